@@ -1,0 +1,81 @@
+<?xml version="1.0"?>
+<!-- ABB IRB 6640-185/2.8, from its published dimensions and working range, with ROS-Industrial's frames and names. -->
+<robot name="abb_irb6640">
+  <material name="orange"><color rgba="0.95 0.45 0.1 1"/></material>
+  <material name="dark"><color rgba="0.25 0.25 0.27 1"/></material>
+
+  <link name="base_link">
+    <visual><origin xyz="0 0 0.11"/><geometry><box size="0.9 0.7 0.22"/></geometry><material name="dark"/></visual>
+  </link>
+  <link name="link_1">
+    <visual><origin xyz="0 0 -0.36" rpy="0 0 0"/><geometry><cylinder radius="0.33" length="0.4"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0.2 0 -0.1"/><geometry><box size="0.5 0.42 0.3"/></geometry><material name="orange"/></visual>
+  </link>
+  <link name="link_2">
+    <visual><origin xyz="0 0 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.2" length="0.56"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0 -0.2 0.5375"/><geometry><box size="0.26 0.16 1.075"/></geometry><material name="orange"/></visual>
+  </link>
+  <link name="link_3">
+    <visual><origin xyz="0 -0.06 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.17" length="0.46"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0.05 0 0.18"/><geometry><box size="0.6 0.3 0.3"/></geometry><material name="orange"/></visual>
+  </link>
+  <link name="link_4">
+    <visual><origin xyz="0.83 0 0" rpy="0 1.5707963267948966 0"/><geometry><cylinder radius="0.1" length="0.98"/></geometry><material name="orange"/></visual>
+  </link>
+  <link name="link_5">
+    <visual><origin xyz="0 0 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.11" length="0.22"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0.09 0 0" rpy="0 1.5707963267948966 0"/><geometry><cylinder radius="0.08" length="0.14"/></geometry><material name="orange"/></visual>
+  </link>
+  <link name="link_6">
+    <visual><origin xyz="-0.02 0 0" rpy="0 1.5707963267948966 0"/><geometry><cylinder radius="0.1" length="0.04"/></geometry><material name="dark"/></visual>
+  </link>
+  <link name="tool0"/>
+
+  <joint name="joint_1" type="revolute">
+    <parent link="base_link"/>
+    <child link="link_1"/>
+    <origin xyz="0 0 0.78" rpy="0 0 0"/>
+    <axis xyz="0 0 1"/>
+    <limit lower="-2.9670597283903604" upper="2.9670597283903604" effort="0" velocity="1.7453"/>
+  </joint>
+  <joint name="joint_2" type="revolute">
+    <parent link="link_1"/>
+    <child link="link_2"/>
+    <origin xyz="0.32 0 0" rpy="0 0 0"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-1.1344640137963142" upper="1.4835298641951802" effort="0" velocity="1.5707"/>
+  </joint>
+  <joint name="joint_3" type="revolute">
+    <parent link="link_2"/>
+    <child link="link_3"/>
+    <origin xyz="0 0 1.075" rpy="0 0 0"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-3.141592653589793" upper="1.2217304763960306" effort="0" velocity="1.5707"/>
+  </joint>
+  <joint name="joint_4" type="revolute">
+    <parent link="link_3"/>
+    <child link="link_4"/>
+    <origin xyz="0 0 0.2" rpy="0 0 0"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-5.235987755982989" upper="5.235987755982989" effort="0" velocity="2.9671"/>
+  </joint>
+  <joint name="joint_5" type="revolute">
+    <parent link="link_4"/>
+    <child link="link_5"/>
+    <origin xyz="1.392 0 0" rpy="0 0 0"/>
+    <axis xyz="0 1 0"/>
+    <limit lower="-2.0943951023931953" upper="2.0943951023931953" effort="0" velocity="2.0944"/>
+  </joint>
+  <joint name="joint_6" type="revolute">
+    <parent link="link_5"/>
+    <child link="link_6"/>
+    <origin xyz="0.2 0 0" rpy="0 0 0"/>
+    <axis xyz="1 0 0"/>
+    <limit lower="-6.283185307179586" upper="6.283185307179586" effort="0" velocity="3.3161"/>
+  </joint>
+  <joint name="joint_6-tool0" type="fixed">
+    <parent link="link_6"/>
+    <child link="tool0"/>
+    <origin xyz="0 0 0" rpy="0 1.5707963267948966 0"/>
+  </joint>
+</robot>

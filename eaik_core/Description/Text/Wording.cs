@@ -1,0 +1,22 @@
+namespace Eaik;
+
+/// <summary>Puts a file's own text into a one-line message.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 80;
+    private const int LongestList = 12;
+
+    public static string Quote(string text) => $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
+
+    public static string List(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(LongestList).Select(Quote)) + (names.Count > LongestList ? $" and {names.Count - LongestList} more" : "");
+
+    /// <summary>Control characters would break the line, or drive the terminal.</summary>
+    public static string OneLine(string text) => string.Create(text.Length, text, static (line, text) =>
+    {
+        for (var i = 0; i < line.Length; i++)
+        {
+            line[i] = char.IsControl(text[i]) ? ' ' : text[i];
+        }
+    });
+}
