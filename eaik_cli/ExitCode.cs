@@ -1,0 +1,11 @@
+namespace Eaik.Cli;
+
+internal static class ExitCode
+{
+    public const int Success = 0;
+
+    /// <summary>The request was understood, and has no answer.</summary>
+    public const int NoSolution = 1;
+
+    public const int BadInput = 2;
+}
