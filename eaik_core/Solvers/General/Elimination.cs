@@ -1,0 +1,131 @@
+using System.Numerics;
+
+namespace Eaik;
+
+/// <summary>
+/// The combinations of Raghavan and Roth's fourteen equations from which joints a and b drop out.
+/// Both sides of the cut loop give the same fourteen functions of axis f. Turning joint b leaves six of them alone and
+/// turns the other eight, as four complex numbers. Joint a enters all of them through its cosine and sine.
+/// </summary>
+internal struct Elimination
+{
+    /// <summary>The number of functions that joint b leaves alone. They come first.</summary>
+    public const int Axial = 6;
+
+    /// <summary>The number of functions in all.</summary>
+    public const int Functions = 14;
+
+    /// <summary>The part of the six axial functions that does not depend on joint a.</summary>
+    public Six Offset;
+
+    /// <summary>Two rows that read joint a's cosine and sine off the axial functions, then four orthonormal rows that are blind to it.</summary>
+    public SixRows Rows;
+
+    /// <summary>The unit combination of the four complex functions that is zero whatever joints a and b are.</summary>
+    public FourComplex Planar;
+
+    /// <summary>Finds the combinations from the functions' constant, cosine and sine parts in joint a.</summary>
+    public void Derive(ReadOnlySpan<double> constant, ReadOnlySpan<double> cos, ReadOnlySpan<double> sin)
+    {
+        constant[..Axial].CopyTo(Offset);
+        DeriveAxial(cos, sin);
+        DerivePlanar(AsComplex(constant), AsComplex(cos), AsComplex(sin));
+    }
+
+    private static ReadOnlySpan<Complex> AsComplex(ReadOnlySpan<double> functions) =>
+        System.Runtime.InteropServices.MemoryMarshal.Cast<double, Complex>(functions[Axial..Functions]);
+
+    /// <summary>Two reflections make the columns triangular, and the same two turn the identity into the rows.</summary>
+    private void DeriveAxial(ReadOnlySpan<double> cos, ReadOnlySpan<double> sin)
+    {
+        Six first = default, second = default, u = default, v = default;
+        cos[..Axial].CopyTo(first);
+        sin[..Axial].CopyTo(second);
+        var r00 = Mirror(first, 0, ref u);
+        Reflect(u, ref second);
+        var r11 = Mirror(second, 1, ref v);
+        var overlap = Dot(u, v);
+        for (var j = 0; j < Axial; j++)
+        {
+            var along = v[j] - (overlap * u[j]);
+            for (var i = 0; i < Axial; i++)
+            {
+                Rows[i][j] = (i == j ? 1 : 0) - (u[i] * u[j]) - (v[i] * along);
+            }
+
+            // Back substitution, times the determinant's size: only the direction of (cos, sin) is read.
+            Rows[0][j] = ((Rows[0][j] * r11) - (Rows[1][j] * second[0])) * double.CopySign(1, r00 * r11);
+            Rows[1][j] *= r00 * double.CopySign(1, r00 * r11);
+        }
+    }
+
+    /// <summary>The normal, of length √2, of the mirror that clears a column below an entry. Returns what that entry becomes.</summary>
+    private static double Mirror(in Six column, int entry, ref Six normal)
+    {
+        for (var i = entry; i < Axial; i++)
+        {
+            normal[i] = column[i];
+        }
+
+        var length = double.CopySign(Math.Sqrt(Dot(normal, normal)) + 1e-100, column[entry]);
+        normal[entry] += length;
+        var scale = Math.Sqrt(2 / Dot(normal, normal));
+        for (var i = entry; i < Axial; i++)
+        {
+            normal[i] *= scale;
+        }
+
+        return -length;
+    }
+
+    private static void Reflect(in Six normal, ref Six column)
+    {
+        var along = Dot(normal, column);
+        for (var i = 0; i < Axial; i++)
+        {
+            column[i] -= along * normal[i];
+        }
+    }
+
+    private static double Dot(in Six a, in Six b) => (a[0] * b[0]) + (a[1] * b[1]) + ((a[2] * b[2]) + (a[3] * b[3])) + ((a[4] * b[4]) + (a[5] * b[5]));
+
+    /// <summary>The cofactors of the 4 by 3 matrix with these columns.</summary>
+    private void DerivePlanar(ReadOnlySpan<Complex> a, ReadOnlySpan<Complex> b, ReadOnlySpan<Complex> c)
+    {
+        Complex m01 = (b[0] * c[1]) - (b[1] * c[0]), m02 = (b[0] * c[2]) - (b[2] * c[0]), m03 = (b[0] * c[3]) - (b[3] * c[0]);
+        Complex m12 = (b[1] * c[2]) - (b[2] * c[1]), m13 = (b[1] * c[3]) - (b[3] * c[1]), m23 = (b[2] * c[3]) - (b[3] * c[2]);
+        Planar[0] = (a[1] * m23) - (a[2] * m13) + (a[3] * m12);
+        Planar[1] = (a[2] * m03) - (a[0] * m23) - (a[3] * m02);
+        Planar[2] = (a[0] * m13) - (a[1] * m03) + (a[3] * m01);
+        Planar[3] = (a[1] * m02) - (a[0] * m12) - (a[2] * m01);
+        var squared = 1e-200;
+        foreach (var weight in Planar)
+        {
+            squared += (weight.Real * weight.Real) + (weight.Imaginary * weight.Imaginary);
+        }
+
+        var scale = 1 / Math.Sqrt(squared);
+        foreach (ref var weight in Planar)
+        {
+            weight = new(weight.Real * scale, weight.Imaginary * scale);
+        }
+    }
+
+    [InlineArray(Axial)]
+    internal struct Six
+    {
+        private double first;
+    }
+
+    [InlineArray(Axial)]
+    internal struct SixRows
+    {
+        private Six first;
+    }
+
+    [InlineArray(4)]
+    internal struct FourComplex
+    {
+        private Complex first;
+    }
+}
