@@ -36,6 +36,9 @@ internal sealed record RobotJoint(string Name, RobotJointType Type, string Paren
 
     public Mimic? Mimic { get; init; }
 
+    /// <summary>Why no chain can hold this joint, with the file and the line.</summary>
+    public string? Problem { get; init; }
+
     /// <summary>Its place in <see cref="Robot.Variables"/>, or -1 if it has no single value.</summary>
     public int Variable { get; init; } = -1;
 
@@ -49,7 +52,7 @@ internal sealed record RobotJoint(string Name, RobotJointType Type, string Paren
         _ => Origin,
     };
 
-    public Joint ToChainJoint(bool safeLimits) => new(
+    public Joint ToChainJoint(bool safeLimits) => Problem is not null ? throw new EaikException(Problem) : new(
         Name,
         Type switch { RobotJointType.Prismatic => JointKind.Prismatic, RobotJointType.Continuous => JointKind.Continuous, _ => JointKind.Revolute },
         safeLimits ? SafeLower : Lower,

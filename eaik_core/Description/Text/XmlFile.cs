@@ -58,7 +58,8 @@ internal static class XmlFile
                 throw tag.Error(depth >= MaxDepth ? $"elements nest deeper than the limit of {MaxDepth}" : $"more elements than the limit of {MaxElements}");
             }
 
-            if (tag.Name.StartsWith("xacro:", StringComparison.Ordinal))
+            // Published URDFs carry leftover definitions. They change nothing unless they are used, and a use is caught where it is read.
+            if (tag.Name.StartsWith("xacro:", StringComparison.Ordinal) && tag.Name is not ("xacro:property" or "xacro:arg"))
             {
                 throw tag.Error(UnexpandedXacro);
             }

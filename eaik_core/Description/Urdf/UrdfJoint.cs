@@ -70,7 +70,10 @@ internal static class UrdfJoint
         var (lower, upper) = (limit.Number("lower", 0), limit.Number("upper", 0));
         if (lower > upper)
         {
-            throw limit.Error(FormattableString.Invariant($"the lower limit {lower} of joint '{joint.Name}' is above its upper limit {upper}"));
+            // Published grippers have this, and it must not stop their arms.
+            var cause = FormattableString.Invariant($"the lower limit {lower} of joint '{joint.Name}' is above its upper limit {upper}");
+            joint = joint with { Problem = limit.Error(cause).Message };
+            (lower, upper) = (upper, lower);
         }
 
         var safety = tag.Child("safety_controller");
