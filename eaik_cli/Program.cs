@@ -8,6 +8,9 @@ internal static class Program
     {
         FkVerb.Create(),
         IkVerb.Create(),
+        ReachVerb.Create(),
+        ViewVerb.Create(),
+        BenchVerb.Create(),
     };
 
     private static int Main(string[] args)

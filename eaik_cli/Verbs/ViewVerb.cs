@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+
+namespace Eaik.Cli;
+
+internal static class ViewVerb
+{
+    public static Command Create()
+    {
+        var verb = new Command("view", "Serve a page on loopback that draws every solution as you drag the tool.");
+        var robot = new RobotOptions(verb);
+        var port = new Option<int>("--port") { HelpName = "N", Description = "The port on 127.0.0.1. Default: any that is free." };
+        var packages = new Option<string[]>("--packages") { HelpName = "FOLDER", Description = "Another place to look for package:// meshes. May be repeated." };
+        verb.Options.Add(port);
+        verb.Options.Add(packages);
+        verb.SetAction(parsed =>
+        {
+            var folders = parsed.GetValue(packages) ?? [];
+            if (folders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } absent)
+            {
+                throw new EaikException($"--packages {Wording.Quote(absent)} is not a folder");
+            }
+
+            var loaded = robot.Load(parsed);
+            IkSolver.For(loaded.Chain).WarmUp();
+            Serve(new(loaded, new(loaded.Path, [.. folders, .. MeshFinder.SourcedFolders()])), parsed.GetValue(port));
+        });
+        return verb;
+    }
+
+    private static void Serve(RobotFigure figure, int port)
+    {
+        using var server = new LoopbackServer(port, new ViewSite(figure, Path.Combine(AppContext.BaseDirectory, "viewer")).Answer);
+        using var stop = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        if (figure.Description.Visuals.Count(visual => visual is { Shape: nameof(VisualShape.Mesh), Mesh: null }) is var missing and > 0)
+        {
+            Console.Error.WriteLine($"eaik: meshes not found: {missing}. Plain links stand in for them; --packages says where else to look.");
+        }
+
+        Console.WriteLine($"http://127.0.0.1:{server.Port}/");
+        Console.Error.WriteLine("Open it in a browser. Ctrl+C stops the server.");
+        server.RunAsync(stop.Token).GetAwaiter().GetResult();
+
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            stop.Cancel();
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Diagnostics;
+
+namespace Eaik.Cli;
+
+/// <summary>Answers the page's queries with the real solver. Each query carries its whole state, so tabs do not disturb each other.</summary>
+internal sealed class ViewSolver(RobotFigure figure)
+{
+    /// <exception cref="EaikException">The query is not valid.</exception>
+    public ViewAnswer Answer(ViewQuery query)
+    {
+        figure.Chain.CheckJointVector(query.Q, "q");
+        var pose = query.Pose switch
+        {
+            null => figure.Chain.Forward(query.Q),
+            [var x, var y, var z, var i, var j, var k, var w] => new Pose(new(x, y, z), new(i, j, k, w)),
+            _ => throw new EaikException("a pose is seven numbers"),
+        };
+        var options = Enum.IsDefined(query.Goal) ? new IkOptions { Goal = query.Goal, IgnoreLimits = query.IgnoreLimits } : throw new EaikException("no such goal");
+        var planned = IkSolver.For(Locking(query.Locked ?? [], query.Q));
+        var solver = query.Held is { Length: > 0 } held ? IkSolver.For(Locking([.. query.Locked ?? [], .. held], query.Q)) : planned;
+        var plan = planned.Describe();
+
+        var solutions = new IkSolutions();
+        var start = Stopwatch.GetTimestamp();
+        var status = solver.Solve(pose, query.Q, options, solutions);
+        var time = Stopwatch.GetElapsedTime(start);
+
+        ViewArm[] arms = [.. solutions.Select(Arm)];
+        var (reason, miss) = status == IkStatus.Solved ? (null, null) : FailureReason.Of(status, solver, pose, query.Q, options);
+        var closest = miss is { } near ? Arm(near) : null;
+        double[][] meetings = (arms.FirstOrDefault() ?? closest) is { } shown ? Meetings(plan, shown.Q) : [];
+        return new(ViewJson.Numbers(pose), arms, reason, closest, meetings, plan, time.TotalMicroseconds);
+    }
+
+    private ViewArm Arm(IkSolution solution) => new(solution.Q.ToArray(), solution.IsSingular, [.. figure.Frames(solution.Q.ToArray()).Select(ViewJson.Numbers)]);
+
+    /// <summary>The chain with these locks in place of those that it came with.</summary>
+    private Chain Locking(int[] locked, double[] q)
+    {
+        var chain = figure.Chain;
+        if (locked.Any(index => index < 0 || index >= q.Length))
+        {
+            throw new EaikException($"a lock names no joint: the chain has {q.Length}");
+        }
+
+        foreach (var (i, joint) in figure.Chain.Joints.Index())
+        {
+            chain = locked.Contains(i) ? chain.Lock(joint.Name, q[i]) : chain.With(i, joint with { LockedAt = null });
+        }
+
+        return chain;
+    }
+
+    private double[][] Meetings(PlanSummary plan, double[] q)
+    {
+        var frames = figure.Frames(q);
+        var segments = figure.Chain.Segments;
+        return
+        [
+            .. from relation in plan.Relations
+               where relation.Kind == AxisRelationKind.Intersect
+               let axes = segments.Select((segment, i) => (segment.Joint, Axis: frames[i] * segment.Axis)).Where(s => relation.Joints.Contains(s.Joint)).Select(s => s.Axis).ToArray()
+               let across = axes.MaxBy(axis => axis.SineTo(axes[0]))
+               where across.SineTo(axes[0]) > 1e-6
+               select ViewJson.Numbers(axes[0].Nearest(across)),
+        ];
+    }
+}

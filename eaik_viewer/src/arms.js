@@ -1,0 +1,51 @@
+import { Group, Mesh, MeshLambertMaterial } from 'three';
+import { FAILED, solutionColour } from './palette.js';
+import { matrixOf } from './parts.js';
+
+const translucent = (color, opacity) => new MeshLambertMaterial({ color, opacity, transparent: true, depthWrite: false });
+
+/** One copy of the robot. With a tint, it is a ghost of the parts that move. */
+class Arm extends Group {
+  constructor(parts, tint) {
+    super();
+    for (const part of parts.filter(({ moves }) => moves || !tint)) {
+      this.add(Object.assign(new Mesh(part.geometry, tint ?? part.material), { matrixAutoUpdate: false, castShadow: !tint, userData: part }));
+    }
+  }
+
+  /** Hidden without a configuration. */
+  show(configuration) {
+    this.visible = Boolean(configuration);
+    const frames = configuration?.frames.map((pose) => matrixOf(pose));
+    for (const mesh of frames ? this.children : []) {
+      mesh.matrix.multiplyMatrices(frames[mesh.userData.frame], mesh.userData.matrix);
+      mesh.matrixWorldNeedsUpdate = true;
+    }
+  }
+}
+
+/** Every solution at once: the nearest solid, and the others as ghosts. */
+export class Arms extends Group {
+  ghosts = new Group();
+
+  constructor(parts) {
+    super();
+    this.parts = parts;
+    this.solid = new Arm(parts);
+    this.miss = new Arm(parts, translucent(FAILED, 0.45));
+    this.add(this.solid, this.ghosts, this.miss);
+    this.solid.visible = this.miss.visible = false;
+  }
+
+  /** Without a solution the solid arm stays where it was, as a real one would, and the near miss is drawn in red. */
+  show({ solutions, closest }) {
+    if (solutions.length > 0) {
+      this.solid.show(solutions[0]);
+    }
+    for (let rank = this.ghosts.children.length + 1; rank < solutions.length; rank++) {
+      this.ghosts.add(new Arm(this.parts, translucent(solutionColour(rank), 0.17)));
+    }
+    this.ghosts.children.forEach((ghost, i) => ghost.show(solutions[i + 1]));
+    this.miss.show(closest);
+  }
+}
