@@ -1,0 +1,58 @@
+namespace Eaik.Benchmarks;
+
+/// <summary>Every contender that the targets name.</summary>
+internal sealed class Lineup : IDisposable
+{
+    private readonly List<Contender> contenders = [];
+
+    public Lineup(Settings settings)
+    {
+        Yardsticks = Yardstick.All(settings);
+        foreach (var load in Arms.Workloads(Arms.All, settings))
+        {
+            contenders.Add(load.Name == "panda-free" ? OnePose.NearestToMidRange(load) : OnePose.All(load));
+            if (Arms.Shipped.Contains(load.Name))
+            {
+                contenders.AddRange([new Batch(load), OnePose.NearestToRandomSeeds(load), new DeriveAndSolve(load)]);
+            }
+
+            AddYardsticks(load, settings);
+        }
+
+        if (settings.Includes("random"))
+        {
+            var load = RandomArmWorkload.Create();
+            contenders.Add(new DeriveAndSolve(load));
+            AddYardsticks(load, settings);
+        }
+
+        if (settings.Includes("large"))
+        {
+            var load = Workload.Of("large", Arms.Find("ur5", settings)!, 100_000);
+            contenders.AddRange([new Batch(load), new Batch(load, threads: 2)]);
+        }
+    }
+
+    public IReadOnlyList<Yardstick> Yardsticks { get; }
+
+    public IReadOnlyList<Contender> Contenders => contenders;
+
+    public void Dispose() => contenders.ForEach(contender => contender.Dispose());
+
+    private void AddYardsticks(Workload load, Settings settings)
+    {
+        foreach (var yardstick in Yardsticks)
+        {
+            var isKdl = yardstick.Name == Yardstick.Kdl;
+            if (isKdl ? Arms.Quartic.Contains(load.Name) : Arms.Iterative.Contains(load.Name))
+            {
+                continue;
+            }
+
+            if (yardstick.For(isKdl && settings.Quick ? load with { Poses = load.Poses[..250] } : load) is { } contender)
+            {
+                contenders.Add(contender);
+            }
+        }
+    }
+}

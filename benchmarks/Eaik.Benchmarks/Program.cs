@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Eaik;
+using Eaik.Benchmarks;
+
+var known = new Dictionary<string, Action<Settings, Report>>
+{
+    ["targets"] = SideBySide.Run,
+    ["means"] = Means.Run,
+    ["latency"] = Latency.Run,
+    ["errors"] = Accuracy.Run,
+    ["operations"] = Operations.Run,
+    ["robots"] = RobotTable.Run,
+};
+string[] usual = ["targets", "means", "latency", "errors", "operations"];
+
+var parts = new Argument<string[]>("part") { Description = $"What to measure. Default: {string.Join(' ', usual)}.", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong([.. known.Keys]);
+var peers = new Option<DirectoryInfo>("--peers") { Description = "A folder of other solvers, as libraries that export native/yardstick.h.", Recursive = true }.AcceptExistingOnly();
+var robots = new Option<DirectoryInfo>("--robots") { Description = "A folder of URDF files with a robots.json, for docs/robots.md, the calibrated UR5 and the FANUC CRX." }.AcceptExistingOnly();
+var only = new Option<string[]>("--only") { Description = "Time these arms alone.", AllowMultipleArgumentsPerToken = true }.AcceptOnlyFromAmong([.. Arms.All, "random", "large"]);
+var quick = new Option<bool>("--quick") { Description = "Fewer rounds and poses, to tune against." };
+var write = new Option<bool>("--write") { Description = "Replace the tables and charts in docs/." };
+var narrow = new Command("narrow") { Hidden = true };
+var command = new RootCommand("Measures the figures of docs/performance.md and docs/robots.md.") { parts, peers, robots, only, quick, write, narrow };
+
+narrow.SetAction(given => SideBySide.RunNarrow(Read(given)));
+command.SetAction(given =>
+{
+    var settings = Read(given);
+    if (settings.Write && (settings.Quick || settings.Only.Length > 0))
+    {
+        throw new InvalidDataException("--write needs a whole run, without --quick or --only");
+    }
+
+    if (settings.Robots is null)
+    {
+        Console.Error.WriteLine("benchmarks: without --robots, the calibrated UR5 and the FANUC CRX are left out");
+    }
+
+    foreach (var part in given.GetValue(parts) is { Length: > 0 } named ? named : usual)
+    {
+        known[part](settings, new Report(settings));
+    }
+});
+
+try
+{
+    return command.Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false });
+}
+catch (Exception error) when (error is EaikException or InvalidDataException or IOException or DllNotFoundException or EntryPointNotFoundException)
+{
+    Console.Error.WriteLine($"benchmarks: {error.Message}");
+    return 1;
+}
+
+Settings Read(ParseResult given) =>
+    new(given.GetValue(peers)?.FullName, given.GetValue(robots)?.FullName, given.GetValue(only) ?? [], given.GetValue(quick), given.GetValue(write));
