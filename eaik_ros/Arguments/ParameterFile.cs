@@ -1,0 +1,123 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Eaik.Ros.Arguments;
+
+/// <summary>Reads one node's parameters from a ROS 2 parameter file.</summary>
+internal static class ParameterFile
+{
+    private const string Section = "ros__parameters";
+    private const int MaxDepth = 64;
+
+    /// <exception cref="EaikException">The file is missing or is not a parameter file.</exception>
+    public static List<ParameterOverride> Read(string path, string node, Action<string> warn)
+    {
+        var overrides = Parse(TextFile.Read(path), path, node);
+        if (overrides.Count == 0)
+        {
+            warn($"{path} has no parameters for the node {node}; the key /** matches a node in any namespace");
+        }
+
+        return overrides;
+    }
+
+    /// <summary>The text inside YAML's quotes, if it has them. Other text stays as it is, so that XML needs no quoting.</summary>
+    public static string Unquote(string text)
+    {
+        if (text is not (['"', .., '"'] or ['\'', .., '\'']))
+        {
+            return text;
+        }
+
+        try
+        {
+            var parser = new Parser(new StringReader(text));
+            parser.Consume<StreamStart>();
+            parser.Consume<DocumentStart>();
+            var value = parser.Consume<Scalar>().Value;
+            parser.Consume<DocumentEnd>();
+            return value;
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException)
+        {
+            return text[1..^1];
+        }
+    }
+
+    internal static List<ParameterOverride> Parse(string yaml, string path, string node)
+    {
+        var overrides = new List<ParameterOverride>();
+        var parser = new Parser(new StringReader(yaml));
+        try
+        {
+            parser.Consume<StreamStart>();
+            if (parser.TryConsume<DocumentStart>(out _))
+            {
+                parser.Consume<MappingStart>();
+                ReadMapping(parser, [], (keys, text) =>
+                {
+                    var section = keys.IndexOf(Section);
+                    if (section < 1 || section == keys.Count - 1)
+                    {
+                        throw Fault(parser, $"'{keys[^1]}' is not a parameter under a node's name and '{Section}'");
+                    }
+
+                    if (Matches(Tokens(string.Join('/', keys[..section])), Tokens(node)))
+                    {
+                        overrides.Add(new ParameterOverride(string.Join('.', keys[(section + 1)..]), text));
+                    }
+                });
+            }
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            var line = (error as YamlException)?.Start.Line ?? parser.Current?.Start.Line;
+            throw new EaikException($"{path}:{line}: not a valid parameter file: {error.Message.ReplaceLineEndings(" ")}", error);
+        }
+
+        return overrides;
+    }
+
+    private static void ReadMapping(Parser parser, List<string> keys, Action<List<string>, string?> found)
+    {
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            keys.Add(parser.Consume<Scalar>().Value);
+            if (keys.Count > MaxDepth || parser.Accept<AnchorAlias>(out _))
+            {
+                throw Fault(parser, $"aliases, and nesting deeper than {MaxDepth}, are not read");
+            }
+
+            if (parser.TryConsume<MappingStart>(out _))
+            {
+                ReadMapping(parser, keys, found);
+            }
+            else
+            {
+                found(keys, (parser.Current as Scalar)?.Value);
+                parser.SkipThisAndNestedEvents();
+            }
+
+            keys.RemoveAt(keys.Count - 1);
+        }
+    }
+
+    private static YamlException Fault(Parser parser, string message) =>
+        new(parser.Current?.Start ?? Mark.Empty, parser.Current?.End ?? Mark.Empty, message);
+
+    private static string[] Tokens(string name) => name.Split('/', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A <c>*</c> stands for one token of the node's name, and <c>**</c> for any number.</summary>
+    private static bool Matches(string[] pattern, string[] name)
+    {
+        IEnumerable<int> consumed = [0];
+        foreach (var token in pattern)
+        {
+            consumed = token == "**"
+                ? [.. consumed.Take(1).SelectMany(first => Enumerable.Range(first, name.Length - first + 1))]
+                : [.. consumed.Where(count => count < name.Length && (token == "*" || token == name[count])).Select(count => count + 1)];
+        }
+
+        return consumed.Contains(name.Length);
+    }
+}

@@ -1,0 +1,181 @@
+using Eaik.Ros.Arguments;
+using Eaik.Ros.Messages;
+using Eaik.Ros.Model;
+using Eaik.Ros.Parameters;
+using Eaik.Ros.Reporting;
+using Eaik.Ros.Services;
+using Eaik.Ros.Transport;
+
+namespace Eaik.Ros;
+
+/// <summary>The node: it joins the parts, and replaces the solvers when a parameter or a description changes.</summary>
+internal sealed class EaikNode : IDisposable
+{
+    private readonly ITransport transport;
+    private readonly NodeContext context;
+    private readonly RobotSource source;
+    private readonly LiveState live = new();
+    private readonly KinematicsServices services;
+    private readonly JointStatePublisher jointStates;
+    private DiagnosticsPublisher? diagnostics;
+    private Settings settings;
+    private bool followsClock;
+    private volatile Kinematics? kinematics;
+
+    // Why the latest description from a topic is not in force, if it is not.
+    private volatile string? refusal;
+
+    private EaikNode(ITransport transport, NodeContext context, RobotSource source, Settings settings)
+    {
+        this.transport = transport;
+        this.context = context;
+        this.source = source;
+        this.settings = settings;
+        jointStates = new JointStatePublisher(context);
+        services = new KinematicsServices(context, live, jointStates.Publish);
+    }
+
+    /// <summary>Starts a node, which serves until it is disposed. Bad input is found before anything joins the graph.</summary>
+    /// <param name="console">Where the log goes; it must be synchronised.</param>
+    /// <exception cref="EaikException">An argument, a parameter or a description is not valid, or the transport cannot start.</exception>
+    public static EaikNode Start(RosArguments arguments, IEnumerable<ParameterOverride> flags, Func<NodeIdentity, ITransport> open, TextWriter console)
+    {
+        var warnings = new List<string>();
+        var names = arguments.Names("eaik");
+        var logger = NodeLog.NameOf(names.Node);
+        var level = arguments.LogLevel(logger);
+        var settings = Settings.From(arguments.Parameters(names.Node, warnings.Add).Concat(flags), warnings.Add);
+        names.Topic(settings.Text(NodeParameters.JointStateTopic));
+        var source = new RobotSource(settings);
+        var first = source.Load(settings) is { } model ? new Kinematics(model, settings) : null;
+
+        ITransport? transport = null;
+        try
+        {
+            transport = open(names.Node);
+            var rosout = arguments.LogsToRosout ? transport.Advertise(names.Topic("/rosout"), RosTypes.Log, new Qos(1000, Latched: true)) : null;
+            var log = new NodeLog(logger, level, arguments.LogsToConsole ? console : TextWriter.Null, rosout);
+            transport.Faulted += error => log.Write(Severity.Warn, error is MalformedMessageException or TransportException ? error.Message : $"internal error: {error}");
+            log.Write(Severity.Info, transport.Description);
+            warnings.ForEach(warning => log.Write(Severity.Warn, warning));
+
+            var node = new EaikNode(transport, new NodeContext(transport, names, log), source, settings);
+            node.Join(first);
+            return node;
+        }
+        catch (TransportException error)
+        {
+            transport?.Dispose();
+            throw new EaikException(error.Message, error);
+        }
+    }
+
+    public void Dispose()
+    {
+        diagnostics?.Dispose();
+        jointStates.Dispose();
+        transport.Dispose();
+    }
+
+    private void Join(Kinematics? first)
+    {
+        // Best effort matches a driver of either reliability.
+        context.Subscribe<JointState>("joint_states", RosTypes.JointState, new Qos(100, Reliable: false), live.Update);
+        context.Attempt("follow TF", () =>
+        {
+            context.Subscribe<TfMessage>("/tf", RosTypes.Transforms, new Qos(100), live.Transforms.Update);
+            context.Subscribe<TfMessage>("/tf_static", RosTypes.Transforms, new Qos(100, Latched: true), live.Transforms.Update);
+        });
+        foreach (var origin in source.Origins)
+        {
+            context.Subscribe<StringMsg>(origin.Parameter.Name, RosTypes.Text, new Qos(1, Latched: true), message => Receive(origin, message.Data));
+        }
+
+        Enforce(settings, first);
+        _ = new ParameterServer(context, settings, Change);
+        context.Attempt("publish diagnostics", () => diagnostics = new DiagnosticsPublisher(context, services.Statistics, Health));
+        if (first is null)
+        {
+            context.Log.Write(Severity.Info, $"waiting for the robot on {context.Names.Topic(NodeParameters.Urdf.Name)}, or in the parameter {NodeParameters.Urdf.Name}");
+        }
+
+        transport.Start();
+    }
+
+    private (string Robot, string? Problem) Health() =>
+        (kinematics?.Model.Robot.Name ?? "", refusal ?? (kinematics is null ? "waiting for the robot's description" : null));
+
+    private void Receive(RobotSource.Origin origin, string text)
+    {
+        if (!origin.Receive(text, settings))
+        {
+            if (origin.Choose(settings) is { } chosen && chosen.Text != text)
+            {
+                context.Log.Write(Severity.Info, $"the topic {origin.Parameter.Name} differs from {chosen.Source}, which outranks it and stays");
+            }
+
+            return;
+        }
+
+        try
+        {
+            Enforce(settings, Build(settings));
+            refusal = null;
+        }
+        catch (EaikException error)
+        {
+            refusal = $"refused the description on the topic {origin.Parameter.Name}: {error.Message}";
+            context.Log.Write(Severity.Error, kinematics is null ? refusal : $"{refusal}; the earlier robot stays");
+        }
+    }
+
+    private void Change(Settings next)
+    {
+        Kinematics? built;
+        string? stillRefused = null;
+        try
+        {
+            built = Build(next);
+        }
+        catch (EaikException) when (refusal is not null && source.Origins.All(origin => origin.Choose(next) == origin.Choose(settings)))
+        {
+            // A topic's description that was refused before this change must not block every change after it.
+            built = kinematics is null ? null : new Kinematics(kinematics.Model, next);
+            stillRefused = refusal;
+        }
+
+        try
+        {
+            Enforce(next, built);
+            refusal = stillRefused;
+        }
+        catch (TransportException error)
+        {
+            throw new EaikException(error.Message, error);
+        }
+    }
+
+    private Kinematics? Build(Settings next) => source.Load(next) is { } model ? new Kinematics(model, next)
+        : kinematics is null ? null
+        : throw new EaikException($"an empty {NodeParameters.Urdf.Name} would leave the node with no robot");
+
+    /// <summary>The steps that can fail come before the ones that a request can see.</summary>
+    private void Enforce(Settings next, Kinematics? built)
+    {
+        var simulated = next.Flag(NodeParameters.UseSimTime);
+        if (simulated && !followsClock)
+        {
+            context.Subscribe<ClockMsg>("/clock", RosTypes.Clock, new Qos(1, Reliable: false), context.Clock.Tick);
+            followsClock = true;
+        }
+
+        jointStates.Configure(next.Text(NodeParameters.JointStateTopic), next.Number(NodeParameters.JointStateRate), built?.RestingState());
+        context.Clock.IsSimulated = simulated;
+        settings = next;
+        if (built is not null)
+        {
+            services.Use(built);
+            kinematics = built;
+        }
+    }
+}

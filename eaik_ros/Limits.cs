@@ -1,0 +1,49 @@
+using Eaik.Ros.Messages;
+
+namespace Eaik.Ros;
+
+/// <summary>What one peer can make the node hold or do. Anything past these is refused at once.</summary>
+internal static class Limits
+{
+    /// <summary>A kinematics request, with room for the meshes of attached objects.</summary>
+    public const int MaxRequestBytes = 4 << 20;
+
+    /// <summary>A URDF or an SRDF from a parameter or a topic.</summary>
+    public const int MaxDescriptionBytes = TextFile.MaxSize;
+
+    /// <summary>The poses of one <c>~/solve</c> request.</summary>
+    public const int MaxPoses = 10_000;
+
+    /// <summary>The links, constraints, regions or parameters that one request names.</summary>
+    public const int MaxNames = 1000;
+
+    /// <summary>The requests that are searching or waiting for a collision check.</summary>
+    public const int MaxPendingRequests = 128;
+
+    /// <summary>The TF frames, and the joints from drivers, that are remembered.</summary>
+    public const int MaxTrackedNames = 10_000;
+
+    /// <summary>The characters in the name of one of those.</summary>
+    public const int MaxNameLength = 1000;
+
+    public static bool CanTrack<T>(Dictionary<string, T> tracked, string name) =>
+        name.Length <= MaxNameLength && (tracked.Count < MaxTrackedNames || tracked.ContainsKey(name));
+
+    /// <exception cref="EaikException">The request is too large or malformed.</exception>
+    public static T Read<T>(ArraySegment<byte> request, int maxBytes) where T : IMessage, new()
+    {
+        if (request.Count > maxBytes)
+        {
+            throw new EaikException($"the request has {request.Count} bytes; the limit is {maxBytes}");
+        }
+
+        try
+        {
+            return CdrReader.Read<T>(request);
+        }
+        catch (MalformedMessageException error)
+        {
+            throw new EaikException($"the request is malformed: {error.Message}", error);
+        }
+    }
+}

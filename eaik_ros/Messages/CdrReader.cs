@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Eaik.Ros.Messages;
+
+/// <summary>Reads CDR of either byte order. No length is trusted before the bytes behind it are seen to exist.</summary>
+internal sealed class CdrReader : CdrStream
+{
+    /// <summary>The elements of all of a message's sequences together, which bounds the memory that it can claim.</summary>
+    public const int MaxElements = 1_000_000;
+
+    private readonly ArraySegment<byte> bytes;
+    private readonly bool swap;
+    private int position = HeaderSize;
+    private long elements;
+
+    public CdrReader(ArraySegment<byte> bytes)
+    {
+        if (bytes.Count < HeaderSize || bytes[0] != 0 || bytes[1] > 1)
+        {
+            throw new MalformedMessageException("it does not start with a plain CDR header");
+        }
+
+        this.bytes = bytes;
+        swap = (bytes[1] == 1) != BitConverter.IsLittleEndian;
+    }
+
+    // Two empty strings take 13 bytes; anything shorter is a serialiser's padding.
+    public override bool EndsAsOnHumble => bytes.Count - position < 13;
+
+    /// <exception cref="MalformedMessageException">The bytes are not a <typeparamref name="T"/>.</exception>
+    public static T Read<T>(ArraySegment<byte> bytes) where T : IMessage, new()
+    {
+        var message = new T();
+        message.Transfer(new CdrReader(bytes));
+        return message;
+    }
+
+    public override void Field<T>(ref T value) => Fixed(new Span<T>(ref value));
+
+    public override void Field(ref bool value) => value = Take(1, 1)[0] != 0;
+
+    public override void Field(ref string value)
+    {
+        var text = Take(ReadCount(1), 1);
+        if (text.Length > 0 && text[^1] != 0)
+        {
+            throw new MalformedMessageException($"the string that ends at byte {position} has no terminator");
+        }
+
+        value = text.Length <= 1 ? "" : Encoding.UTF8.GetString(text[..^1]);
+    }
+
+    public override void Fixed<T>(Span<T> values)
+    {
+        if (values.IsEmpty)
+        {
+            return;
+        }
+
+        var size = Unsafe.SizeOf<T>();
+        var target = MemoryMarshal.AsBytes(values);
+        Take(target.Length, size).CopyTo(target);
+        for (var i = 0; swap && i < target.Length; i += size)
+        {
+            target.Slice(i, size).Reverse();
+        }
+    }
+
+    protected override void Resize<T>(ref T[] values, int elementSize)
+    {
+        var count = ReadCount(elementSize);
+        elements += count;
+        if (elements > MaxElements)
+        {
+            throw new MalformedMessageException($"its sequences hold more than {MaxElements} elements");
+        }
+
+        values = count == 0 ? [] : new T[count];
+    }
+
+    private int ReadCount(int elementSize)
+    {
+        var count = MemoryMarshal.Read<uint>(Take(sizeof(uint), sizeof(uint)));
+        if (swap)
+        {
+            count = System.Buffers.Binary.BinaryPrimitives.ReverseEndianness(count);
+        }
+
+        return (long)count * elementSize <= bytes.Count - position
+            ? (int)count
+            : throw new MalformedMessageException($"a length of {count} at byte {position - sizeof(uint)} runs past its end");
+    }
+
+    private ReadOnlySpan<byte> Take(int length, int alignment)
+    {
+        var start = Align(position, alignment);
+        if (length > bytes.Count - start)
+        {
+            throw new MalformedMessageException($"it is cut short after {bytes.Count} bytes");
+        }
+
+        position = start + length;
+        return bytes.AsSpan(start, length);
+    }
+}

@@ -1,0 +1,71 @@
+namespace Eaik.Ros.Messages;
+
+/// <summary>A ROS message. Its one method lists the fields in wire order, for reading and writing alike.</summary>
+internal interface IMessage
+{
+    void Transfer(CdrStream cdr);
+}
+
+/// <summary>Bytes that are not a message of the expected type.</summary>
+internal sealed class MalformedMessageException(string message) : Exception(message);
+
+/// <summary>Moves fields to or from CDR, the serialised form of ROS 2 messages.</summary>
+internal abstract class CdrStream
+{
+    /// <summary>The encapsulation header's size. Alignment counts from its end.</summary>
+    public const int HeaderSize = 4;
+
+    /// <summary>Whether the fields that were added after Humble are absent at this point.</summary>
+    public abstract bool EndsAsOnHumble { get; }
+
+    /// <summary>The size of an <c>rmw_dds_common/Gid</c>, which differs between distributions.</summary>
+    public int GidSize { get; init; } = Gid.Size;
+
+    public abstract void Field<T>(ref T value) where T : unmanaged;
+
+    public abstract void Field(ref bool value);
+
+    public abstract void Field(ref string value);
+
+    /// <summary>An array of fixed length, which has no count on the wire.</summary>
+    public abstract void Fixed<T>(Span<T> values) where T : unmanaged;
+
+    public void Sequence<T>(ref T[] values) where T : unmanaged
+    {
+        Resize(ref values, System.Runtime.CompilerServices.Unsafe.SizeOf<T>());
+        Fixed(values.AsSpan());
+    }
+
+    public void Sequence(ref bool[] values)
+    {
+        Resize(ref values, 1);
+        foreach (ref var value in values.AsSpan())
+        {
+            Field(ref value);
+        }
+    }
+
+    public void Sequence(ref string[] values)
+    {
+        Resize(ref values, sizeof(uint));
+        foreach (ref var value in values.AsSpan())
+        {
+            Field(ref value);
+        }
+    }
+
+    public void Messages<T>(ref T[] values) where T : IMessage, new()
+    {
+        Resize(ref values, sizeof(uint));
+        foreach (ref var value in values.AsSpan())
+        {
+            value ??= new T();
+            value.Transfer(this);
+        }
+    }
+
+    /// <summary>Moves a sequence's count. Each element takes at least <paramref name="elementSize"/> bytes.</summary>
+    protected abstract void Resize<T>(ref T[] values, int elementSize);
+
+    protected static int Align(int position, int size) => position + ((HeaderSize - position) & (size - 1));
+}

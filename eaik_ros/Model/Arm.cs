@@ -1,0 +1,62 @@
+namespace Eaik.Ros.Model;
+
+/// <summary>One chain of the robot, with its solver and the options that the parameters give it. Immutable.</summary>
+internal sealed class Arm
+{
+    private const int PoseFreedoms = 6;
+
+    private readonly RobotModel model;
+
+    public Arm(RobotModel model, Chain chain, IkOptions options)
+    {
+        this.model = model;
+        Solver = IkSolver.For(chain);
+        Options = options;
+        NearestOnly = options with { NearestOnly = true };
+        Joints = [.. chain.Joints.Select(joint => model.IndexOf(joint.Name))];
+        MaySearch = options.Goal != IkGoal.Pose || chain.Segments.Length != Joints.Length
+            || chain.Joints.Count(joint => joint.LockedAt is null) > PoseFreedoms;
+    }
+
+    public IkSolver Solver { get; }
+
+    public Chain Chain => Solver.Chain;
+
+    public IkOptions Options { get; }
+
+    /// <summary><see cref="Options"/> for a request that takes the first solution, whatever it is.</summary>
+    public IkOptions NearestOnly { get; }
+
+    /// <summary>The place in the robot's state of each of the chain's joints.</summary>
+    public int[] Joints { get; }
+
+    /// <summary>Whether a solve can take milliseconds, which would hold up other requests.</summary>
+    public bool MaySearch { get; }
+
+    /// <summary>The same arm, solving for a frame at <paramref name="offset"/> from its tip.</summary>
+    public Arm Reaching(string name, Pose offset) => new(model, new Chain(Chain.BaseLink, name, Chain.Joints, Chain.Segments, Chain.Home * offset), Options);
+
+    /// <summary>The same arm with one joint's limits or lock replaced.</summary>
+    public Arm With(int index, Joint joint) => new(model, Chain.With(index, joint), Options);
+
+    public double[] Seed(RobotState state)
+    {
+        var seed = new double[Joints.Length];
+        for (var i = 0; i < seed.Length; i++)
+        {
+            seed[i] = state.Positions[Joints[i]];
+        }
+
+        return seed;
+    }
+
+    public void Place(ReadOnlySpan<double> solution, RobotState state)
+    {
+        for (var i = 0; i < Joints.Length; i++)
+        {
+            state.Positions[Joints[i]] = solution[i];
+        }
+
+        state.UpdateMimics();
+    }
+}

@@ -1,0 +1,116 @@
+namespace Eaik.Ros.Model;
+
+/// <summary>A URDF's or an SRDF's text, and where it came from, for messages.</summary>
+internal sealed record Description(string Text, string Source);
+
+/// <summary>A floating or planar joint. Its value is the child's pose in the frame at <paramref name="Origin"/> in the parent.</summary>
+internal sealed record MultiDofJoint(string Name, string Parent, string Child, Pose Origin);
+
+/// <summary>The robot as MoveIt sees it: the URDF's tree, with the SRDF's groups and virtual joint. Immutable.</summary>
+internal sealed class RobotModel
+{
+    private readonly double[] defaults;
+    private readonly bool hasVirtualJoint;
+
+    /// <exception cref="EaikException">A description is not valid.</exception>
+    public RobotModel(Description urdf, Description? srdf)
+    {
+        Descriptions = (urdf, srdf);
+        Robot = UrdfReader.Parse(urdf.Text, urdf.Source);
+        Srdf = srdf is null ? null : Srdf.Parse(srdf.Text, Robot, srdf.Source);
+        Subgroups = (srdf is null ? [] : XmlFile.ParseRobot(srdf.Text, srdf.Source).All("group"))
+            .SelectMany(group => group.All("group").Select(member => (Group: group.Required("name"), Member: member.Required("name"))))
+            .ToLookup(entry => entry.Group, entry => entry.Member);
+        JointNames = [.. Robot.Variables.Select(joint => joint.Name)];
+        defaults = [.. Robot.Variables.Select(joint => joint.Lower <= 0 && joint.Upper >= 0 ? 0 : (joint.Lower + joint.Upper) / 2)];
+
+        MultiDofJoints = [.. Robot.Joints.Where(IsMultiDof).Select(joint => new MultiDofJoint(joint.Name, joint.Parent, joint.Child, joint.Origin))];
+        Frame = Robot.Root.Name;
+        if (Srdf?.VirtualJoint is { Type: not "fixed" } mount)
+        {
+            MultiDofJoints = [new(mount.Name, mount.ParentFrame, Robot.Root.Name, Pose.Identity), .. MultiDofJoints];
+            (Frame, hasVirtualJoint) = (mount.ParentFrame, true);
+        }
+    }
+
+    public (Description Urdf, Description? Srdf) Descriptions { get; }
+
+    public Robot Robot { get; }
+
+    public Srdf? Srdf { get; }
+
+    /// <summary>The groups that each group lists as its members.</summary>
+    public ILookup<string, string> Subgroups { get; }
+
+    /// <summary>The model frame: the root link, or the parent of a virtual joint that moves.</summary>
+    public string Frame { get; }
+
+    /// <summary>The joints with one value, mimic ones included, in model order.</summary>
+    public string[] JointNames { get; }
+
+    /// <summary>The virtual joint first, if it moves.</summary>
+    public MultiDofJoint[] MultiDofJoints { get; }
+
+    public IEnumerable<string> Links => Robot.Links.Select(link => link.Name);
+
+    /// <summary>A new state with each joint at zero, or in mid-range if its limits exclude zero.</summary>
+    public RobotState DefaultState()
+    {
+        var state = new RobotState(this, [.. defaults], Array.ConvertAll(MultiDofJoints, _ => Pose.Identity));
+        Robot.UpdateMimics(state.Positions);
+        return state;
+    }
+
+    public bool HasLink(string name) => Robot.FindLink(name) is not null;
+
+    /// <returns>The joint's place in <see cref="JointNames"/>, or -1.</returns>
+    public int IndexOf(string joint) => Robot.FindJoint(joint)?.Variable ?? -1;
+
+    /// <summary>The places of the joints that decide where a link is. A mimic joint's leader stands for it.</summary>
+    public IEnumerable<int> JointsMoving(string link)
+    {
+        for (var at = Robot.Link(link); at.Joint is { } joint; at = at.Parent!)
+        {
+            if (joint.HasValue)
+            {
+                yield return joint.Mimic is { } mimic ? IndexOf(mimic.Leader) : joint.Variable;
+            }
+        }
+    }
+
+    /// <summary>The pose of one link in another, or null unless only fixed joints lie between them.</summary>
+    public Pose? RigidOffset(string from, string to)
+    {
+        var (first, second) = (Anchor(from), Anchor(to));
+        return first.Link == second.Link ? first.Offset.Inverse() * second.Offset : null;
+    }
+
+    /// <summary>A link in the model frame.</summary>
+    public Pose PoseOf(string link, double[] positions, Pose[] transforms)
+    {
+        var pose = Pose.Identity;
+        for (var at = Robot.Link(link); at.Joint is { } joint; at = at.Parent!)
+        {
+            pose = (IsMultiDof(joint) ? joint.Origin * transforms[IndexOfMultiDof(joint.Name)] : joint.PoseAt(joint.HasValue ? positions[joint.Variable] : 0)) * pose;
+        }
+
+        return hasVirtualJoint ? transforms[0] * pose : pose;
+    }
+
+    /// <returns>The joint's place in <see cref="MultiDofJoints"/>, or -1.</returns>
+    public int IndexOfMultiDof(string name) => Array.FindIndex(MultiDofJoints, joint => joint.Name == name);
+
+    private static bool IsMultiDof(RobotJoint joint) => joint.Type is RobotJointType.Floating or RobotJointType.Planar;
+
+    /// <summary>The first link of the rigid body that a link is part of, and the link's pose in it.</summary>
+    private (RobotLink Link, Pose Offset) Anchor(string name)
+    {
+        var (link, offset) = (Robot.Link(name), Pose.Identity);
+        while (link.Joint is { Type: RobotJointType.Fixed } joint)
+        {
+            (link, offset) = (link.Parent!, joint.Origin * offset);
+        }
+
+        return (link, offset);
+    }
+}

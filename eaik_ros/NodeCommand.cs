@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using Eaik.Ros.Arguments;
+using Eaik.Ros.Parameters;
+using Eaik.Ros.Transport;
+
+namespace Eaik.Ros;
+
+/// <summary>The flags that <c>eaik_node</c> and <c>eaik serve</c> share, and the run of a node from its start to a signal.</summary>
+internal sealed class NodeCommand
+{
+    private readonly Option<string> srdf = new("--srdf") { HelpName = "FILE", Description = "An SRDF, whose groups become the chains." };
+    private readonly Option<TransportKind> transport = TransportOption();
+    private readonly Option<string[]> rosArguments = new("--ros-args")
+    {
+        HelpName = "ARGUMENTS",
+        Description = "ROS 2's arguments, last: -p NAME:=VALUE, --params-file FILE, -r FROM:=TO, --log-level LEVEL, --enclave NAME.",
+        Arity = ArgumentArity.ZeroOrMore,
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    /// <summary>Adds the flags to a command.</summary>
+    public NodeCommand(Command command)
+    {
+        command.Options.Add(srdf);
+        command.Options.Add(transport);
+        command.Options.Add(rosArguments);
+    }
+
+    public static Option<TransportKind> TransportOption() => new("--transport")
+    {
+        HelpName = "auto|rcl|cyclone",
+        Description = "rcl serves every middleware; cyclone needs no ROS. Default: rcl when a ROS 2 is sourced.",
+    };
+
+    /// <summary>Serves until SIGINT or SIGTERM.</summary>
+    /// <param name="robot">The robot's flags, as the parameters that they stand for. One without a value was not given.</param>
+    /// <exception cref="EaikException">The node cannot start.</exception>
+    public void Run(ParseResult parsed, IEnumerable<ParameterOverride> robot)
+    {
+        var stopped = new TaskCompletionSource();
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            stopped.TrySetResult();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var node = EaikNode.Start(
+            new RosArguments(parsed.GetValue(rosArguments) ?? []),
+            robot.Append(new(NodeParameters.SrdfFile.Name, parsed.GetValue(srdf))).Where(flag => flag.Text is not null),
+            identity => Transports.Open(parsed.GetValue(transport), identity),
+            Console.Error);
+        stopped.Task.Wait();
+    }
+}

@@ -1,0 +1,38 @@
+using Eaik.Ros.Arguments;
+using Eaik.Ros.Messages;
+using Eaik.Ros.Reporting;
+using Eaik.Ros.Transport;
+
+namespace Eaik.Ros;
+
+/// <summary>What every part of the node works with: the graph under the node's own names, the log and the clock.</summary>
+internal sealed class NodeContext(ITransport transport, NameResolver names, NodeLog log)
+{
+    public NameResolver Names => names;
+
+    public NodeLog Log => log;
+
+    public NodeClock Clock { get; } = new();
+
+    public IPublisher Advertise(string topic, MessageType type, Qos qos) => transport.Advertise(names.Topic(topic), type, qos);
+
+    public void Subscribe<T>(string topic, MessageType type, Qos qos, Action<T> handler) where T : IMessage, new() =>
+        transport.Subscribe(names.Topic(topic), type, qos, handler);
+
+    public void Serve(string service, ServiceType type, RequestHandler handler) => transport.Serve(names.Service(service), type, handler);
+
+    public ServiceClient Connect(string service, ServiceType type) => transport.Connect(names.Service(service), type);
+
+    /// <summary>Does something that the node can live without. If the transport cannot, the log says so.</summary>
+    public void Attempt(string purpose, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (TransportException error)
+        {
+            log.Write(Severity.Warn, $"cannot {purpose}: {error.Message}");
+        }
+    }
+}

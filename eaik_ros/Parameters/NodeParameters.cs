@@ -1,0 +1,92 @@
+namespace Eaik.Ros.Parameters;
+
+/// <summary>Every parameter of the node.</summary>
+internal static class NodeParameters
+{
+    /// <summary>The longest that one request may search or wait, in seconds.</summary>
+    public const double MaxTimeout = 60;
+
+    public static readonly IReadOnlyDictionary<string, IkGoal> Goals = new Dictionary<string, IkGoal>
+    {
+        ["pose"] = IkGoal.Pose,
+        ["position"] = IkGoal.Position,
+        ["orientation"] = IkGoal.Orientation,
+        ["tool_axis"] = IkGoal.ToolAxis,
+    };
+
+    public static readonly ParameterSpec Urdf = new("robot_description", "", "The robot, as URDF text. It outranks urdf_file and the topic.");
+
+    // The paths are read-only so that no peer can make the node open a file.
+    public static readonly ParameterSpec UrdfFile = new("urdf_file", "", "The path of the robot's URDF. It outranks the robot_description topic.") { IsReadOnly = true };
+
+    public static readonly ParameterSpec Srdf = new("robot_description_semantic", "", "The groups, as SRDF text. It outranks srdf_file and the topic.");
+
+    public static readonly ParameterSpec SrdfFile = new("srdf_file", "", "The path of the SRDF. It outranks the robot_description_semantic topic.") { IsReadOnly = true };
+
+    public static readonly ParameterSpec BaseLink = new("base_link", "", "Without an SRDF, the chain's base. Empty means the root link.");
+
+    public static readonly ParameterSpec TipLink = new("tip_link", "", "Without an SRDF, the chain's tip. Empty means the end of the longest arm.");
+
+    public static readonly ParameterSpec LockedJoints = new(
+        "locked_joints.", 0.0, $"Holds the joint at this value, in radians or metres. Delete it, or set it to '{ParameterSpec.Release}', to release the joint.")
+    {
+        Requirement = "inside the joint's limits",
+    };
+
+    public static readonly ParameterSpec Goal = new("goal", "pose", "Which part of a pose must be reached. tool_axis leaves the link free about its z axis.")
+    {
+        Requirement = "one of " + string.Join(", ", Goals.Keys),
+        Allows = value => Goals.ContainsKey((string)value),
+    };
+
+    public static readonly ParameterSpec PositionTolerance = Number(
+        "position_tolerance", 0, 1, "When nothing is exact, accepts this distance from the goal, in metres.");
+
+    public static readonly ParameterSpec OrientationTolerance = Number(
+        "orientation_tolerance", 0, 3.15, "When nothing is exact, accepts this angle from the goal, in radians.");
+
+    public static readonly ParameterSpec FreeJoint = new("free_joint", "", "The joint that a redundant arm searches over. Empty leaves the choice to the solver.");
+
+    public static readonly ParameterSpec JointWeights = new("joint_weights.", 1.0, "The joint's factor in the distance from the seed. Joints without one have 1.")
+    {
+        Requirement = "above 0",
+        Allows = value => (double)value > 0,
+    };
+
+    public static readonly ParameterSpec DefaultTimeout = new("default_timeout", 1.0, "The seconds that a request with no timeout of its own may take.")
+    {
+        Requirement = $"above 0 and at most {MaxTimeout}",
+        Allows = value => (double)value is > 0 and <= MaxTimeout,
+    };
+
+    public static readonly ParameterSpec WaiveCollisionCheck = new(
+        "waive_collision_check", false, "Answers avoid_collisions requests unchecked while nothing serves check_state_validity.");
+
+    public static readonly ParameterSpec JointStateTopic = new("joint_state_topic", "~/joint_states", "Where each solution is published.");
+
+    public static readonly ParameterSpec JointStateRate = Number(
+        "joint_state_rate", 0, 1000, "Also repeats the last solution at this rate, in hertz. 0 publishes each solution once.");
+
+    public static readonly ParameterSpec UseSimTime = new("use_sim_time", false, "Takes stamps from /clock.");
+
+    public static readonly IReadOnlyList<ParameterSpec> All =
+    [
+        Urdf, UrdfFile, Srdf, SrdfFile, BaseLink, TipLink, LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights,
+        DefaultTimeout, WaiveCollisionCheck, JointStateTopic, JointStateRate, UseSimTime,
+    ];
+
+    public static ParameterSpec? Find(string name) => All.FirstOrDefault(spec => spec.Covers(name));
+
+    /// <summary>The end of a message about a name that is no parameter.</summary>
+    public static string Hint(string name)
+    {
+        var member = name[(name.IndexOf('.', StringComparison.Ordinal) + 1)..];
+        return NearName.Hint(name, All.Select(spec => spec.IsFamily ? spec.Name + (member == name ? "JOINT" : member) : spec.Name));
+    }
+
+    private static ParameterSpec Number(string name, double initial, double most, string description) => new(name, initial, description)
+    {
+        Requirement = FormattableString.Invariant($"from 0 to {most}"),
+        Allows = value => (double)value >= 0 && (double)value <= most,
+    };
+}

@@ -1,0 +1,74 @@
+using System.Globalization;
+using Eaik.Ros.Messages;
+
+namespace Eaik.Ros.Parameters;
+
+/// <summary>One parameter, or with a name that ends in a dot, a family with a member per joint.</summary>
+/// <param name="Default">A bool, double or string, which is also the parameter's type.</param>
+internal sealed record ParameterSpec(string Name, object Default, string Description)
+{
+    /// <summary>Removes a member of a family, for tools that cannot delete a parameter.</summary>
+    public const string Release = "free";
+
+    /// <summary>What <see cref="Allows"/> asks of a value, in words.</summary>
+    public string Requirement { get; init; } = "";
+
+    public Func<object, bool> Allows { get; init; } = _ => true;
+
+    public bool IsReadOnly { get; init; }
+
+    public bool IsFamily => Name.EndsWith('.');
+
+    public static ParameterValue ToMessage(object? value) => value switch
+    {
+        bool flag => new() { Type = ParameterValue.Bool, BoolValue = flag },
+        double number => new() { Type = ParameterValue.Double, DoubleValue = number },
+        string text => new() { Type = ParameterValue.String, StringValue = text },
+        _ => new(),
+    };
+
+    public bool Covers(string name) => IsFamily ? name.Length > Name.Length && name.StartsWith(Name, StringComparison.Ordinal) : name == Name;
+
+    /// <returns>Null to remove the parameter.</returns>
+    /// <exception cref="EaikException">The value has the wrong type or is not allowed.</exception>
+    public object? Read(string name, ParameterValue value) => (value.Type, Default) switch
+    {
+        (ParameterValue.NotSet, _) => IsFamily ? null : throw new EaikException($"{name} cannot be deleted; set it to its default instead"),
+        (ParameterValue.Bool, bool) => value.BoolValue,
+        (ParameterValue.Integer, double) => Checked(name, (double)value.IntegerValue),
+        (ParameterValue.Double, double) => Checked(name, value.DoubleValue),
+
+        // `ros2 param set` reads YAML 1.1, to which 1e-3 is a string.
+        (ParameterValue.String, _) => Read(name, value.StringValue),
+        _ => throw WrongType(name, "the value sent"),
+    };
+
+    /// <inheritdoc cref="Read(string, ParameterValue)"/>
+    public object? Read(string name, string? text) => (text, Default) switch
+    {
+        (null, _) => throw WrongType(name, "a list"),
+        (Release, _) when IsFamily => null,
+        (_, string) => Checked(name, text),
+        (_, double) when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => Checked(name, number),
+        (_, bool) when text.ToUpperInvariant() is "TRUE" or "YES" or "ON" or "Y" => true,
+        (_, bool) when text.ToUpperInvariant() is "FALSE" or "NO" or "OFF" or "N" => false,
+        _ => throw WrongType(name, $"'{text}'"),
+    };
+
+    public ParameterDescriptor Describe(string name) => new()
+    {
+        Name = name,
+        Type = ToMessage(Default).Type,
+        Description = Description,
+        AdditionalConstraints = Requirement,
+        ReadOnly = IsReadOnly,
+        DynamicTyping = IsFamily,
+    };
+
+    private object Checked(string name, object value) => value is double number && !double.IsFinite(number)
+        ? throw new EaikException(FormattableString.Invariant($"{name} is {value}; it must be a finite number"))
+        : Allows(value) ? value : throw new EaikException(FormattableString.Invariant($"{name} is {value}; it must be {Requirement}"));
+
+    private EaikException WrongType(string name, string given) =>
+        new($"{name} takes {Default switch { bool => "true or false", double => "a number", _ => "a string" }}, and {given} is not");
+}

@@ -1,0 +1,71 @@
+using System.Collections.Immutable;
+using Eaik.Ros.Arguments;
+using Eaik.Ros.Messages;
+
+namespace Eaik.Ros.Parameters;
+
+/// <summary>An immutable set of parameter values, each of the right type and in its range.</summary>
+internal sealed class Settings
+{
+    private const int MaxParameters = 1000;
+
+    private Settings(ImmutableSortedDictionary<string, object> values) => Values = values;
+
+    public static Settings Defaults { get; } = new(
+        NodeParameters.All.Where(spec => !spec.IsFamily).ToImmutableSortedDictionary(spec => spec.Name, spec => spec.Default, StringComparer.Ordinal));
+
+    public ImmutableSortedDictionary<string, object> Values { get; }
+
+    /// <summary>Other names only get a warning: launch files often give every node the same parameters.</summary>
+    /// <exception cref="EaikException">A value is not allowed.</exception>
+    public static Settings From(IEnumerable<ParameterOverride> overrides, Action<string> warn)
+    {
+        var settings = Defaults;
+        var unknown = new List<string>();
+        foreach (var (name, text) in overrides)
+        {
+            if (NodeParameters.Find(name) is { } spec)
+            {
+                settings = settings.With(name, spec.Read(name, text));
+            }
+            else
+            {
+                unknown.Add(name);
+            }
+        }
+
+        if (unknown.Count > 0)
+        {
+            var first = unknown.Find(name => NodeParameters.Hint(name).Length > 0) ?? unknown[0];
+            warn($"ignored the unknown parameter '{first}'{(unknown.Count > 1 ? $" and {unknown.Count - 1} more" : "")}{NodeParameters.Hint(first)}");
+        }
+
+        return settings;
+    }
+
+    public string Text(ParameterSpec spec) => (string)Values[spec.Name];
+
+    public string? TextOrNull(ParameterSpec spec) => Text(spec) is { Length: > 0 } text ? text : null;
+
+    public double Number(ParameterSpec spec) => (double)Values[spec.Name];
+
+    public bool Flag(ParameterSpec spec) => (bool)Values[spec.Name];
+
+    /// <summary>A family's values by joint name.</summary>
+    public Dictionary<string, double> PerJoint(ParameterSpec family) =>
+        Values.Where(entry => family.Covers(entry.Key)).ToDictionary(entry => entry.Key[family.Name.Length..], entry => (double)entry.Value);
+
+    /// <exception cref="EaikException">The parameter is unknown or the value is not allowed.</exception>
+    public Settings With(Parameter change)
+    {
+        var spec = NodeParameters.Find(change.Name) ?? throw new EaikException($"no parameter '{change.Name}'{NodeParameters.Hint(change.Name)}");
+        var value = spec.Read(change.Name, change.Value);
+        return !spec.IsReadOnly || Values[spec.Name].Equals(value) ? With(change.Name, value) : throw new EaikException($"{spec.Name} can only be set at the start");
+    }
+
+    private Settings With(string name, object? value)
+    {
+        var values = value is null ? Values.Remove(name) : Values.SetItem(name, value);
+        return values.Count <= MaxParameters ? new Settings(values) : throw new EaikException($"the node holds at most {MaxParameters} parameters");
+    }
+}

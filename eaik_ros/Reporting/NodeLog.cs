@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+using Eaik.Ros.Messages;
+using Eaik.Ros.Transport;
+
+namespace Eaik.Ros.Reporting;
+
+/// <summary>The levels of <c>rcl_interfaces/Log</c>.</summary>
+internal enum Severity : byte
+{
+    Debug = 10,
+    Info = 20,
+    Warn = 30,
+    Error = 40,
+    Fatal = 50,
+}
+
+/// <summary>Logs to the console in ROS 2's format, and to <c>/rosout</c>. Safe to use from any thread.</summary>
+/// <param name="console">Must be synchronised, as <see cref="Console.Error"/> is.</param>
+internal sealed class NodeLog(string name, Severity threshold, TextWriter console, IPublisher? rosout)
+{
+    private const int MaxLength = 1000;
+
+    /// <summary>The node's full name with dots, as ROS names its logger.</summary>
+    public static string NameOf(NodeIdentity node) => node.FullName[1..].Replace('/', '.');
+
+    /// <summary>Messages quote names from the network, which may be huge or hold line breaks and terminal codes.</summary>
+    public static string OneLine(string text) =>
+        Wording.OneLine(text.Length <= MaxLength ? text : $"{text[..(MaxLength / 2)]} ... {text[^(MaxLength / 2)..]}");
+
+    public void Write(Severity severity, string message, [CallerMemberName] string function = "")
+    {
+        if (severity < threshold)
+        {
+            return;
+        }
+
+        var entry = new LogMsg { Stamp = NodeClock.SystemTime, Level = (byte)severity, Name = name, Msg = OneLine(message), Function = function };
+        console.WriteLine($"[{severity.ToString().ToUpperInvariant()}] [{entry.Stamp.Sec}.{entry.Stamp.Nanosec:D9}] [{name}]: {entry.Msg}");
+        try
+        {
+            rosout?.Publish(entry);
+        }
+        catch (TransportException)
+        {
+            // The console has the line, and there is nowhere else to report that a report failed.
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Eaik.Ros.Messages;
+using Eaik.Ros.Model;
+using Eaik.Ros.Parameters;
+using Eaik.Ros.Transport;
+
+namespace Eaik.Ros.Services;
+
+/// <summary>MoveIt's <c>compute_ik</c>. Its checks run in MoveIt's order: group, state, frame, solve.</summary>
+internal sealed class ComputeIkService(NodeContext node, LiveState live) : KinematicsService(node, "compute_ik", RosTypes.GetPositionIk)
+{
+    private readonly ServiceClient validity = node.Connect(CollisionCheck.Service, RosTypes.GetStateValidity);
+
+    protected override IMessage Failure(MoveItErrorCodes error) => new GetPositionIkResponse { ErrorCode = error };
+
+    protected override Job Prepare(Kinematics kinematics, ArraySegment<byte> bytes, long startedAt)
+    {
+        var request = Limits.Read<GetPositionIkRequest>(bytes, Limits.MaxRequestBytes).IkRequest;
+        var group = kinematics.Find(request.GroupName);
+        var scene = new RequestScene(kinematics.Model, live, request.RobotState);
+        var constraints = new ConstraintSet(request.Constraints, scene);
+
+        (Arm, Pose) Goal(Arm? arm, string link, PoseStamped pose)
+        {
+            // An unknown frame outranks a group with no solver.
+            var goal = arm is not null ? ArmGoal.For(scene, arm, link, pose.Header.FrameId)
+                : throw (scene.Locate(pose.Header.FrameId) is null ? scene.UnknownFrame(pose.Header.FrameId) : group.NoSolver());
+            return (constraints.Narrow(goal.Arm), goal.Target(pose.Pose)
+                ?? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, "the pose has a number that is not finite, or a zero quaternion"));
+        }
+
+        (Arm, Pose)[] goals = request.PoseStampedVector switch
+        {
+            [] => [Goal(group.Arm, request.IkLinkName, request.PoseStamped)],
+            [var pose] => [Goal(group.Arm, request.IkLinkNames.FirstOrDefault(""), pose)],
+            var poses => [.. ArmsFor(kinematics, group, scene, request).Select((arm, i) => Goal(arm, request.IkLinkNames[i], poses[i]))],
+        };
+        var deadline = new Deadline(startedAt, Timeout(request.Timeout, kinematics.DefaultTimeout));
+        var collisions = request.AvoidCollisions ? new CollisionCheck(validity, request, kinematics.MayWaiveCollisions, deadline) : null;
+        var search = new IkSearch(scene.State, goals, constraints, collisions, deadline);
+        return new Job(() => Finish(search, scene.Warning), search.MayWait);
+    }
+
+    private static TimeSpan Timeout(Time requested, TimeSpan usual) =>
+        requested.Sec + (requested.Nanosec * 1e-9) is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, NodeParameters.MaxTimeout)) : usual;
+
+    /// <summary>For several poses, the subgroup that reaches each link. No arm may move another, since they are solved one by one.</summary>
+    private static List<Arm> ArmsFor(Kinematics kinematics, Group group, RequestScene scene, PositionIkRequest request)
+    {
+        if (request.IkLinkNames.Length != request.PoseStampedVector.Length)
+        {
+            throw new RequestFailedException(
+                MoveItErrorCodes.InvalidLinkName, $"the request has {request.PoseStampedVector.Length} poses and {request.IkLinkNames.Length} link names");
+        }
+
+        bool Moves(Arm arm, Arm other) => arm.Joints.Intersect(scene.Model.JointsMoving(other.Chain.TipLink)).Any();
+
+        var arms = new List<Arm>();
+        foreach (var link in request.IkLinkNames)
+        {
+            var free = kinematics.SubgroupsOf(group).Where(arm => !arms.Exists(other => Moves(arm, other) || Moves(other, arm)));
+            arms.Add(free.FirstOrDefault(arm => ArmGoal.CanReach(scene, arm, link)) ?? throw new RequestFailedException(
+                MoveItErrorCodes.NoIkSolution, $"several poses need a separate subgroup each, and '{group.Name}' has none left that ends at '{link}'"));
+        }
+
+        return arms;
+    }
+
+    private Answer Finish(IkSearch search, string? warning)
+    {
+        var failure = search.Run();
+        var remark = (failure ?? search.Remark, warning) switch
+        {
+            (null, _) => warning,
+            (var first, null) => first,
+            var (first, second) => $"{first}; {second}",
+        };
+        if (failure is not null)
+        {
+            return Refuse(MoveItErrorCodes.NoIkSolution, remark!);
+        }
+
+        var reply = new GetPositionIkResponse { Solution = search.State.ToMessage(), ErrorCode = Outcome(MoveItErrorCodes.Success, remark) };
+        return new Answer(reply, MoveItErrorCodes.Success, remark) { Solution = search.State };
+    }
+}

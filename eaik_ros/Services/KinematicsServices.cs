@@ -1,0 +1,84 @@
+using Eaik.Ros.Messages;
+using Eaik.Ros.Model;
+using Eaik.Ros.Reporting;
+
+namespace Eaik.Ros.Services;
+
+/// <summary>The three kinematics services, and the solvers that they answer with. It belongs to the transport's thread.</summary>
+internal sealed class KinematicsServices
+{
+    private readonly NodeContext node;
+    private readonly ComputeIkService ik;
+    private readonly ComputeFkService fk;
+    private readonly SolveService solve;
+    private Kinematics? current;
+    private List<string> described = [];
+
+    public KinematicsServices(NodeContext node, LiveState live, Action<RobotState> solved)
+    {
+        this.node = node;
+        ik = new ComputeIkService(node, live);
+        fk = new ComputeFkService(node, live);
+        solve = new SolveService(node, live);
+        ik.Solved += solved;
+    }
+
+    public IReadOnlyList<ServiceStatistics> Statistics => [ik.Statistics, fk.Statistics, solve.Statistics];
+
+    /// <summary>The services appear with the first robot, so a client that has waited for one gets an answer from it.</summary>
+    public void Use(Kinematics kinematics)
+    {
+        var previous = current;
+        foreach (var group in kinematics.Groups.Where(group => group.Arm is not null))
+        {
+            Rehearse(kinematics, group.Name, group.Arm!);
+        }
+
+        current = kinematics;
+        var lines = kinematics.Groups.Select(Describe).ToList();
+        foreach (var line in lines.Except(previous?.Model == kinematics.Model ? described : []))
+        {
+            node.Log.Write(Severity.Info, line);
+        }
+
+        described = lines;
+        if (previous is null)
+        {
+            ik.Advertise(() => current);
+            fk.Advertise(() => current);
+            node.Attempt($"offer {solve.Name}", () => solve.Advertise(() => current));
+        }
+
+        if (previous?.Model != kinematics.Model)
+        {
+            node.Log.Write(Severity.Info, $"serving {node.Names.Service(ik.Name)} for '{kinematics.Model.Robot.Name}', from {kinematics.Model.Descriptions.Urdf.Source}");
+        }
+    }
+
+    private static string Describe(Group group)
+    {
+        if (group.Arm?.Chain is not { } chain)
+        {
+            return group.Problem ?? "";
+        }
+
+        var locks = chain.Joints.Where(joint => joint.LockedAt is not null).Select(joint => FormattableString.Invariant($", {joint.Name} locked at {joint.LockedAt}"));
+        return $"{(group.Name.Length > 0 ? $"group '{group.Name}'" : "chain")}: {chain.BaseLink} to {chain.TipLink}, {chain.Joints.Length} joints{string.Concat(locks)}";
+    }
+
+    /// <summary>Runs a request of each kind, so that the first real one waits for no compiler.</summary>
+    private void Rehearse(Kinematics kinematics, string group, Arm arm)
+    {
+        arm.Solver.WarmUp();
+        var state = kinematics.RestingState();
+        var (baseLink, tip) = (arm.Chain.BaseLink, arm.Chain.TipLink);
+        var pose = (state.PoseOf(baseLink).Inverse() * state.PoseOf(tip)).ToMessage();
+        var seed = state.ToMessage();
+        ik.Rehearse(kinematics, new GetPositionIkRequest
+        {
+            IkRequest = { GroupName = group, RobotState = seed, IkLinkName = tip, PoseStamped = { Header = { FrameId = baseLink }, Pose = pose } },
+        });
+        fk.Rehearse(kinematics, new GetPositionFkRequest { FkLinkNames = [tip], RobotState = seed });
+        solve.Rehearse(kinematics, new SolveRequest { GroupName = group, FrameId = baseLink, Seed = seed.JointState, Poses = [pose] });
+    }
+}

@@ -1,0 +1,138 @@
+using Eaik.Ros.Messages;
+
+namespace Eaik.Ros.Transport.Rcl;
+
+internal sealed unsafe class RclPublisher(RclHandle publisher) : IPublisher
+{
+    public void Publish(ReadOnlySpan<byte> message)
+    {
+        lock (publisher.Gate)
+        {
+            if (publisher.Pointer != null)
+            {
+                fixed (byte* first = message)
+                {
+                    var bytes = SerializedBuffer.View(first, message.Length);
+                    RclApi.Check(RclApi.rcl_publish_serialized_message(publisher.Pointer, &bytes, null), "publish");
+                }
+            }
+        }
+    }
+
+    public void Dispose() => publisher.Dispose();
+}
+
+internal sealed unsafe class RclService(RclHandle service, ServiceType type, RequestHandler handler, SerializedBuffer buffer)
+{
+    private readonly TypeSupport requests = new(type.Request);
+    private readonly TypeSupport replies = new(type.Response);
+
+    public void Take()
+    {
+        RclApi.RequestId id = default;
+        ArraySegment<byte> bytes;
+        var request = requests.Create();
+        try
+        {
+            if (!RclApi.Took(RclApi.rcl_take_request(service.Pointer, &id, request)))
+            {
+                return;
+            }
+
+            bytes = requests.Serialize(request, buffer);
+        }
+        finally
+        {
+            requests.Destroy(request);
+        }
+
+        var caller = id;
+        handler(bytes, reply => Send(caller, reply));
+    }
+
+    private void Send(RclApi.RequestId caller, ReadOnlySpan<byte> bytes)
+    {
+        lock (service.Gate)
+        {
+            if (service.Pointer == null)
+            {
+                return;
+            }
+
+            var reply = replies.Create();
+            try
+            {
+                replies.Deserialize(bytes, reply);
+                RclApi.Check(RclApi.rcl_send_response(service.Pointer, &caller, reply), "reply, perhaps because the client has gone");
+            }
+            finally
+            {
+                replies.Destroy(reply);
+            }
+        }
+    }
+}
+
+internal sealed unsafe class RclClient(RclHandle node, RclHandle client, ServiceType type, SerializedBuffer buffer) : ServiceClient
+{
+    private readonly TypeSupport requests = new(type.Request);
+    private readonly TypeSupport replies = new(type.Response);
+
+    public override bool IsAvailable
+    {
+        get
+        {
+            lock (client.Gate)
+            {
+                byte available = 0;
+                if (client.Pointer != null)
+                {
+                    RclApi.Check(RclApi.rcl_service_server_is_available(node.Pointer, client.Pointer, &available), "look for a server");
+                }
+
+                return available != 0;
+            }
+        }
+    }
+
+    public void Take()
+    {
+        RclApi.RequestId id = default;
+        var reply = replies.Create();
+        try
+        {
+            if (RclApi.Took(RclApi.rcl_take_response(client.Pointer, &id, reply)))
+            {
+                Complete(id.Sequence, replies.Serialize(reply, buffer));
+            }
+        }
+        finally
+        {
+            replies.Destroy(reply);
+        }
+    }
+
+    protected override long Send(ReadOnlySpan<byte> request)
+    {
+        lock (client.Gate)
+        {
+            if (client.Pointer == null)
+            {
+                throw new TransportException("the node is shutting down");
+            }
+
+            var message = requests.Create();
+            try
+            {
+                long sequence;
+                requests.Deserialize(request, message);
+                RclApi.Check(RclApi.rcl_send_request(client.Pointer, message, &sequence), "send a request");
+                return sequence;
+            }
+            finally
+            {
+                requests.Destroy(message);
+            }
+        }
+    }
+}

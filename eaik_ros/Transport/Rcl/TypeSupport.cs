@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+using Eaik.Ros.Messages;
+
+namespace Eaik.Ros.Transport.Rcl;
+
+/// <summary>
+/// A message type's generated C code. rcl moves requests and replies only as C structures, so they pass through the
+/// middleware's own serialiser, and no layout of theirs is repeated here.
+/// </summary>
+internal sealed unsafe class TypeSupport(MessageType type)
+{
+    private readonly void* handle = Of(type);
+    private readonly delegate* unmanaged<void*> create = (delegate* unmanaged<void*>)Generated(type, "create");
+    private readonly delegate* unmanaged<void*, void> destroy = (delegate* unmanaged<void*, void>)Generated(type, "destroy");
+
+    public static void* Of(MessageType type) => Handle(type.Package, $"message_type_support_handle__{type.Package}__{type.Kind}__{type.Name}");
+
+    public static void* Of(ServiceType type) => Handle(type.Package, $"service_type_support_handle__{type.Package}__srv__{type.Name}");
+
+    public void* Create() => create();
+
+    public void Destroy(void* message) => destroy(message);
+
+    public void Deserialize(ReadOnlySpan<byte> cdr, void* message)
+    {
+        fixed (byte* first = cdr)
+        {
+            var bytes = SerializedBuffer.View(first, cdr.Length);
+            RclApi.Check(RclApi.rmw_deserialize(&bytes, handle, message), $"convert a {type.Name}");
+        }
+    }
+
+    public ArraySegment<byte> Serialize(void* message, SerializedBuffer buffer)
+    {
+        RclApi.Check(RclApi.rmw_serialize(message, handle, buffer.Native), $"convert a {type.Name}");
+        return buffer.Read();
+    }
+
+    private static void* Handle(string package, string symbol) =>
+        ((delegate* unmanaged<void*>)Export(package, "rosidl_typesupport_c", "rosidl_typesupport_c__get_" + symbol))();
+
+    private static nint Generated(MessageType type, string function) =>
+        Export(type.Package, "rosidl_generator_c", $"{type.Package}__{type.Kind}__{type.Name}__{function}");
+
+    private static nint Export(string package, string generator, string symbol) =>
+        NativeLibrary.TryLoad($"lib{package}__{generator}.so", out var library) && NativeLibrary.TryGetExport(library, symbol, out var address)
+            ? address
+            : throw new TransportException($"the sourced ROS 2 lacks the interfaces of the package {package}: install or build it, and source again");
+}
