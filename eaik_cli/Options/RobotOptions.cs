@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Globalization;
+using System.CommandLine.Completions;
 
 namespace Eaik.Cli;
 
@@ -14,37 +14,59 @@ internal sealed class RobotOptions
 {
     private readonly Argument<string?> file = new("ROBOT") { Description = "A URDF, xacro or YAML file, or a shipped robot: ur5, irb6640 or panda." };
     private readonly Argument<string[]> xacroArguments = new("NAME:=VALUE") { Description = "Arguments for xacro." };
-    private readonly Option<string> baseLink = new("--base") { HelpName = "LINK", Description = "The link whose frame poses are given in. Default: the root." };
-    private readonly Option<string> tipLink = new("--tip") { HelpName = "LINK", Description = "The link to place. Default: the end of the longest arm." };
     private readonly Option<string[]> locks = new("--lock") { HelpName = "JOINT=VALUE", Description = "Hold a joint at a value, in radians or metres. May be repeated." };
+    private readonly Option<string> baseLink, tipLink;
+    private readonly Command verb;
 
     /// <summary>Adds the options to a verb.</summary>
     public RobotOptions(Command verb, bool optional = false)
     {
+        this.verb = verb;
         file.Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         verb.Arguments.Add(file);
         verb.Arguments.Add(xacroArguments);
-        verb.Options.Add(baseLink);
-        verb.Options.Add(tipLink);
+        baseLink = verb.AddWord("--base", "LINK", "The link whose frame poses are given in. Default: the root.");
+        tipLink = verb.AddWord("--tip", "LINK", "The link to place. Default: the end of the longest arm.");
         verb.Options.Add(locks);
+        baseLink.CompletionSources.Add(LinkNames);
+        tipLink.CompletionSources.Add(LinkNames);
+        locks.CompletionSources.Add(context => Names(context, robot => robot.Variables.Select(joint => $"{joint.Name}=")));
     }
 
     /// <summary>Null only where the robot is optional.</summary>
-    public string? Path(ParseResult parsed) => parsed.GetValue(file) is { } typed ? ShippedRobots.Resolve(typed) : null;
+    public string? Path(ParseResult parsed) => parsed.GetValue(file) is { } typed ? ShippedRobots.Resolve(NotAnOption(typed)) : null;
 
     public string? Base(ParseResult parsed) => parsed.GetValue(baseLink);
 
     public string? Tip(ParseResult parsed) => parsed.GetValue(tipLink);
 
-    public string[] XacroArguments(ParseResult parsed) => parsed.GetValue(xacroArguments) ?? [];
+    public string[] XacroArguments(ParseResult parsed)
+    {
+        var words = parsed.GetValue(xacroArguments) ?? [];
+        foreach (var word in words)
+        {
+            if (NotAnOption(word).IndexOf(":=", StringComparison.Ordinal) < 1)
+            {
+                throw new EaikException($"unexpected argument {Wording.Quote(word)}; see 'eaik {verb.Name} --help'");
+            }
 
+            if (!XacroProgram.Handles(Path(parsed) ?? ""))
+            {
+                throw new EaikException($"{Wording.Quote(word)} is an argument for xacro, but the robot's file name does not end in .xacro");
+            }
+        }
+
+        return words;
+    }
+
+    /// <summary>The values as typed.</summary>
     public Dictionary<string, double> Locks(ParseResult parsed)
     {
         Dictionary<string, double> held = [];
         foreach (var text in parsed.GetValue(locks) ?? [])
         {
             var equals = text.LastIndexOf('=');
-            if (equals <= 0 || !double.TryParse(text.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value))
+            if (equals <= 0 || !NumberOption.TryParse(text.AsSpan(equals + 1), out var value))
             {
                 throw new EaikException($"--lock {Wording.Quote(text)} is not JOINT=VALUE with a finite number, such as joint_7=0.785");
             }
@@ -58,17 +80,42 @@ internal sealed class RobotOptions
         return held;
     }
 
+    /// <summary>Reads the file, cuts the chain and locks its joints, whose values are in these units.</summary>
     /// <exception cref="EaikException">The file, a name or a lock is not valid.</exception>
-    public LoadedRobot Load(ParseResult parsed)
+    public LoadedRobot Load(ParseResult parsed, Units? units = null)
     {
         var path = Path(parsed) ?? throw new EaikException("no robot file was given");
-        var robot = XacroProgram.ReadRobot(path, XacroArguments(parsed));
-        var chain = robot.Chain(Base(parsed), Tip(parsed));
+        var arguments = XacroArguments(parsed);
+        var robot = YamlChain.Handles(path) ? null : XacroProgram.ReadRobot(path, arguments);
+        var chain = robot?.Chain(Base(parsed), Tip(parsed)) ?? YamlChain.Parse(TextFile.Read(path), path);
+        if ((Base(parsed) ?? chain.BaseLink) != chain.BaseLink || (Tip(parsed) ?? chain.TipLink) != chain.TipLink)
+        {
+            throw new EaikException($"{path}: a YAML file is one chain, from '{chain.BaseLink}' to '{chain.TipLink}'; leave out --base and --tip");
+        }
+
         foreach (var (joint, value) in Locks(parsed))
         {
-            chain = chain.Lock(joint, value);
+            chain = chain.Lock(joint, (units ?? Units.Si).Of(chain.Joints[chain.IndexOf(joint)]).ToSi(value));
         }
 
         return new(path, robot, chain);
+    }
+
+    /// <summary>The parser hands an option that it does not know to the next argument.</summary>
+    private string NotAnOption(string word) => word.StartsWith("--", StringComparison.Ordinal) ? throw new EaikException(CommandExtensions.UnknownOption(verb, word)) : word;
+
+    private IEnumerable<string> LinkNames(CompletionContext context) => Names(context, robot => robot.Links.Select(link => link.Name));
+
+    /// <summary>From plain URDF alone: pressing Tab must not run xacro.</summary>
+    private IEnumerable<string> Names(CompletionContext context, Func<Robot, IEnumerable<string>> names)
+    {
+        try
+        {
+            return context.ParseResult.GetResult(file) is { Tokens: [var typed] } && ShippedRobots.Resolve(typed.Value) is var path && File.Exists(path) ? names(Robot.FromUrdf(path)) : [];
+        }
+        catch (EaikException)
+        {
+            return [];
+        }
     }
 }

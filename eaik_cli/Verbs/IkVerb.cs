@@ -1,32 +1,99 @@
 using System.CommandLine;
-using System.Text.Json;
 
 namespace Eaik.Cli;
 
-internal static class IkVerb
+internal sealed class IkVerb(Command verb)
 {
+    private const int MostSamples = 10_000;
+
+    private readonly RobotOptions robot = new(verb);
+    private readonly NumberOption position = new(verb, "--position", "X Y Z", "The tip's position in the base frame.");
+    private readonly NumberOption orientation = new(verb, "--orientation", "X Y Z W", "The tip's orientation as a quaternion.");
+    private readonly NumberOption rollPitchYaw = new(verb, "--rpy", "ROLL PITCH YAW", "The tip's orientation as in URDF: about the fixed x, y and z axes.");
+    private readonly NumberOption seed = new(verb, "--seed", "Q...", "List the solution nearest to these joint values first. With --input, for lines without a seed.");
+    private readonly GoalOptions goal = new(verb);
+    private readonly Option<bool> nearest = verb.AddSwitch("--nearest", "List the nearest solution alone.");
+    private readonly Option<bool> allTurns = verb.AddSwitch("--all-turns", "List every whole-turn equivalent inside the limits.");
+    private readonly Option<bool> approximate = verb.AddSwitch("--approximate", "Out of reach, list the least-squares configurations with their errors.");
+    private readonly NumberOption samples = new(verb, "--samples", "N", "For a redundant arm, also list the solutions at N values along the self-motion.");
+    private readonly NumberOption maxMotion = new(verb, "--max-motion", "Q...", "How far each joint may be from the seed.");
+    private readonly StreamOptions stream = new(verb, AnswerKind.Solutions);
+
     public static Command Create()
     {
-        var verb = new Command("ik", "Every joint solution for a pose of the tip.");
-        var robot = new RobotOptions(verb);
-        var input = new Option<string>("--input") { Required = true };
-        var ignoreLimits = new Option<bool>("--ignore-limits");
-        verb.Options.Add(input);
-        verb.Options.Add(ignoreLimits);
-        verb.SetAction(parsed =>
-        {
-            var solver = IkSolver.For(robot.Load(parsed).Chain);
-            var options = new IkOptions { IgnoreLimits = parsed.GetValue(ignoreLimits) };
-            foreach (var line in File.ReadLines(parsed.GetValue(input)!))
-            {
-                using var query = JsonDocument.Parse(line);
-                double[] Field(string name) => query.RootElement.TryGetProperty(name, out var array) ? [.. array.EnumerateArray().Select(value => value.GetDouble())] : [];
-                var (p, o) = (Field("position"), Field("orientation"));
-                var solutions = solver.Solve(new(new(p[0], p[1], p[2]), new(o[0], o[1], o[2], o[3])), Field("seed"), options);
-                var listed = solutions.Select(solution => $"{{\"q\":{solution},\"exact\":{(solution.IsExact ? "true" : "false")}}}");
-                Console.WriteLine($"{{\"status\":\"{JsonNamingPolicy.SnakeCaseLower.ConvertName(solutions.Status.ToString())}\",\"solutions\":[{string.Join(',', listed)}]}}");
-            }
-        });
+        var verb = new Command("ik", "Print every joint solution for a pose of the tip.");
+        verb.SetAction(new IkVerb(verb).Run);
         return verb;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var units = stream.Units(parsed);
+        var chain = robot.Load(parsed, units).Chain;
+        var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
+        var options = goal.Read(parsed, chain, units) with
+        {
+            NearestOnly = parsed.GetValue(nearest),
+            AllTurns = parsed.GetValue(allTurns),
+            Approximate = parsed.GetValue(approximate),
+            SelfMotionSamples = samples.Count(parsed, 0, MostSamples) ?? 0,
+            MaxMotion = maxMotion.Joints(parsed, form),
+        };
+        var (solver, defaultSeed, query) = (IkSolver.For(chain), seed.Joints(parsed, form), FromFlags(parsed, form));
+        if (query is null != stream.HasInput(parsed))
+        {
+            throw new EaikException("ik needs either a pose, from --position and --orientation or --rpy, or --input FILE");
+        }
+
+        QuerySolver NewSolver() => new(solver, options, defaultSeed, units);
+        return query is null ? stream.AnswerInput(parsed, form, format => Answerer(NewSolver(), format)) : AnswerOne(parsed, form, query, NewSolver());
+    }
+
+    private static Answerer Answerer(QuerySolver solver, IAnswerFormat format) =>
+        (query, place, text) => format.Solutions(text, place, solver.Solve(query), solver.Hint(query));
+
+    private int AnswerOne(ParseResult parsed, QueryForm form, Query query, QuerySolver solver)
+    {
+        var (solutions, text, streams) = (solver.Solve(query), new Utf8Text(), Streams.Of(parsed));
+        if (stream.Format(parsed, form.Chain) is { } format)
+        {
+            format.Header(text);
+            format.Solutions(text, StreamOptions.OnlyQuery, solutions, solver.Hint(query));
+        }
+        else
+        {
+            AnswerTables.Solutions(text, solutions, form.Chain, form.Units);
+        }
+
+        streams.Write(text);
+        if (solutions.Status == IkStatus.Solved)
+        {
+            return ExitCode.Success;
+        }
+
+        streams.Say(solver.Failure(query));
+        return ExitCode.NoSolution;
+    }
+
+    /// <summary>Null if no flag gives a part of a pose.</summary>
+    private Query? FromFlags(ParseResult parsed, QueryForm form)
+    {
+        var (query, xyz, xyzw, angles) = (new Query(form), position.List(parsed), orientation.List(parsed), rollPitchYaw.List(parsed));
+        if (xyz is not null)
+        {
+            query.SetPosition(xyz, form.Units.Length, position.Name);
+        }
+
+        if (xyzw is not null)
+        {
+            query.SetQuaternion(xyzw, orientation.Name);
+        }
+
+        if (angles is not null)
+        {
+            query.SetRollPitchYaw(angles, form.Units.Angle, rollPitchYaw.Name);
+        }
+
+        return (xyz ?? xyzw ?? angles) is null ? null : query;
     }
 }

@@ -1,0 +1,96 @@
+namespace Eaik.Cli;
+
+/// <summary>Finds what a CSV header's columns mean. A column that is missed would change the goal, so any doubt is an error.</summary>
+internal sealed class CsvHeader
+{
+    private static readonly string[] PositionPrefixes = ["", "p", "t", "pos", "position", "poseposition", "translation", "tcp"];
+    private static readonly string[] QuaternionPrefixes = ["q", "quat", "quaternion", "orientation", "poseorientation"];
+    private static readonly string[] PositionNames = ["x", "y", "z"];
+    private static readonly string[] QuaternionNames = ["qx", "qy", "qz", "qw"];
+    private static readonly string[] AngleNames = ["roll", "pitch", "yaw"];
+
+    private readonly QueryForm form;
+    private readonly CsvColumn[] columns;
+
+    private CsvHeader(ReadOnlySpan<byte> record, char separator, QueryForm form)
+    {
+        this.form = form;
+        Separator = separator;
+        columns = [.. new CsvRow(record, separator).Cells.Select(CsvColumn.Parse)];
+    }
+
+    public char Separator { get; }
+
+    public int Width => columns.Length;
+
+    public static string Expected(QueryForm form) => form.WantsPose ? "x, y, z and either qx, qy, qz, qw or roll, pitch, yaw" : "the joints' names, or q1, q2 and so on";
+
+    /// <summary>The record as a header, or null if it names too few columns, as a title does.</summary>
+    public static CsvHeader? Recognise(byte[] record, QueryForm form)
+    {
+        var header = ",;\t|".Select(separator => new CsvHeader(record, separator, form)).MaxBy(header => header.KnownColumns())!;
+        return header.KnownColumns() >= (form.WantsPose ? 2 : Math.Clamp(form.Chain.Joints.Length, 1, 2)) ? header : null;
+    }
+
+    public CsvColumn[] Position() => Group(PositionNames, (column, i) => PoseName(column) == PositionNames[i]);
+
+    public CsvColumn[] Quaternion() => Group(QuaternionNames, (column, i) => PoseName(column) == QuaternionNames[i]);
+
+    public CsvColumn[] Angles() => Group(AngleNames, (column, i) => PoseName(column) == AngleNames[i]);
+
+    /// <summary>The joint vector's columns, or the seed's: by name if any has a joint's name, and otherwise by number.</summary>
+    public CsvColumn[] Joints()
+    {
+        var names = form.Chain.Joints.Select(joint => (form.WantsPose ? "seed_" : "") + joint.Name).ToArray();
+        var numbered = Array.FindAll(columns, column => JointNumber(column) is not null);
+        if (numbered.Length == 0 || columns.Any(IsJointName))
+        {
+            return Group(names, NamesJoint);
+        }
+
+        return numbered.Length == names.Length
+            ? Group([.. names.Select((_, i) => $"{(form.WantsPose ? "seed" : "q")}{i + 1}")], (column, i) => JointNumber(column) == i + 1)
+            : throw new EaikException($"the header numbers {numbered.Length} joints, but the chain has {names.Length}");
+    }
+
+    /// <summary>The titles that mean nothing to us.</summary>
+    public List<string> Unknown() => [.. columns.Where(column => column.Key.Length > 0 && !IsKnown(column)).Select(column => column.Title)];
+
+    private static string? PoseName(CsvColumn column) => column.Key switch
+    {
+        "roll" or "pitch" or "yaw" => column.Key,
+        "w" => "qw",
+        [.. var prefix, 'x' or 'y' or 'z'] when PositionPrefixes.Contains(prefix) => column.Key[^1..],
+        [.. var prefix, 'x' or 'y' or 'z' or 'w'] when QuaternionPrefixes.Contains(prefix) => $"q{column.Key[^1]}",
+        _ => null,
+    };
+
+    private int KnownColumns() => columns.Count(IsKnown);
+
+    private bool IsKnown(CsvColumn column) => (form.WantsPose && PoseName(column) is not null) || IsJointName(column) || JointNumber(column) is not null;
+
+    private bool IsJointName(CsvColumn column) => Enumerable.Range(0, form.Chain.Joints.Length).Any(joint => NamesJoint(column, joint));
+
+    private bool NamesJoint(CsvColumn column, int joint) =>
+        (form.WantsPose ? "seed" : "") + CsvColumn.KeyOf(form.Chain.Joints[joint].Name) is var key && (column.Key == key || CsvColumn.KeyOf(column.Title) == key);
+
+    private int? JointNumber(CsvColumn column) =>
+        column.Key.TrimEnd("0123456789".ToCharArray()) is var prefix && (form.WantsPose ? prefix == "seed" : prefix is "q" or "j")
+        && int.TryParse(column.Key.AsSpan(prefix.Length), out var number) ? number : null;
+
+    /// <summary>One column for each name, or none at all.</summary>
+    private CsvColumn[] Group(string[] names, Func<CsvColumn, int, bool> matches)
+    {
+        var found = names.Select((_, i) => Array.FindAll(columns, column => matches(column, i))).ToList();
+        if (found.Find(same => same.Length > 1) is [var first, var second, ..])
+        {
+            throw new EaikException($"the columns {Wording.Quote(first.Title)} and {Wording.Quote(second.Title)} mean the same");
+        }
+
+        CsvColumn[] group = [.. found.SelectMany(same => same)];
+        return group.Length == 0 || group.Length == names.Length
+            ? group
+            : throw new EaikException(
+                $"the header has {Wording.List([.. group.Select(column => column.Title)])} but lacks {Wording.List([.. names.Where((_, i) => found[i].Length == 0)])}; it needs {Expected(form)}");
+    }
+}

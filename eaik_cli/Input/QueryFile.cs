@@ -1,0 +1,115 @@
+namespace Eaik.Cli;
+
+/// <summary>A stream of queries. Its content, not its name, says whether it is JSON Lines or CSV.</summary>
+internal sealed class QueryFile : IDisposable
+{
+    /// <summary>The most lines that may stand above a CSV header.</summary>
+    public const int MaxTitleLines = 50;
+
+    private readonly Stream stream;
+    private readonly RecordReader reader;
+    private readonly Queue<(byte[] Text, long Line)> firstRecords = [];
+    private readonly IQueryParser parser;
+    private readonly long size;
+
+    /// <exception cref="EaikException">The file is no text, or its CSV header is missing or ambiguous.</exception>
+    public QueryFile(Stream stream, string name, QueryForm form)
+    {
+        (this.stream, Name, Form) = (stream, name, form);
+        size = stream.CanSeek ? stream.Length : 0;
+        reader = new(stream);
+        parser = (IQueryParser?)FindCsvHeader() ?? new JsonQueryParser(form);
+    }
+
+    public string Name { get; }
+
+    public QueryForm Form { get; }
+
+    /// <summary>The queries read so far.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>The share that is read; null for a pipe.</summary>
+    public double? Fraction => size > 0 ? (double)reader.BytesRead / size : null;
+
+    /// <summary>A file, or stdin for "-".</summary>
+    public static QueryFile Open(string path, QueryForm form, Streams streams) => path == "-" ? new(streams.OpenInput(), "stdin", form) : new(TextFile.Open(path), path, form);
+
+    /// <summary>Takes the next records, on one thread at a time. From a pipe it waits for the first alone, so that a program can ask line by line.</summary>
+    public bool ReadBlock(RecordBlock block)
+    {
+        block.Clear();
+        while (firstRecords.TryDequeue(out var first))
+        {
+            block.Add(first.Text, new(first.Line, ++Count));
+        }
+
+        while (!block.IsFull && reader.TryRead(mayWait: block.Count == 0 || size > 0, out var record, out var line))
+        {
+            block.Add(record, new(line, ++Count));
+        }
+
+        return block.Count > 0;
+    }
+
+    /// <summary>Reads a record, on any thread.</summary>
+    /// <exception cref="EaikException">It is not valid. The message lacks the place.</exception>
+    public void Parse(ReadOnlySpan<byte> record, Query query)
+    {
+        query.Clear();
+        parser.Parse(record.Length <= RecordReader.MaxLength ? record : throw new EaikException($"the line is longer than the limit of {RecordReader.MaxLength >> 10} KiB"), query);
+    }
+
+    public EaikException Error(long line, string cause) => new($"{Name}:{line}: {cause}");
+
+    public void Dispose() => stream.Dispose();
+
+    private static bool HoldsNumbers(byte[] record, char separator) => new CsvRow(record, separator).Cells.Count(cell => CsvRow.TryParse(cell, out _)) >= 3;
+
+    /// <summary>Reads up to a header or a JSON object. Without a header, the lines that it passed are kept to be answered.</summary>
+    private CsvQueryParser? FindCsvHeader()
+    {
+        while (firstRecords.Count <= MaxTitleLines && reader.TryRead(mayWait: true, out var record, out var line))
+        {
+            var text = record.ToArray();
+            firstRecords.Enqueue((text, line));
+            if (record.TrimStart(" \t"u8) is [(byte)'{', ..] || record.Length > RecordReader.MaxLength)
+            {
+                return null;
+            }
+
+            if (line == 1 && record is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+            {
+                throw Error(line, "this is a workbook or an archive; save the sheet as CSV");
+            }
+
+            if (CsvHeader.Recognise(text, Form) is { } header)
+            {
+                return StartCsv(header, line);
+            }
+        }
+
+        var isCsv = Path.GetExtension(Name).ToUpperInvariant() is ".CSV" or ".TSV";
+        return isCsv && firstRecords.TryPeek(out var first) ? throw Error(first.Line, $"there is no header with the columns {CsvHeader.Expected(Form)}") : null;
+    }
+
+    private CsvQueryParser StartCsv(CsvHeader header, long line)
+    {
+        while (firstRecords.TryDequeue(out var title))
+        {
+            if (title.Line < line && HoldsNumbers(title.Text, header.Separator))
+            {
+                throw Error(title.Line, $"a row of numbers stands above the header on line {line}");
+            }
+        }
+
+        reader.Separator = header.Separator;
+        try
+        {
+            return new(header, Form);
+        }
+        catch (EaikException error)
+        {
+            throw Error(line, error.Message);
+        }
+    }
+}

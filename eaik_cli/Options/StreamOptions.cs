@@ -1,0 +1,45 @@
+using System.CommandLine;
+
+namespace Eaik.Cli;
+
+/// <summary>Where the queries of fk, ik and path come from, what they are written in, and how answers are written.</summary>
+internal sealed class StreamOptions(Command verb, AnswerKind kind)
+{
+    private const int MostThreads = 1024;
+
+    private readonly Option<string> input = verb.AddWord("--input", "FILE", "Read JSON Lines or CSV from a file, or from stdin for '-'.");
+    private readonly Option<bool> degrees = verb.AddSwitch("--degrees", "Every angle that you give is in degrees. JSON and CSV answers stay in radians.");
+    private readonly Option<bool> millimetres = verb.AddSwitch("--mm", "Every length that you give is in millimetres. JSON and CSV answers stay in metres.");
+    private readonly Option<bool> json = verb.AddSwitch("--json", "Write JSON Lines. The default with --input.");
+    private readonly Option<bool> csv = verb.AddSwitch("--csv", "Write CSV.");
+    private readonly Option<bool> decimalComma = verb.AddSwitch("--decimal-comma", "Write CSV with decimal commas, and semicolons between cells.");
+    private readonly NumberOption? threads = kind == AnswerKind.PathPoint ? null : new(verb, "--threads", "N", "Threads for --input. Default: every core.");
+
+    /// <summary>The place of a query that is given by flags.</summary>
+    public static Place OnlyQuery => new(1, 1);
+
+    public Units Units(ParseResult parsed) => new(parsed.GetValue(millimetres) ? Unit.Millimetre : Unit.Metre, parsed.GetValue(degrees) ? Unit.Degree : Unit.Radian);
+
+    public bool HasInput(ParseResult parsed) => parsed.GetValue(input) is not null;
+
+    public QueryFile OpenInput(ParseResult parsed, QueryForm form) =>
+        QueryFile.Open(parsed.GetValue(input) ?? throw new EaikException($"{verb.Name} needs --input FILE"), form, Streams.Of(parsed));
+
+    /// <summary>Null for a table, which only a query from flags gets.</summary>
+    public IAnswerFormat? Format(ParseResult parsed, Chain chain) => (parsed.GetValue(json), parsed.GetValue(csv) || parsed.GetValue(decimalComma)) switch
+    {
+        (true, true) => throw new EaikException("choose either --json or --csv"),
+        (_, true) => new CsvAnswers(kind, chain, parsed.GetValue(decimalComma)),
+        (var wantsJson, _) => wantsJson || HasInput(parsed) ? new JsonAnswers(kind) : null,
+    };
+
+    /// <summary>Streams an answer for each query of the input.</summary>
+    public int AnswerInput(ParseResult parsed, QueryForm form, Func<IAnswerFormat, Answerer> newAnswerer)
+    {
+        var (format, count) = (Format(parsed, form.Chain)!, threads?.Count(parsed, 1, MostThreads) ?? Environment.ProcessorCount);
+        using var queries = OpenInput(parsed, form);
+        using var output = Streams.Of(parsed).OpenOutput();
+        new AnswerPump(queries, output, format).Run(count, () => newAnswerer(format));
+        return ExitCode.Success;
+    }
+}

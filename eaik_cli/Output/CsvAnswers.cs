@@ -1,0 +1,87 @@
+namespace Eaik.Cli;
+
+/// <summary>CSV for a spreadsheet: the query's number, the status, the values and a message. Each solution has a row.</summary>
+internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma) : IAnswerFormat
+{
+    private readonly string[] valueColumns = kind switch
+    {
+        AnswerKind.Pose => ["x", "y", "z", "qx", "qy", "qz", "qw"],
+        AnswerKind.PathPoint => [.. chain.Joints.Select(joint => joint.Name)],
+        _ => [.. chain.Joints.Select(joint => joint.Name), "exact", "singular", "complete", "position_error", "rotation_error"],
+    };
+
+    private ReadOnlySpan<byte> Separator => decimalComma ? ";"u8 : ","u8;
+
+    /// <summary>Text that no spreadsheet takes for a formula, whichever separator it splits at.</summary>
+    public static string Cell(string text)
+    {
+        // A spreadsheet that expects the other separator splits inside quotes too, so each piece is made inert.
+        var inert = string.Join(';', text.Split(';').Select(part => string.Join(',', part.Split(',').Select(Inert))));
+        return inert.AsSpan().ContainsAny(',', ';', '"') ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+
+        static string Inert(string piece) => piece.TrimStart().TrimStart('"') is ['=' or '+' or '-' or '@', ..] ? $"'{piece}" : piece;
+    }
+
+    public void Header(Utf8Text text)
+    {
+        text.Add("pose"u8);
+        foreach (var title in (string[])["status", .. valueColumns])
+        {
+            text.Add(Separator).Add(Cell(title));
+        }
+
+        End(text, "message");
+    }
+
+    public void Pose(Utf8Text text, Place place, in Pose pose)
+    {
+        var (p, o) = pose;
+        End(Numbers(Start(text, place, StatusNames.Solved), [p.X, p.Y, p.Z, o.X, o.Y, o.Z, o.W]), null);
+    }
+
+    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint)
+    {
+        var status = StatusNames.Of(solutions.Status);
+        if (solutions.Count == 0)
+        {
+            RowWithoutValues(text, place, status, hint);
+        }
+
+        for (var i = 0; i < solutions.Count; i++)
+        {
+            var solution = solutions[i];
+            Numbers(Start(text, place, status), solution.Q);
+            text.Add(Separator).Add(solution.IsExact).Add(Separator).Add(solution.IsSingular).Add(Separator).Add(solutions.IsComplete);
+            End(solution.IsExact ? text.Add(Separator).Add(Separator) : Numbers(text, [solution.PositionError, solution.RotationError]), hint);
+        }
+    }
+
+    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Numbers(Start(text, place, StatusNames.Solved), q), null);
+
+    public void Failure(Utf8Text text, Place place, string status, string cause) => RowWithoutValues(text, place, status, $"line {place.Line}: {cause}");
+
+    private void RowWithoutValues(Utf8Text text, Place place, string status, string? message)
+    {
+        Start(text, place, status);
+        for (var i = 0; i < valueColumns.Length; i++)
+        {
+            text.Add(Separator);
+        }
+
+        End(text, message);
+    }
+
+    private Utf8Text Start(Utf8Text text, Place place, string status) => text.Add(place.Number).Add(Separator).Add(status);
+
+    private Utf8Text Numbers(Utf8Text text, ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            text.Add(Separator).Add(value, decimalComma);
+        }
+
+        return text;
+    }
+
+    private void End(Utf8Text text, string? message) => text.Add(Separator).Add(message is null ? "" : Cell(message)).Add("\n"u8);
+}

@@ -1,0 +1,23 @@
+namespace Eaik.Cli;
+
+/// <summary>What a verb answers with.</summary>
+internal enum AnswerKind
+{
+    Pose,
+    Solutions,
+    PathPoint,
+}
+
+/// <summary>Writes answers for programs, in metres and radians, on any thread.</summary>
+internal interface IAnswerFormat
+{
+    void Header(Utf8Text text);
+
+    void Pose(Utf8Text text, Place place, in Pose pose);
+
+    void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint);
+
+    void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q);
+
+    void Failure(Utf8Text text, Place place, string status, string cause);
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+
+namespace Eaik.Cli;
+
+internal sealed class PathVerb(Command verb)
+{
+    /// <summary>A path is compared as a whole, so it is held in memory.</summary>
+    public const int MaxPoses = 1_000_000;
+
+    private readonly RobotOptions robot = new(verb);
+    private readonly NumberOption start = new(verb, "--start", "Q...", "Where the arm is. Default: the first line's seed, or else wherever the path is shortest.");
+    private readonly NumberOption maxStep = new(verb, "--max-step", "RADIANS", $"The most that a joint may move between two poses; more is a jump. Default: {IkSolverPaths.DefaultMaxStep} rad.");
+    private readonly GoalOptions goal = new(verb);
+    private readonly StreamOptions stream = new(verb, AnswerKind.PathPoint);
+
+    public static Command Create()
+    {
+        var verb = new Command("path", "Print the joint path through a list of poses with the least motion, or where it must jump.");
+        verb.SetAction(new PathVerb(verb).Run);
+        return verb;
+    }
+
+    /// <summary>A path with a pose missing is another path, so the first bad line stops it.</summary>
+    private static Waypoints Read(QueryFile input)
+    {
+        var (block, query) = (new RecordBlock(), new Query(input.Form));
+        Waypoints? read = null;
+        while (input.ReadBlock(block))
+        {
+            for (var i = 0; i < block.Count; i++)
+            {
+                try
+                {
+                    input.Parse(block.Text(i), query);
+                    read ??= new(query.Goal, query.Joints.ToArray(), [], []);
+                    read.Poses.Add(query.Goal == read.Goal ? query.Pose : throw new EaikException("the line gives other parts of a pose than the first does"));
+                    read.Places.Add(read.Places.Count < MaxPoses ? block.PlaceOf(i) : throw new EaikException($"the path has more poses than the limit of {MaxPoses}"));
+                }
+                catch (EaikException error)
+                {
+                    throw input.Error(block.PlaceOf(i).Line, error.Message);
+                }
+            }
+        }
+
+        return read ?? throw new EaikException($"{input.Name}: there is no pose");
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var units = stream.Units(parsed);
+        var chain = robot.Load(parsed, units).Chain;
+        var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
+        var (options, from) = (goal.Read(parsed, chain, units), start.Joints(parsed, form));
+        var step = maxStep.Amount(parsed) is { } typed ? units.Angle.ToSi(typed) : IkSolverPaths.DefaultMaxStep;
+        using var input = stream.OpenInput(parsed, form);
+        var (format, waypoints, solver) = (stream.Format(parsed, chain)!, Read(input), IkSolver.For(chain));
+        var search = Task.Run(() => solver.SolvePath([.. waypoints.Poses], from.Length > 0 ? from : waypoints.FirstSeed, options with { Goal = waypoints.Goal }, step));
+        ProgressBar.Wait(search, () => ($"{waypoints.Poses.Count:N0} poses", null), writesToStdout: false);
+
+        var (path, text, streams) = (search.Result, new Utf8Text(), Streams.Of(parsed));
+        format.Header(text);
+        for (var i = 0; i < path.Count; i++)
+        {
+            format.PathPoint(text, waypoints.Places[i], path[i]);
+        }
+
+        if (path.Status == IkPathStatus.Solved)
+        {
+            streams.Write(text);
+            return ExitCode.Success;
+        }
+
+        var hint = path.Status == IkPathStatus.OutOfReach ? new QuerySolver(solver, options, [], units).MillimetreHint(waypoints.Poses[path.Count], waypoints.Goal) : null;
+        var (place, reason) = (waypoints.Places[path.Count], hint is null ? path.Reason : $"{path.Reason}; {hint}");
+        format.Failure(text, place, StatusNames.Spell(path.Status.ToString()), reason);
+        streams.Write(text);
+        streams.Say(input.Error(place.Line, $"the path stops at pose {place.Number} of {waypoints.Poses.Count}: {reason}").Message);
+        return ExitCode.NoSolution;
+    }
+
+    private sealed record Waypoints(IkGoal Goal, double[] FirstSeed, List<Pose> Poses, List<Place> Places);
+}
