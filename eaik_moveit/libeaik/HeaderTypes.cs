@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+
+namespace Eaik.Native;
+
+// The types of eaik.h, field for field. eaik_pose has the layout of Pose.
+
+internal enum Status
+{
+    Ok = 0,
+    OutOfReach = 1,
+    OutsideLimits = 2,
+    TimedOut = 3,
+    Refused = 4,
+    BadInput = -1,
+    ShortBuffer = -2,
+    InternalError = -3,
+}
+
+internal enum NativeJointKind
+{
+    Revolute,
+    Continuous,
+    Prismatic,
+    Fixed,
+}
+
+[Flags]
+internal enum SolveFlags : uint
+{
+    NearestOnly = 1,
+    IgnoreLimits = 2,
+    AllTurns = 4,
+    Approximate = 8,
+    All = NearestOnly | IgnoreLimits | AllTurns | Approximate,
+}
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct NativeJoint
+{
+    public byte* Name;
+    public NativeJointKind Kind;
+    public Pose Origin;
+    public Vec3 Axis;
+    public double Lower;
+    public double Upper;
+    public byte* Mimics;
+    public double Multiplier;
+    public double Offset;
+}
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct NativeOptions
+{
+    public IkGoal Goal;
+    public SolveFlags Flags;
+    public double PositionTolerance;
+    public double OrientationTolerance;
+    public double Timeout;
+    public double* Weights;
+    public double* MaxMotion;
+    public byte* FreeJoint;
+    public nuint SelfMotionSamples;
+    public delegate* unmanaged<double*, void*, int> Accept;
+    public void* Context;
+}
+
+internal readonly record struct NativeOutcome(Status Status, int Count);

@@ -1,0 +1,150 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Eaik.Native;
+
+/// <summary>A thread's buffers and translated options, kept between calls so that a solve allocates nothing.</summary>
+internal sealed unsafe class Workspace
+{
+    /// <summary>Longer than any search, and short enough for a TimeSpan and the clock's ticks.</summary>
+    private const double LongestTimeoutSeconds = 1e6;
+
+    /// <summary>A caller that alternates between a few kinds of request finds each of them translated.</summary>
+    private const int RememberedOptions = 4;
+
+    [ThreadStatic]
+    private static Workspace? outermost;
+
+    private readonly double[] weights = new double[Chain.MaxJoints];
+    private readonly double[] maxMotion = new double[Chain.MaxJoints];
+    private readonly (OptionsKey Key, IkOptions? Options)[] remembered = new (OptionsKey, IkOptions?)[RememberedOptions];
+    private int oldest;
+    private byte[] freeJointBytes = [];
+    private string freeJoint = "";
+    private delegate* unmanaged<double*, void*, int> accept;
+    private void* context;
+    private Workspace? nested;
+    private bool isInCallback;
+
+    public IkSolutions Solutions { get; } = new();
+
+    /// <summary>An accept callback may itself solve, and must not disturb the solve that called it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Workspace OfThisCall()
+    {
+        var workspace = outermost ??= new();
+        while (workspace.isInCallback)
+        {
+            workspace = workspace.nested ??= new();
+        }
+
+        return workspace;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public IkOptions? Translate(NativeOptions* options, int jointCount) => options is null ? null : Translate(*options, jointCount);
+
+    private static int Keep(double* values, int count, double[] copy)
+    {
+        if (values is null)
+        {
+            return 0;
+        }
+
+        new ReadOnlySpan<double>(values, count).CopyTo(copy);
+        return count;
+    }
+
+    private IkOptions Translate(in NativeOptions options, int jointCount)
+    {
+        accept = options.Accept;
+        context = options.Context;
+        var key = new OptionsKey(
+            options.Goal,
+            options.Flags,
+            options.PositionTolerance,
+            options.OrientationTolerance,
+            options.Timeout,
+            Keep(options.Weights, jointCount, weights),
+            Keep(options.MaxMotion, jointCount, maxMotion),
+            options.FreeJoint is null ? null : FreeJoint(options.FreeJoint),
+            options.SelfMotionSamples,
+            accept is not null);
+        foreach (ref readonly var entry in remembered.AsSpan())
+        {
+            if (entry.Options is not null && entry.Key == key)
+            {
+                return entry.Options;
+            }
+        }
+
+        return Remember(key);
+    }
+
+    private string FreeJoint(byte* name)
+    {
+        var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(name);
+        if (!bytes.SequenceEqual(freeJointBytes))
+        {
+            (freeJointBytes, freeJoint) = (bytes.ToArray(), Boundary.Text(name)!);
+        }
+
+        return freeJoint;
+    }
+
+    private IkOptions Remember(in OptionsKey key)
+    {
+        if (key.Goal is < IkGoal.Pose or > IkGoal.ToolAxis || (key.Flags & ~SolveFlags.All) != 0)
+        {
+            throw new EaikException($"the options have an unknown goal ({(int)key.Goal}) or flag ({(uint)key.Flags})");
+        }
+
+        if (!(key.Timeout >= 0))
+        {
+            throw new EaikException(FormattableString.Invariant($"the timeout is {key.Timeout}; it must be 0 or more"));
+        }
+
+        var options = new IkOptions
+        {
+            Goal = key.Goal,
+            NearestOnly = key.Flags.HasFlag(SolveFlags.NearestOnly),
+            IgnoreLimits = key.Flags.HasFlag(SolveFlags.IgnoreLimits),
+            AllTurns = key.Flags.HasFlag(SolveFlags.AllTurns),
+            Approximate = key.Flags.HasFlag(SolveFlags.Approximate),
+            PositionTolerance = key.PositionTolerance,
+            RotationTolerance = key.OrientationTolerance,
+            Timeout = key.Timeout > 0 ? TimeSpan.FromSeconds(Math.Clamp(key.Timeout, 1e-6, LongestTimeoutSeconds)) : null,
+            Weights = weights.AsMemory(0, key.WeightCount),
+            MaxMotion = maxMotion.AsMemory(0, key.MaxMotionCount),
+            FreeJoint = key.FreeJoint,
+            SelfMotionSamples = int.CreateSaturating(key.SelfMotionSamples),
+            Accept = key.HasAccept ? Offer : null,
+        };
+        remembered[oldest] = (key, options);
+        oldest = (oldest + 1) % RememberedOptions;
+        return options;
+    }
+
+    private bool Offer(IkSolution solution)
+    {
+        fixed (double* q = solution.Q)
+        {
+            isInCallback = true;
+            var isAccepted = accept(q, context) != 0;
+            isInCallback = false;
+            return isAccepted;
+        }
+    }
+
+    private readonly record struct OptionsKey(
+        IkGoal Goal,
+        SolveFlags Flags,
+        double PositionTolerance,
+        double OrientationTolerance,
+        double Timeout,
+        int WeightCount,
+        int MaxMotionCount,
+        string? FreeJoint,
+        nuint SelfMotionSamples,
+        bool HasAccept);
+}

@@ -1,0 +1,30 @@
+# Installs libeaik, then builds and runs the examples of docs/c-library.md against the installed files.
+set(work "${LIBRARY_BUILD}/test/examples")
+file(REMOVE_RECURSE "${work}")
+file(READ "${SOURCE}/docs/c-library.md" page)
+
+function(save_example language name)
+  string(REGEX MATCH "```${language}\n([^`]+)```" example "${page}")
+  file(WRITE "${work}/${name}" "${CMAKE_MATCH_1}")
+endfunction()
+
+function(run)
+  execute_process(COMMAND ${ARGN} WORKING_DIRECTORY "${SOURCE}" OUTPUT_VARIABLE output COMMAND_ERROR_IS_FATAL ANY)
+  set(output "${output}" PARENT_SCOPE)
+endfunction()
+
+function(expect_output pattern)
+  run(${ARGN})
+  if(NOT output MATCHES "${pattern}")
+    message(FATAL_ERROR "expected '${pattern}' in:\n${output}")
+  endif()
+endfunction()
+
+save_example(cmake CMakeLists.txt)
+save_example(c main.c)
+save_example(python main.py)
+run("${CMAKE_COMMAND}" --install "${LIBRARY_BUILD}" --prefix "${work}/prefix")
+run("${CMAKE_COMMAND}" -S "${work}" -B "${work}/build" "-DCMAKE_PREFIX_PATH=${work}/prefix")
+run("${CMAKE_COMMAND}" --build "${work}/build")
+expect_output("^0.205 1.445\n1.650 -1.445\n$" "${work}/build/example")
+expect_output("^8 solutions" "${CMAKE_COMMAND}" -E env "LD_LIBRARY_PATH=${work}/prefix/lib" python3 "${work}/main.py")
