@@ -1,0 +1,2 @@
+manipulator:
+  kinematics_solver: eaik_ros/KinematicsPlugin

@@ -1,0 +1,2 @@
+ur_manipulator:
+  kinematics_solver: eaik_ros/KinematicsPlugin

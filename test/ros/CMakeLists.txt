@@ -1,0 +1,11 @@
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+foreach(rmw rmw_fastrtps_cpp rmw_cyclonedds_cpp)
+  add_test(NAME ros.${rmw} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/on-loopback" "${Python3_EXECUTABLE}" -B -m pytest
+    -p no:cacheprovider -rs "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_tests_properties(ros.${rmw} PROPERTIES ENVIRONMENT RMW_IMPLEMENTATION=${rmw} TIMEOUT 900 RUN_SERIAL ON)
+  find_package(${rmw} QUIET)
+  if(NOT ${rmw}_FOUND)
+    message(STATUS "ros.${rmw} is skipped: that middleware is not installed")
+    set_tests_properties(ros.${rmw} PROPERTIES DISABLED ON)
+  endif()
+endforeach()
