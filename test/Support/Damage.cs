@@ -1,0 +1,51 @@
+using System.Text;
+
+namespace Eaik.Tests;
+
+/// <summary>Seeded mutations of a valid file.</summary>
+internal static class Damage
+{
+    private static readonly string[] Scraps =
+        ["", "\"", "'", "<", ">", "/", "&x;", "[", "]", "{", "}", ":", ",", ";", "\n", "\r", "\t", " ", "-", "0", "1e999", "1e308", "1e-320", "NaN", "*a", "&a ", "!", "#", "\0", "é", "\U0001F916", "${x}", "<!--"];
+
+    /// <summary>Copies with one to three cuts, repeats, insertions or changed bytes each.</summary>
+    public static IEnumerable<byte[]> Copies(string text, int count)
+    {
+        var random = new Random(text.Length);
+        for (var i = 0; i < count; i++)
+        {
+            var bytes = Encoding.UTF8.GetBytes(text);
+            for (var edits = random.Next(1, 4); edits > 0 && bytes.Length > 0; edits--)
+            {
+                var from = random.Next(bytes.Length);
+                var to = Math.Min(bytes.Length, from + random.Next(random.Next(2) == 0 ? 3 : 60));
+                bytes = random.Next(12) switch
+                {
+                    0 => bytes[..from],
+                    1 or 2 => [.. bytes[..to], .. bytes[from..]],
+                    3 or 4 => [.. bytes[..from], (byte)random.Next(256), .. bytes[(from + 1)..]],
+                    _ => [.. bytes[..from], .. Encoding.UTF8.GetBytes(Scraps[random.Next(Scraps.Length)]), .. bytes[to..]],
+                };
+            }
+
+            yield return bytes;
+        }
+    }
+
+    /// <summary>Asserts that each copy is read or is refused in one line, and that both happen.</summary>
+    public static void IsReadOrRefused(string text, Action<string> read)
+    {
+        const int Count = 2000;
+        var refused = 0;
+        foreach (var copy in Copies(text, Count))
+        {
+            if (Xunit.Record.Exception(() => read(TextFile.Decode(copy))) is { } error)
+            {
+                Xunit.Assert.True(error is EaikException && !error.Message.Any(char.IsControl), $"{error}\n{TextFile.Decode(copy)}");
+                refused++;
+            }
+        }
+
+        Xunit.Assert.InRange(refused, 1, Count - 1);
+    }
+}
