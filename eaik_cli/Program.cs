@@ -37,6 +37,9 @@ internal static class Program
         ViewVerb.Create(),
         BenchVerb.Create(),
         CompletionVerb.Create(),
+        ServeVerb.Create(),
+        CallVerb.Create(),
+        DemoVerb.Create(),
     };
 
     private static int Main(string[] args) => Run(args, new());

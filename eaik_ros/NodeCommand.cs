@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Runtime.InteropServices;
 using Eaik.Ros.Arguments;
 using Eaik.Ros.Parameters;
@@ -34,10 +35,18 @@ internal sealed class NodeCommand
     };
 
     /// <summary>Serves until SIGINT or SIGTERM.</summary>
-    /// <param name="robot">The robot's flags, as the parameters that they stand for. One without a value was not given.</param>
+    /// <param name="robot">The parameter that holds the robot. With no text, the node waits for one.</param>
     /// <exception cref="EaikException">The node cannot start.</exception>
-    public void Run(ParseResult parsed, IEnumerable<ParameterOverride> robot)
+    public void Run(ParseResult parsed, ParameterOverride robot, string? baseLink, string? tipLink, IReadOnlyDictionary<string, double> locks)
     {
+        ParameterOverride[] flags =
+        [
+            robot,
+            new(NodeParameters.SrdfFile.Name, parsed.GetValue(srdf)),
+            new(NodeParameters.BaseLink.Name, baseLink),
+            new(NodeParameters.TipLink.Name, tipLink),
+            .. locks.Select(held => new ParameterOverride(NodeParameters.LockedJoints.Name + held.Key, held.Value.ToString(CultureInfo.InvariantCulture))),
+        ];
         var stopped = new TaskCompletionSource();
         void Stop(PosixSignalContext signal)
         {
@@ -49,7 +58,7 @@ internal sealed class NodeCommand
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         using var node = EaikNode.Start(
             new RosArguments(parsed.GetValue(rosArguments) ?? []),
-            robot.Append(new(NodeParameters.SrdfFile.Name, parsed.GetValue(srdf))).Where(flag => flag.Text is not null),
+            flags.Where(flag => flag.Text is not null),
             identity => Transports.Open(parsed.GetValue(transport), identity),
             Console.Error);
         stopped.Task.Wait();

@@ -18,11 +18,12 @@ internal static class Program
         var locks = new Option<string[]>("--lock") { HelpName = "JOINT=VALUE", Description = "The parameter locked_joints.JOINT. May be repeated." };
         var command = new RootCommand("Serves analytical inverse kinematics to ROS 2.") { urdf, baseLink, tipLink, locks };
         var node = new NodeCommand(command);
-        command.SetAction(parsed => node.Run(parsed, [
+        command.SetAction(parsed => node.Run(
+            parsed,
             new(NodeParameters.UrdfFile.Name, parsed.GetValue(urdf)),
-            new(NodeParameters.BaseLink.Name, parsed.GetValue(baseLink)),
-            new(NodeParameters.TipLink.Name, parsed.GetValue(tipLink)),
-            .. (parsed.GetValue(locks) ?? []).Select(Lock)]));
+            parsed.GetValue(baseLink),
+            parsed.GetValue(tipLink),
+            JointValues.Parse(locks.Name, parsed.GetValue(locks) ?? [])));
         try
         {
             var parsed = command.Parse(args, new() { ResponseFileTokenReplacer = null });
@@ -36,8 +37,4 @@ internal static class Program
             return BadInput;
         }
     }
-
-    private static ParameterOverride Lock(string text) => text.LastIndexOf('=') is > 0 and var equals
-        ? new ParameterOverride(NodeParameters.LockedJoints.Name + text[..equals], text[(equals + 1)..])
-        : throw new EaikException($"--lock takes JOINT=VALUE, not '{text}'");
 }

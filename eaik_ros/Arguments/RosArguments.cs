@@ -103,7 +103,8 @@ internal sealed class RosArguments
                 LogsToConsole = enable;
                 return true;
             default:
-                return flag is "--enable-external-lib-logs" or "--disable-external-lib-logs";
+                // Launch files repeat --ros-args, and -- may close it.
+                return flag is "--ros-args" or "--" or "--enable-external-lib-logs" or "--disable-external-lib-logs";
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Eaik.Ros.Transport;
 
 namespace Eaik.Ros.Client;
 
@@ -41,6 +42,21 @@ internal sealed partial class NodeProcess : IDisposable
     public Process Process { get; }
 
     public IReadOnlyCollection<string> Log => log;
+
+    /// <summary>Waits until the client has found this process's service.</summary>
+    /// <exception cref="TransportException">The process ended or the time ran out first.</exception>
+    public void WaitFor(ServiceClient client, TimeSpan timeout)
+    {
+        var started = Stopwatch.GetTimestamp();
+        while (!client.WaitForServer(TimeSpan.FromMilliseconds(100)))
+        {
+            if (Process.HasExited || Stopwatch.GetElapsedTime(started) > timeout)
+            {
+                Stop();
+                throw new TransportException($"the node's service did not appear; its last words were: {log.LastOrDefault()}");
+            }
+        }
+    }
 
     /// <summary>Sends a signal, and kills the process if that does not end it.</summary>
     /// <returns>The exit code.</returns>

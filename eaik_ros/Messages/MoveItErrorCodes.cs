@@ -17,6 +17,17 @@ internal sealed class MoveItErrorCodes : IMessage
     public string Message = "";
     public string Source = "";
 
+    public static string NameOf(int code) => code switch
+    {
+        Success => "SUCCESS",
+        InvalidGroupName => "INVALID_GROUP_NAME",
+        InvalidRobotState => "INVALID_ROBOT_STATE",
+        InvalidLinkName => "INVALID_LINK_NAME",
+        FrameTransformFailure => "FRAME_TRANSFORM_FAILURE",
+        NoIkSolution => "NO_IK_SOLUTION",
+        _ => "FAILURE",
+    };
+
     public void Transfer(CdrStream cdr)
     {
         cdr.Field(ref Val);

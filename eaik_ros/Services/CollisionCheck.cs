@@ -19,8 +19,7 @@ internal sealed class CollisionCheck(ServiceClient validity, PositionIkRequest r
     /// <exception cref="RequestFailedException">Nothing serves the check, or it does not answer in time.</exception>
     public bool IsFree(RobotState candidate)
     {
-        isServed ??= validity.WaitForServerAsync(mayWaive ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Min(DiscoveryWait.Ticks, deadline.Remaining.Ticks)))
-            .GetAwaiter().GetResult();
+        isServed ??= validity.WaitForServer(mayWaive ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Min(DiscoveryWait.Ticks, deadline.Remaining.Ticks)));
         if (WasWaived)
         {
             return mayWaive
@@ -36,7 +35,7 @@ internal sealed class CollisionCheck(ServiceClient validity, PositionIkRequest r
         try
         {
             var question = new GetStateValidityRequest { RobotState = state, GroupName = request.GroupName };
-            return validity.CallAsync<GetStateValidityResponse>(question, deadline.Remaining).GetAwaiter().GetResult().Valid;
+            return validity.Call<GetStateValidityResponse>(question, deadline.Remaining).Valid;
         }
         catch (TimeoutException)
         {

@@ -1,6 +1,8 @@
+using System.Diagnostics;
+
 namespace Eaik.Ros.Transport;
 
-/// <summary>Calls a service, and pairs each reply with its request by sequence number.</summary>
+/// <summary>Calls a service, and pairs each reply with its request by sequence number. Its calls wait, so no handler may make them.</summary>
 internal abstract class ServiceClient
 {
     private static readonly TimeSpan DiscoveryPoll = TimeSpan.FromMilliseconds(5);
@@ -12,51 +14,47 @@ internal abstract class ServiceClient
     public abstract bool IsAvailable { get; }
 
     /// <returns>False when no server appeared in time.</returns>
-    public async Task<bool> WaitForServerAsync(TimeSpan timeout, CancellationToken cancellation = default)
+    public bool WaitForServer(TimeSpan timeout)
     {
-        var started = System.Diagnostics.Stopwatch.GetTimestamp();
+        var started = Stopwatch.GetTimestamp();
         while (!IsAvailable)
         {
-            if (System.Diagnostics.Stopwatch.GetElapsedTime(started) >= timeout)
+            if (Stopwatch.GetElapsedTime(started) >= timeout)
             {
                 return false;
             }
 
-            await Task.Delay(DiscoveryPoll, cancellation).ConfigureAwait(false);
+            Thread.Sleep(DiscoveryPoll);
         }
 
         return true;
     }
 
-    /// <summary>Sends before it returns. The task fails with <see cref="TimeoutException"/> when no reply comes in time.</summary>
-    public Task<byte[]> CallAsync(ReadOnlySpan<byte> request, TimeSpan timeout)
+    /// <summary>Sends a request and waits for its reply. Many threads may call at once.</summary>
+    /// <exception cref="TimeoutException">No reply came in time.</exception>
+    public byte[] Call(ReadOnlySpan<byte> request, TimeSpan timeout)
     {
-        var reply = new TaskCompletionSource<byte[]>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var reply = new TaskCompletionSource<byte[]>();
+        long sequence;
         lock (gate)
         {
-            var sequence = Send(request);
+            sequence = Send(request);
             pending[sequence] = reply;
-            return AwaitReplyAsync(sequence, reply.Task, timeout);
         }
+
+        if (!reply.Task.Wait(timeout))
+        {
+            Forget(sequence);
+            throw new TimeoutException(FormattableString.Invariant($"no reply within {timeout.TotalSeconds} s"));
+        }
+
+        return reply.Task.Result;
     }
 
     /// <returns>The request's sequence number.</returns>
     protected abstract long Send(ReadOnlySpan<byte> request);
 
     protected void Complete(long sequence, ReadOnlySpan<byte> reply) => Forget(sequence)?.SetResult(reply.ToArray());
-
-    private async Task<byte[]> AwaitReplyAsync(long sequence, Task<byte[]> reply, TimeSpan timeout)
-    {
-        try
-        {
-            return await reply.WaitAsync(timeout).ConfigureAwait(false);
-        }
-        catch (TimeoutException)
-        {
-            Forget(sequence);
-            throw;
-        }
-    }
 
     private TaskCompletionSource<byte[]>? Forget(long sequence)
     {

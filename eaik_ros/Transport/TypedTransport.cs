@@ -24,7 +24,7 @@ internal static class TypedTransport
             }
         });
 
-    public static async Task<TReply> CallAsync<TReply>(this ServiceClient client, IMessage request, TimeSpan timeout)
-        where TReply : IMessage, new() =>
-        CdrReader.Read<TReply>(await client.CallAsync(CdrWriter.Borrow(request), timeout).ConfigureAwait(false));
+    /// <inheritdoc cref="ServiceClient.Call"/>
+    public static TReply Call<TReply>(this ServiceClient client, IMessage request, TimeSpan timeout) where TReply : IMessage, new() =>
+        CdrReader.Read<TReply>(client.Call(CdrWriter.Borrow(request), timeout));
 }

@@ -1,0 +1,20 @@
+using Eaik.NodeLoad;
+
+// With no argument, the whole run. The transport is rcl when a ROS 2 is sourced, else the embedded one.
+switch (args)
+{
+    case [InstantService.Verb]:
+        InstantService.Serve();
+        return 0;
+    case ["first"]:
+        FirstRequest.Measure();
+        return 0;
+    case ["load"]:
+        return LoadRun.Measure() ? 0 : 1;
+    case []:
+        FirstRequest.Measure();
+        return LoadRun.Measure() ? 0 : 1;
+    default:
+        Console.Error.WriteLine("usage: Eaik.NodeLoad [first|load]");
+        return 2;
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Eaik.Ros.Client;
+using Eaik.Ros.Transport;
+using Eaik.Ros.Transport.Rcl;
+
+namespace Eaik.Ros.Tests;
+
+/// <summary>A graph that stays on this machine, over either transport. The load run shares it.</summary>
+internal sealed partial class TestNetwork
+{
+    private readonly PrivateNetwork? embedded;
+
+    /// <param name="kind">As the node's own flag: by default rcl when a ROS 2 is sourced.</param>
+    public TestNetwork(TransportKind kind = TransportKind.Auto)
+    {
+        Kind = kind != TransportKind.Auto ? kind : RclTransport.IsSourced ? TransportKind.Rcl : TransportKind.Cyclone;
+        embedded = Kind == TransportKind.Cyclone ? new PrivateNetwork() : null;
+    }
+
+    /// <summary>rcl has no private networks, so it gets localhost and a domain from the top of the range, which robots rarely use.</summary>
+    public static Dictionary<string, string> Localhost { get; } = new()
+    {
+        ["ROS_DOMAIN_ID"] = (215 + (System.Environment.ProcessId % 18)).ToString(CultureInfo.InvariantCulture),
+        ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST",
+        ["ROS_LOCALHOST_ONLY"] = System.Environment.GetEnvironmentVariable("ROS_DISTRO") == "humble" ? "1" : "0",
+        ["ROS_STATIC_PEERS"] = "",
+        ["ROS_DISCOVERY_SERVER"] = "",
+        ["ROS_SECURITY_ENABLE"] = "",
+        ["CYCLONEDDS_URI"] = "",
+        ["FASTRTPS_DEFAULT_PROFILES_FILE"] = "",
+    };
+
+    public TransportKind Kind { get; }
+
+    public Dictionary<string, string> Environment => embedded?.Environment ?? Localhost;
+
+    public ITransport Join(NodeIdentity node)
+    {
+        if (embedded is not null)
+        {
+            return embedded.Join(node);
+        }
+
+        // .NET keeps its own copy of the environment, which native code does not see.
+        return Localhost.All(variable => SetVariable(variable.Key, variable.Value, overwrite: 1) == 0)
+            ? new RclTransport(node)
+            : throw new TransportException("could not confine rcl to localhost");
+    }
+
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetVariable(string name, string value, int overwrite);
+}
