@@ -65,4 +65,15 @@ public sealed record IkOptions
 
     /// <summary>Holds a redundant arm's free joints at the seed's values, as MoveIt's lock_redundant_joints.</summary>
     internal bool HoldFreeJoints { get; init; }
+
+    /// <summary>Whether a pose with no exact solution needs more work.</summary>
+    internal bool Relaxes => Approximate || PositionTolerance != 0 || RotationTolerance != 0;
+
+    /// <summary>Whether the options are valid for every chain, and ask for nothing that the lanes' own selection lacks.</summary>
+    internal bool IsPlain
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Goal == IkGoal.Pose && !AllTurns && Weights.IsEmpty && MaxMotion.IsEmpty && Accept is null && FreeJoint is null && SelfMotionSamples == 0
+            && PositionTolerance is >= 0 and < double.PositiveInfinity && RotationTolerance is >= 0 and < double.PositiveInfinity && Timeout.GetValueOrDefault().Ticks >= 0;
+    }
 }

@@ -18,16 +18,16 @@ public readonly struct IkSolution
     public ReadOnlySpan<double> Q => owner.Row(slot);
 
     /// <summary>Whether it reaches the goal to 1e-9 m and rad on the chain as written.</summary>
-    public bool IsExact => !owner.Traits(slot).IsInexact;
+    public bool IsExact => !owner.Traits(slot).HasFlag(SolutionTraits.Inexact);
 
     /// <summary>Whether it is at a singularity: a member of a continuum of solutions, or a double root.</summary>
-    public bool IsSingular => owner.Traits(slot).IsSingular;
+    public bool IsSingular => owner.Traits(slot).HasFlag(SolutionTraits.Singular);
 
     /// <summary>The distance from the goal in metres, by forward kinematics on each read.</summary>
-    public double PositionError => owner.ErrorOf(slot).Position;
+    public double PositionError => owner.ResidualOf(slot).Linear.Length;
 
     /// <summary>The angle from the goal in radians, by forward kinematics on each read.</summary>
-    public double RotationError => owner.ErrorOf(slot).Rotation;
+    public double RotationError => owner.ResidualOf(slot).Angular.Length;
 
     /// <summary>The joint vector, in digits that round-trip.</summary>
     public override string ToString() => $"[{string.Join(", ", Q.ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture)))}]";

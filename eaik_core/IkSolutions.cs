@@ -5,6 +5,14 @@ namespace Eaik;
 /// <summary>The answer to one pose, nearest the seed first. Pass one back to the solver to solve without allocating; it serves one thread at a time.</summary>
 public sealed class IkSolutions : IReadOnlyList<IkSolution>
 {
+    private double[] rows = new double[16 * 8];
+    private SolutionTraits[] traits = new SolutionTraits[16];
+    private bool isAllRegular;
+    private int width;
+    private Chain? chain;
+    private Pose target;
+    private IkGoal goal;
+
     /// <summary>How the solve ended.</summary>
     public IkStatus Status { get; internal set; }
 
@@ -12,19 +20,75 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     public bool IsComplete { get; internal set; }
 
     /// <summary>The number of solutions.</summary>
-    public int Count { get; internal set; }
+    public int Count { get; private set; }
 
     /// <summary>The solution of this rank.</summary>
-    public IkSolution this[int index] => new(this, index);
+    /// <exception cref="ArgumentOutOfRangeException">There is no such solution.</exception>
+    public IkSolution this[int index] => (uint)index < (uint)Count ? new(this, index) : throw NoSuchSolution(index);
 
-    /// <inheritdoc/>
-    public IEnumerator<IkSolution> GetEnumerator() => Enumerable.Range(0, Count).Select(i => this[i]).GetEnumerator();
+    /// <summary>Enumerates the solutions without allocating.</summary>
+    public Enumerator GetEnumerator() => new(this);
 
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    IEnumerator<IkSolution> IEnumerable<IkSolution>.GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
-    internal Span<double> Row(int slot) => throw new NotImplementedException($"{Count}");
+    IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<IkSolution>)this).GetEnumerator();
 
-    internal (bool IsInexact, bool IsSingular) Traits(int slot) => throw new NotImplementedException($"{Count}");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Begin(Chain solved, int joints, in Pose pose, IkGoal kind)
+    {
+        // Storing a reference costs a write barrier, and it seldom changes.
+        if (!ReferenceEquals(chain, solved))
+        {
+            chain = solved;
+        }
 
-    internal (double Position, double Rotation) ErrorOf(int slot) => throw new NotImplementedException($"{Count}");
+        (width, target, goal) = (joints, pose, kind);
+    }
+
+    /// <summary>Leaves no solution that a caller could mistake for this solve's, should it throw.</summary>
+    internal void Clear() => (Count, isAllRegular, Status) = (0, false, IkStatus.OutOfReach);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Span<double> RoomForEight() => rows.Length >= 8 * width ? rows : rows = new double[8 * width];
+
+    internal void SetRegular(int count, IkStatus status) => (Count, isAllRegular, Status, IsComplete) = (count, true, status, true);
+
+    internal void Append(ReadOnlySpan<double> q, SolutionTraits solutionTraits)
+    {
+        if (Count == traits.Length)
+        {
+            Array.Resize(ref traits, 2 * Count);
+        }
+
+        if ((Count + 1) * width > rows.Length)
+        {
+            Array.Resize(ref rows, 2 * (Count + 1) * width);
+        }
+
+        traits[Count] = solutionTraits;
+        q.CopyTo(Row(Count++));
+    }
+
+    internal Span<double> Row(int slot) => rows.AsSpan(slot * width, width);
+
+    internal SolutionTraits Traits(int slot) => isAllRegular ? default : traits[slot];
+
+    internal Twist ResidualOf(int slot) => goal.Residual(chain!.ForwardUnchecked(Row(slot)), target with { Orientation = target.Orientation.Normalized() });
+
+    private ArgumentOutOfRangeException NoSuchSolution(int index) => new(nameof(index), index, $"there are {Count} solutions; the status is {Status}");
+
+    /// <summary>Walks the solutions, nearest first.</summary>
+    public struct Enumerator
+    {
+        private readonly IkSolutions owner;
+        private int index;
+
+        internal Enumerator(IkSolutions owner) => (this.owner, index) = (owner, -1);
+
+        /// <summary>The solution in hand.</summary>
+        public readonly IkSolution Current => new(owner, index);
+
+        /// <summary>Steps to the next solution, if there is one.</summary>
+        public bool MoveNext() => ++index < owner.Count;
+    }
 }

@@ -1,0 +1,106 @@
+namespace Eaik;
+
+/// <summary>What solving needs to know of a chain's joints, as plain arrays and sets.</summary>
+internal sealed class ChainFacts
+{
+    public readonly Chain Chain;
+    public readonly int Count;
+    public readonly ulong Unlocked;
+    public readonly ulong Prismatic;
+
+    /// <summary>Joints that a mimic joint follows.</summary>
+    public readonly ulong Leaders;
+
+    /// <summary>Unlocked joints whose whole turns leave the tip where it is.</summary>
+    public readonly ulong Periodic;
+
+    /// <summary>The lower limits, the upper limits, and the configuration that stands in for a missing seed.</summary>
+    private readonly double[] table;
+
+    public ChainFacts(Chain chain)
+    {
+        Chain = chain;
+        Count = chain.Joints.Length;
+        table = new double[3 * Count];
+        for (var i = 0; i < Count; i++)
+        {
+            var joint = chain.Joints[i];
+            if (joint.Lower > Precision.LargestAngle || joint.Upper < -Precision.LargestAngle)
+            {
+                throw new EaikException(FormattableString.Invariant($"the limits of '{joint.Name}' are more than {Precision.LargestAngle} from zero, too far to solve exactly"));
+            }
+
+            var middle = double.IsFinite(joint.Lower + joint.Upper) ? (joint.Lower + joint.Upper) / 2 : Math.Clamp(0, joint.Lower, joint.Upper);
+            (table[i], table[Count + i]) = (joint.Lower, joint.Upper);
+            table[(2 * Count) + i] = joint.LockedAt ?? (joint.Lower <= 0 && joint.Upper >= 0 ? 0 : Math.Clamp(middle, -Precision.LargestAngle, Precision.LargestAngle));
+            Unlocked |= joint.LockedAt is null ? JointSet.Of(i) : 0;
+        }
+
+        ulong seen = 0, aperiodic = 0;
+        foreach (ref readonly var segment in chain.Segments.AsSpan())
+        {
+            var joint = JointSet.Of(segment.Joint);
+            Leaders |= segment.Multiplier != 1 || segment.Offset != 0 ? joint : seen & joint;
+            Prismatic |= segment.IsPrismatic ? joint : 0;
+            aperiodic |= segment.IsPrismatic || !double.IsInteger(segment.Multiplier) || chain.Joints[segment.Joint].Kind == JointKind.Prismatic ? joint : 0;
+            seen |= joint;
+        }
+
+        Periodic = Unlocked & ~aperiodic;
+    }
+
+    public ReadOnlySpan<double> Lower => table.AsSpan(0, Count);
+
+    public ReadOnlySpan<double> Upper => table.AsSpan(Count, Count);
+
+    /// <summary>A locked joint's value; otherwise zero where the limits allow it, or the middle of the range.</summary>
+    public ReadOnlySpan<double> Rest => table.AsSpan(2 * Count, Count);
+
+    /// <summary>A joint's limits, with the seed's value, or its stand-in, moved inside them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public JointWindow Window(int joint, ReadOnlySpan<double> seed, bool ignoreLimits)
+    {
+        if (ignoreLimits)
+        {
+            return new(double.NegativeInfinity, double.PositiveInfinity, seed.IsEmpty ? 0 : seed[joint]);
+        }
+
+        double lower = table[joint], upper = table[Count + joint];
+        return new(lower, upper, seed.IsEmpty ? table[(2 * Count) + joint] : double.MinNative(double.MaxNative(seed[joint], lower), upper));
+    }
+
+    /// <summary>False only for a point that is surely out of reach.</summary>
+    public bool MayReach(Vec3 position) => (Unlocked & Prismatic) != 0 || (position - Chain.Home.Position).Length <= (2 * Size) + LockedTravel() + 1e-6;
+
+    /// <summary>The length of the chain from its first axis to the tip, with slides at zero.</summary>
+    public double Size
+    {
+        get
+        {
+            if (field == 0)
+            {
+                var (point, sum) = (Chain.Home.Position, 0.0);
+                foreach (var segment in Chain.Segments.Reverse().Where(segment => !segment.IsPrismatic))
+                {
+                    sum += segment.Axis.DistanceTo(point);
+                    point = segment.Axis.Nearest(point);
+                }
+
+                field = Math.Max(sum, 0.01);
+            }
+
+            return field;
+        }
+    }
+
+    private double LockedTravel()
+    {
+        var sum = 0.0;
+        foreach (ref readonly var segment in Chain.Segments.AsSpan())
+        {
+            sum += segment.IsPrismatic ? segment.Motion(Rest[segment.Joint]).Position.Length : 0;
+        }
+
+        return sum;
+    }
+}

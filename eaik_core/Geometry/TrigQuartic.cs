@@ -1,0 +1,101 @@
+namespace Eaik;
+
+/// <summary>The angles at which an ellipse (u, v) crosses the unit circle, where u and v are each A cos + B sin + C.</summary>
+internal static class TrigQuartic
+{
+    private const double Diagonal = 0.7071067811865476;
+
+    /// <summary>A gap between two roots below this is rounding's doing.</summary>
+    private const double SquaredNoise = 4e-15;
+
+    private static ReadOnlySpan<double> Octants => [1, Diagonal, 0, -Diagonal, -1, -Diagonal, 0, Diagonal, 1, Diagonal];
+
+    /// <summary>
+    /// Fills four roots as (cos, sin, gap). The gap is a quarter of the squared distance to the root's twin, and negative for a complex pair.
+    /// A complex pair yields two real angles beside it, since rounding may have hidden two real roots there.
+    /// </summary>
+    /// <param name="u">A, B and C of the first coordinate.</param>
+    /// <param name="v">A, B and C of the second.</param>
+    /// <param name="roots">Four entries.</param>
+    /// <returns>How much u² + v² varies. Near zero, every angle is a root or none is.</returns>
+    public static double Solve(Vec3 u, Vec3 v, Span<Vec3> roots)
+    {
+        // The half-angle tangent loses a root at π, so turn the angle until π is as far from a root as can be.
+        double cos = 1, sin = 0, lead = 0, least = double.MaxValue, most = double.MinValue;
+        for (var i = 0; i < 8; i++)
+        {
+            double c = Octants[i], s = Octants[i + 2];
+            double x = u.Z - (u.X * c) - (u.Y * s), y = v.Z - (v.X * c) - (v.Y * s), value = (x * x) + (y * y) - 1;
+            least = double.MinNative(least, value);
+            most = double.MaxNative(most, value);
+            if (Math.Abs(value) > Math.Abs(lead))
+            {
+                (cos, sin, lead) = (c, s, value);
+            }
+        }
+
+        Vec3 p = Quadratic(u, cos, sin), q = Quadratic(v, cos, sin);
+        var scale = lead == 0 ? 0 : 1 / lead;
+        Span<double> tangents = stackalloc double[4];
+        var gaps = Ferrari(
+            2 * ((p.X * p.Y) + (q.X * q.Y)) * scale,
+            ((p.Y * p.Y) + (q.Y * q.Y) + (2 * ((p.X * p.Z) + (q.X * q.Z) - 1))) * scale,
+            2 * ((p.Y * p.Z) + (q.Y * q.Z)) * scale,
+            ((p.Z * p.Z) + (q.Z * q.Z) - 1) * scale,
+            tangents);
+        for (var i = 0; i < 4; i++)
+        {
+            double t = tangents[i], norm = 1 / (1 + (t * t)), c = (1 - (t * t)) * norm, s = 2 * t * norm;
+            roots[i] = new((c * cos) - (s * sin), (s * cos) + (c * sin), i < 2 ? gaps.First : gaps.Second);
+        }
+
+        return most - least;
+    }
+
+    /// <summary>The coefficients of (1 + t²)(A cos + B sin + C), highest first, where t is the half-angle tangent after the turn.</summary>
+    private static Vec3 Quadratic(Vec3 harmonic, double cos, double sin)
+    {
+        var a = (harmonic.X * cos) + (harmonic.Y * sin);
+        return new(harmonic.Z - a, 2 * ((harmonic.Y * cos) - (harmonic.X * sin)), harmonic.Z + a);
+    }
+
+    /// <summary>Splits t⁴ + a t³ + b t² + c t + d into (y² + s y + h - w)(y² - s y + h + w), with y = t + a/4.</summary>
+    private static (double First, double Second) Ferrari(double a, double b, double c, double d, Span<double> roots)
+    {
+        double shift = a / 4, shift2 = shift * shift;
+        double p = b - (6 * shift2), q = c + (shift * ((8 * shift2) - (2 * b))), r = d - (shift * c) + (shift2 * (b - (3 * shift2)));
+        var s2 = Math.Max(0, LargestCubicRoot(2 * p, (p * p) - (4 * r), -q * q));
+        double h = (p + s2) / 2, w2 = (h * h) - r;
+
+        // 2 s w = q: take the root of the larger square, and divide for the other.
+        var larger = Math.Sqrt(Math.Max(s2, w2));
+        var smaller = larger > 0 ? q / (2 * larger) : 0;
+        var (s, w) = s2 >= w2 ? (larger, smaller) : (smaller, larger);
+        double first = (s * s / 4) - h + w, second = (s * s / 4) - h - w;
+        (roots[0], roots[1]) = Twins((-s / 2) - shift, first);
+        (roots[2], roots[3]) = Twins((s / 2) - shift, second);
+        return (first, second);
+    }
+
+    private static (double, double) Twins(double middle, double gap)
+    {
+        var half = Math.Abs(gap) < SquaredNoise || gap < -1e-6 ? 0 : Math.Sqrt(Math.Abs(gap));
+        return (middle + half, middle - half);
+    }
+
+    private static double LargestCubicRoot(double a, double b, double c)
+    {
+        double third = a / 3, q = (third * third) - (b / 3), r = (third * ((third * third) - (b / 2))) + (c / 2), excess = (r * r) - (q * q * q);
+        if (excess < 0)
+        {
+            var radius = Math.Sqrt(q);
+            return (2 * radius * Math.Cos(Math.Acos(Math.Clamp(-r / (q * radius), -1, 1)) / 3)) - third;
+        }
+
+        var big = -Math.CopySign(Math.Cbrt(Math.Abs(r) + Math.Sqrt(excess)), r);
+        var single = big == 0 ? 0 : big + (q / big);
+
+        // Rounding can turn a double root into a complex pair; it then lies at minus half of the single one.
+        return (excess < 1e-14 * r * r ? Math.Max(single, -single / 2) : single) - third;
+    }
+}

@@ -1,0 +1,54 @@
+namespace Eaik.Wide;
+
+/// <summary>A frame per lane.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct FrameWide(in Vec3Wide x, in Vec3Wide y, in Vec3Wide z, in Vec3Wide origin)
+{
+    public readonly Vec3Wide X = x;
+    public readonly Vec3Wide Y = y;
+    public readonly Vec3Wide Z = z;
+    public readonly Vec3Wide Origin = origin;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator FrameWide(in Frame frame) => new(frame.X, frame.Y, frame.Z, frame.Origin);
+
+    public static FrameWide operator *(in FrameWide a, in FrameWide b) => new(a.Outer(b.X), a.Outer(b.Y), a.Outer(b.Z), a.Outer(b.Origin) + a.Origin);
+
+    /// <summary>The frame of a quaternion of any length but zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FrameWide FromQuaternion(in Vec3Wide v, Lane w, Lane lengthSquared, in Vec3Wide origin)
+    {
+        // The products do not wait for the division.
+        Lane xx = v.X * v.X, yy = v.Y * v.Y, zz = v.Z * v.Z, wx = w * v.X, wy = w * v.Y, wz = w * v.Z;
+        var scale = Simd.Create(2.0) / lengthSquared;
+        return new(
+            new(Simd.MultiplyAddEstimate(-(yy + zz), scale, Lane.One), Simd.MultiplyAddEstimate(v.X, v.Y, wz) * scale, Simd.MultiplyAddEstimate(v.X, v.Z, -wy) * scale),
+            new(Simd.MultiplyAddEstimate(v.X, v.Y, -wz) * scale, Simd.MultiplyAddEstimate(-(xx + zz), scale, Lane.One), Simd.MultiplyAddEstimate(v.Y, v.Z, wx) * scale),
+            new(Simd.MultiplyAddEstimate(v.X, v.Z, wy) * scale, Simd.MultiplyAddEstimate(v.Y, v.Z, -wx) * scale, Simd.MultiplyAddEstimate(-(xx + yy), scale, Lane.One)),
+            origin);
+    }
+
+    /// <summary>A direction given in this frame, seen from outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3Wide Outer(in Vec3Wide v) => (X * v.X).Plus(Y, v.Y).Plus(Z, v.Z);
+
+    /// <summary>An outer direction, seen from this frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3Wide Local(in Vec3Wide v) => new(X.Dot(v), Y.Dot(v), Z.Dot(v));
+
+    /// <summary>Another frame, seen from this one.</summary>
+    public FrameWide Local(in FrameWide other) => new(Local(other.X), Local(other.Y), Local(other.Z), Local(other.Origin - Origin));
+
+    /// <summary>Turned about its own z axis.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FrameWide Turned(in TurnWide by) => new((X * by.Cos).Plus(Y, by.Sin), (Y * by.Cos).Plus(X, -by.Sin), Z, Origin);
+
+    /// <summary>Moved along a link to the next joint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FrameWide Along(in LinkShape link)
+    {
+        Lane cos = Simd.Create(link.Cos), sin = Simd.Create(link.Sin);
+        Vec3Wide offset = link.Offset;
+        return new(X, (Y * cos).Plus(Z, sin), (Z * cos).Plus(Y, -sin), Origin.Plus(X, offset.X).Plus(Y, offset.Y).Plus(Z, offset.Z));
+    }
+}

@@ -1,0 +1,12 @@
+namespace Eaik.Wide;
+
+/// <summary>A column of the Jacobian, or a residual, per lane.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct TwistWide(in Vec3Wide linear, in Vec3Wide angular)
+{
+    public readonly Vec3Wide Linear = linear;
+    public readonly Vec3Wide Angular = angular;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lane Dot(in TwistWide other) => Linear.Dot(other.Linear) + Angular.Dot(other.Angular);
+}

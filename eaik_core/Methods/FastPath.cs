@@ -1,0 +1,97 @@
+using System.Numerics;
+
+namespace Eaik;
+
+/// <summary>Six joints with a closed form, a regular pose and plain options: from the lanes straight into the caller's buffer.</summary>
+[SkipLocalsInit]
+internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
+{
+    private readonly RowWriter writer = new(facts, plan.Arm.Joints);
+
+    /// <summary>Whether poses can be lanes. A quartic or refinement needs the lanes for one pose's branches.</summary>
+    public bool TakesGroups => plan.IsExact && !plan.Placement.Block.IsQuartic();
+
+    public static FastPath? For(ChainFacts facts, Method method, LaneKernels kernels) =>
+        method is DirectMethod { Slide: < 0, Plan: { IsSquare: true, Placement: { Shift: 0, Block: not BlockKind.General } } plan } ? new(facts, plan, kernels) : null;
+
+    /// <summary>Returns false where the general path must decide.</summary>
+    public bool TrySolve(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions answer)
+    {
+        Unsafe.SkipInit(out BranchTable table);
+        if (!(plan.IsExact ? kernels.Regular(plan.Ideal, pose, ref table) : kernels.Refined(plan, pose, ref table)))
+        {
+            return false;
+        }
+
+        var selects = Selects(seed, options);
+        if (selects && !Select(pose, seed, options, ref table))
+        {
+            return false;
+        }
+
+        var branches = selects ? table.Inside : table.Solved;
+        if (branches == 0 && options.Relaxes)
+        {
+            return false;
+        }
+
+        var count = writer.Write(ref table.Angles[0][0], ref selects ? ref table.Tag[0] : ref Unsafe.NullRef<long>(), 1, branches, options.NearestOnly ? 1 : 8, answer.RoomForEight());
+        answer.SetRegular(count, branches != 0 ? IkStatus.Solved : table.Solved != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach);
+        return true;
+    }
+
+    public BatchGroup NewGroup(ReadOnlySpan<double> seed, IkOptions options, int share)
+    {
+        BatchGroup group = new() { Plan = plan, Writer = writer, Share = share, Rows = Math.Min(options.NearestOnly ? 1 : 8, share / facts.Count), Selects = Selects(seed, options) };
+        FillWindows(seed, options, ref group.Windows);
+        return group;
+    }
+
+    private static bool Selects(ReadOnlySpan<double> seed, IkOptions options) => !seed.IsEmpty || !options.IgnoreLimits;
+
+    private void FillWindows(ReadOnlySpan<double> seed, IkOptions options, ref Six<JointWindow> windows)
+    {
+        for (var axis = 0; axis < 6; axis++)
+        {
+            windows[axis] = facts.Window(plan.Arm.Joints[axis], seed, options.IgnoreLimits);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Select(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, ref BranchTable table)
+    {
+        Unsafe.SkipInit(out Six<JointWindow> windows);
+        FillWindows(seed, options, ref windows);
+        if (!kernels.Select(windows, ref table))
+        {
+            return false;
+        }
+
+        if (table.NearSeed != 0)
+        {
+            KeepSeed(pose, windows, BitOperations.TrailingZeroCount(table.NearSeed), ref table);
+        }
+
+        return true;
+    }
+
+    /// <summary>A seed that reaches the pose replaces the solution beside it.</summary>
+    private void KeepSeed(in Pose pose, in Six<JointWindow> windows, int branch, ref BranchTable table)
+    {
+        Span<double> q = stackalloc double[facts.Count];
+        facts.Rest.CopyTo(q);
+        for (var axis = 0; axis < 6; axis++)
+        {
+            q[plan.Arm.Joints[axis]] = windows[axis].Reference;
+        }
+
+        if (table.Cost[branch] * plan.Ideal.Lever < 1e-11
+            || IkGoal.Pose.Residual(facts.Chain.ForwardUnchecked(q), pose with { Orientation = pose.Orientation.Normalized() }).LargerPart <= Precision.Exact)
+        {
+            for (var axis = 0; axis < 6; axis++)
+            {
+                table.Angles[axis][branch] = windows[axis].Reference;
+            }
+        }
+    }
+}

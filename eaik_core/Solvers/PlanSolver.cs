@@ -1,0 +1,60 @@
+namespace Eaik;
+
+/// <summary>Adds a plan's solutions to a workspace, by the fastest path that can vouch for them.</summary>
+[SkipLocalsInit]
+internal static class PlanSolver
+{
+    /// <param name="plan">The plan, for the workspace's moving joints.</param>
+    /// <param name="target">The pose that the plan's arm must reach.</param>
+    /// <param name="work">Takes the solutions.</param>
+    /// <param name="mustBeComplete">False in a search, where the next lock value is cheaper than the last doubt.</param>
+    public static void Solve(Plan plan, in Pose target, Workspace work, bool mustBeComplete)
+    {
+        if (plan.Placement.Block == BlockKind.General)
+        {
+            if (!GeneralRefinement.Solve(plan, target, work) && mustBeComplete)
+            {
+                CarefulSolver.Rescue(work);
+            }
+        }
+        else if (plan.Placement.Shift == 0)
+        {
+            Solve(plan, plan.Ideal, target, work, mustBeComplete);
+        }
+        else
+        {
+            Unsafe.SkipInit(out JointFrames frames);
+            plan.BuildShifted(target, ref frames);
+            Solve(plan, frames, target, work, mustBeComplete);
+        }
+    }
+
+    private static void Solve(Plan plan, in JointFrames frames, in Pose target, Workspace work, bool mustBeComplete)
+    {
+        if (plan.IsSquare && !work.WantsMisses)
+        {
+            Unsafe.SkipInit(out BranchTable table);
+            var isSure = plan.IsExact ? work.Kernels.Regular(frames, target, ref table) : work.Kernels.Refined(plan, target, ref table);
+            if (isSure || !plan.IsExact)
+            {
+                work.AddSolved(table, frames);
+            }
+
+            if (isSure || (!plan.IsExact && mustBeComplete && GeneralRefinement.Solve(plan, target, work) && plan.Placement.Miss > 1e-6))
+            {
+                return;
+            }
+        }
+
+        var careful = new CarefulSolver(plan, frames, target, work);
+        if (careful.Solve() && mustBeComplete)
+        {
+            if (!plan.IsSquare && !plan.IsExact && plan.Arm.Count == 6)
+            {
+                GeneralRefinement.Solve(plan, target, work);
+            }
+
+            CarefulSolver.Rescue(work, careful.SawNearMiss);
+        }
+    }
+}

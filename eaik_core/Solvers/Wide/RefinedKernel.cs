@@ -1,0 +1,106 @@
+namespace Eaik.Wide;
+
+/// <summary>One pose of an inexact arm: the ideal arm's branches, a lane each, refined on the arm as written.</summary>
+[SkipLocalsInit]
+internal static class RefinedKernel
+{
+    private const int MaxCorrections = 3;
+
+    /// <summary>Within this many misses of a singularity, the two arms can have different numbers of solutions.</summary>
+    private const double DoubtFactor = 6;
+
+    public static bool Solve(Plan plan, in Pose pose, ref BranchTable table)
+    {
+        FrameMapping.ToTarget(plan.Ideal, pose, out var idealTarget);
+        FrameMapping.ToTarget(plan.Real, pose, out var realTarget);
+        Unsafe.SkipInit(out BranchWide branch);
+        Unsafe.SkipInit(out Six<TurnWide> turns);
+        var (solved, isSure) = (0, true);
+        for (var first = 0; first < 8; first += Lane.Count)
+        {
+            branch.Signs = SignsWide.Branches(first);
+            branch.Target = idealTarget;
+            isSure &= Approach(plan, realTarget, ref branch, ref turns, out var wanted);
+            var converged = NewtonKernel.Converge(plan.Real, realTarget, wanted, ref turns);
+            FrameMapping.ToAngles(plan.Real, turns, first, ref table);
+            solved |= converged << first;
+            isSure &= converged == wanted;
+        }
+
+        table.Solved = solved;
+        return isSure && AreDistinct(table);
+    }
+
+    /// <summary>Solves the ideal arm for targets shifted by what the real one misses, until each margin tells whether the real one has that branch.</summary>
+    private static bool Approach(Plan plan, in TargetWide realTarget, ref BranchWide branch, ref Six<TurnWide> turns, out int wanted)
+    {
+        var doubt = DoubtFactor * plan.Placement.Miss;
+        var (safe, previous) = (Simd.Create(plan.Ideal.Safe), Lane.Zero);
+        for (var round = 0; ; round++)
+        {
+            ClampedMode mode = new(Simd.Create((doubt * doubt) + 1e-10));
+            Stages.For(plan.Ideal.Block).All(plan.Ideal, ref branch, ref mode);
+            ToReal(plan, ref branch.Turns, ref turns);
+            var size = Simd.Abs(mode.Margin);
+            var settled = Simd.GreaterThan(size, Simd.Abs(mode.Margin - previous)) & Simd.GreaterThan(size, Simd.Create((doubt * doubt) + 1e-10));
+            var isSure = (settled | Simd.GreaterThan(Simd.MinNative(size, mode.Closest), safe)).ExtractMostSignificantBits() == (1UL << Lane.Count) - 1;
+            if (isSure || round == MaxCorrections)
+            {
+                wanted = (int)Simd.GreaterThan(mode.Margin, Lane.Zero).ExtractMostSignificantBits();
+                return isSure;
+            }
+
+            previous = mode.Margin;
+            Correct(plan, realTarget, turns, ref branch);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void ToReal(Plan plan, ref Six<TurnWide> ideal, ref Six<TurnWide> real)
+    {
+        for (var axis = 0; axis < 6; axis++)
+        {
+            ideal[axis] *= Lane.One / Simd.Sqrt(ideal[axis].LengthSquared);
+            real[axis] = FrameMapping.FromJoint(plan.Real.Zeros[axis], FrameMapping.ToJoint(plan.Ideal.Zeros[axis], ideal[axis]));
+        }
+    }
+
+    /// <summary>Puts the ideal target where, seen from the ideal arm's tip, the real target is seen from the real one's.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Correct(Plan plan, in TargetWide realTarget, in Six<TurnWide> turns, ref BranchWide branch)
+    {
+        Unsafe.SkipInit(out Six<TwistWide> unused);
+        NewtonKernel.Forward(plan.Real, turns, realTarget.Origin, ref unused, out var real);
+        NewtonKernel.Forward(plan.Ideal, branch.Turns, realTarget.Origin, ref unused, out var ideal);
+
+        // The two arms' last frames differ, but hang on the same tip.
+        Vec3Wide origin = real.Local(realTarget.Origin - real.Origin), x = real.Local(realTarget.X), z = real.Local(realTarget.Z);
+        FrameWide error = new(x, z.Cross(x), z, origin * Simd.Create(plan.Ideal.Scale / plan.Real.Scale));
+        FrameWide between = plan.IdealInReal;
+        var seen = between.Local(error * between);
+        branch.Target = new(ideal.Outer(seen.Origin) + ideal.Origin, ideal.Outer(seen.X), ideal.Outer(seen.Z));
+    }
+
+    /// <summary>Two lanes that met on one solution have lost another.</summary>
+    private static bool AreDistinct(in BranchTable table)
+    {
+        Unsafe.SkipInit(out Eight<double> sums);
+        var count = 0;
+        for (var rest = table.Solved; rest != 0; rest &= rest - 1)
+        {
+            var branch = System.Numerics.BitOperations.TrailingZeroCount(rest);
+            var sum = Math.Abs(table.Angles[1][branch]) + (0.77 * Math.Abs(table.Angles[2][branch])) + (0.61 * Math.Abs(table.Angles[3][branch])) + (0.43 * Math.Abs(table.Angles[5][branch]));
+            for (var other = 0; other < count; other++)
+            {
+                if (Math.Abs(sums[other] - sum) < 1e-7)
+                {
+                    return false;
+                }
+            }
+
+            sums[count++] = sum;
+        }
+
+        return true;
+    }
+}

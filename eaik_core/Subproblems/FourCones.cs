@@ -1,0 +1,94 @@
+namespace Eaik.Wide;
+
+/// <summary>Two quantities that depend on one joint.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct EquationPair(in HarmonicWide first, in HarmonicWide second, int joint)
+{
+    public readonly HarmonicWide First = first;
+    public readonly HarmonicWide Second = second;
+    public readonly int Joint = joint;
+
+    public Lane Determinant => (First.A * Second.B) - (First.B * Second.A);
+}
+
+/// <summary>
+/// Subproblem 6: two angles from two equations, each with a harmonic of one angle on its left and of the other on its right.
+/// Every lane must have the same equations; the first two signs pick one of the four roots.
+/// </summary>
+internal static class FourCones
+{
+    /// <summary>Two roots can merge with more than rounding's error in their gap, so a complex pair needs a wider margin than a real one.</summary>
+    private const double ComplexMarginFactor = 1e-3;
+
+    private const double ExactResidual = 2e-14;
+
+    public static void Solve<TMode>(in EquationPair left, in EquationPair right, in SignsWide signs, ref TMode mode, out TurnWide leftTurn, out TurnWide rightTurn)
+        where TMode : struct, IMode
+    {
+        if (Math.Abs(right.Determinant.ToScalar()) >= Math.Abs(left.Determinant.ToScalar()))
+        {
+            Eliminate(left, right, signs, ref mode, out leftTurn, out rightTurn);
+        }
+        else
+        {
+            Eliminate(right, left, signs, ref mode, out rightTurn, out leftTurn);
+        }
+    }
+
+    private static void Eliminate<TMode>(in EquationPair kept, in EquationPair gone, in SignsWide signs, ref TMode mode, out TurnWide x, out TurnWide y)
+        where TMode : struct, IMode
+    {
+        // The equations are linear in y's cosine and sine, whose squares then sum to one: a quartic in x.
+        HarmonicWide first = kept.First + -gone.First.C, second = kept.Second + -gone.Second.C;
+        var inverse = Lane.One / gone.Determinant;
+        var cos = ((first * gone.Second.B) - (second * gone.First.B)) * inverse;
+        var sin = ((second * gone.First.A) - (first * gone.Second.A)) * inverse;
+        Span<Vec3> roots = stackalloc Vec3[4];
+        var variation = Simd.Create(Math.Min(1, TrigQuartic.Solve(FirstLane(cos), FirstLane(sin), roots)));
+        var root = Pick(signs.First, Pick(signs.Second, roots[0], roots[1]), Pick(signs.Second, roots[2], roots[3]));
+
+        // Scaled by the variation, so that x counts as free where the quartic vanishes.
+        mode.Note(variation * variation);
+        x = mode.Align(new(Lane.One, Lane.Zero), root.Planar * variation, variation, kept.Joint);
+        TurnWide unscaled = new(cos.At(x), sin.At(x));
+        y = mode.Align(new(Lane.One, Lane.Zero), unscaled, Simd.Sqrt(unscaled.LengthSquared), gone.Joint);
+
+        var isComplex = Simd.LessThan(root.Z, Lane.Zero);
+        var residual = Polish(kept, gone, Simd.LessThan(root.Z, Simd.Create(-1e-6)), ref x, ref y, out var determinant);
+        var margin = (determinant * determinant) & Simd.LessThan(residual, Simd.Create(ExactResidual));
+        mode.Note(Simd.ConditionalSelect(isComplex, root.Z * ComplexMarginFactor, margin));
+        mode.Miss(residual);
+    }
+
+    /// <summary>Newton's method on both equations, which win back the digits that squaring lost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lane Polish(in EquationPair kept, in EquationPair gone, Lane isHopeless, ref TurnWide x, ref TurnWide y, out Lane determinant)
+    {
+        for (var step = 0; ; step++)
+        {
+            Lane error1 = kept.First.At(x) - gone.First.At(y), error2 = kept.Second.At(x) - gone.Second.At(y);
+            Lane x1 = kept.First.SlopeAt(x), x2 = kept.Second.SlopeAt(x), y1 = gone.First.SlopeAt(y), y2 = gone.Second.SlopeAt(y);
+            determinant = (x1 * y2) - (x2 * y1);
+            var residual = Simd.Abs(error1) + Simd.Abs(error2);
+            var moves = Simd.AndNot(Simd.GreaterThan(residual, Simd.Create(1e-15)) & Simd.GreaterThan(Simd.Abs(determinant), Simd.Create(1e-6)), isHopeless);
+            if (step == 3 || moves.ExtractMostSignificantBits() == 0)
+            {
+                return residual;
+            }
+
+            var inverse = (Lane.One / determinant) & moves;
+            x = x.Nudged(((error2 * y1) - (error1 * y2)) * inverse);
+            y = y.Nudged(((error2 * x1) - (error1 * x2)) * inverse);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3 FirstLane(in HarmonicWide harmonic) => new(harmonic.A.ToScalar(), harmonic.B.ToScalar(), harmonic.C.ToScalar());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3Wide Pick(Lane sign, in Vec3Wide plus, in Vec3Wide minus)
+    {
+        var mask = Simd.GreaterThan(sign, Lane.Zero);
+        return new(Simd.ConditionalSelect(mask, plus.X, minus.X), Simd.ConditionalSelect(mask, plus.Y, minus.Y), Simd.ConditionalSelect(mask, plus.Z, minus.Z));
+    }
+}

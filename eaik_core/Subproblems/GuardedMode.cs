@@ -1,0 +1,45 @@
+namespace Eaik.Wide;
+
+/// <summary>The careful path: least-squares answers with their shortfall, exact double roots, and a given value for each angle that the pose leaves free.</summary>
+internal struct GuardedMode(GuardSettings settings) : IMode
+{
+    /// <summary>What rounding leaves of a residual that should be zero, on an arm of size one.</summary>
+    private const double Noise = 2e-15;
+
+    /// <summary>The value of each joint, should it turn out free.</summary>
+    public Six<TurnWide> Fallback;
+
+    /// <summary>The least absolute margin: near zero, the lane is near a singularity.</summary>
+    public Lane Margin = Lane.One;
+
+    /// <summary>The largest residual. Above rounding, it flags the lane as least squares.</summary>
+    public Lane Shortfall;
+
+    /// <summary>An integer per lane, with a bit for each joint that took its fallback.</summary>
+    public Lane Free;
+
+    public Lane Root(Lane discriminant, Lane squaredRadius)
+    {
+        Note(discriminant);
+        var radius = Simd.Sqrt(Simd.Max(squaredRadius, Lane.Zero));
+        var reach = Simd.Sqrt(Simd.Max(squaredRadius - discriminant, Lane.Zero));
+        var clearance = discriminant / (radius + reach + Simd.Create(1e-30));
+        Miss(-clearance);
+
+        // The root of rounding noise would be 1e-8, enough to hide a singularity further on.
+        var kept = discriminant & Simd.GreaterThan(clearance, Simd.Create(Noise));
+        return Simd.Sqrt(Simd.Max(kept, radius * settings.Spread));
+    }
+
+    public TurnWide Align(in TurnWide from, in TurnWide to, Lane lengths, int joint)
+    {
+        var isHeld = Simd.GreaterThan(Simd.Min(from.LengthSquared, to.LengthSquared), Simd.Create(settings.FreeRadius * settings.FreeRadius));
+        Free |= Simd.AndNot(Simd.Create(1L << joint).AsDouble(), isHeld);
+        var turn = to - from;
+        return TurnWide.Select(isHeld, turn * (Lane.One / Simd.Sqrt(turn.LengthSquared)), Fallback[joint]);
+    }
+
+    public void Note(Lane margin) => Margin = Simd.Min(Margin, Simd.Abs(margin));
+
+    public void Miss(Lane residual) => Shortfall = Simd.Max(Shortfall, residual);
+}

@@ -1,0 +1,15 @@
+namespace Eaik.Wide;
+
+/// <summary>Subproblem 1: the θ that brings Rz(θ) from nearest to a point.</summary>
+internal static class PointAndCircle
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TurnWide Solve<TMode>(in Vec3Wide from, in Vec3Wide to, int joint, ref TMode mode)
+        where TMode : struct, IMode
+    {
+        Lane fromRadius = Simd.Sqrt(from.Planar.LengthSquared), toRadius = Simd.Sqrt(to.Planar.LengthSquared), lengths = fromRadius * toRadius;
+        mode.Note(lengths);
+        mode.Miss(Simd.MaxNative(Simd.Abs(fromRadius - toRadius), Simd.Abs(from.Z - to.Z)));
+        return mode.Align(from.Planar, to.Planar, lengths, joint);
+    }
+}
