@@ -36,7 +36,7 @@ internal sealed class DirectMethod(Plan plan, ulong moving, int slide, Vec3 slid
             return null;
         }
 
-        var direction = slides == 0 ? default : SlideDirection(facts, slides.First(), arm);
+        var direction = slides == 0 ? default(Vec3) : SlideDirection(facts, slides.First(), arm);
         Plan plan = new();
         return direction is { } along && plan.Derive(arm, goal) ? new(plan, joints, slides == 0 ? -1 : slides.First(), along, arm.Home.Position) : null;
     }
