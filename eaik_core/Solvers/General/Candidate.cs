@@ -8,6 +8,9 @@ internal struct Candidate
     /// <summary>How far the loop is from closed, in arm lengths and radians.</summary>
     public double Gap;
 
+    /// <summary>The second smallest singular value at its root, or 0 if not measured. When large, no other solution shares that root.</summary>
+    public double Isolation;
+
     /// <summary>The largest joint difference, whole turns ignored. The angles must lie within ±π.</summary>
     public readonly double DistanceTo(in Candidate other)
     {

@@ -21,7 +21,7 @@ internal struct Elimination
     /// <summary>Two rows that read joint a's cosine and sine off the axial functions, then four orthonormal rows that are blind to it.</summary>
     public SixRows Rows;
 
-    /// <summary>The unit combination of the four complex functions that is zero whatever joints a and b are.</summary>
+    /// <summary>A unit vector that is orthogonal to the four complex functions whatever joints a and b are.</summary>
     public FourComplex Planar;
 
     /// <summary>Finds the combinations from the functions' constant, cosine and sine parts in joint a.</summary>
@@ -89,25 +89,59 @@ internal struct Elimination
 
     private static double Dot(in Six a, in Six b) => (a[0] * b[0]) + (a[1] * b[1]) + ((a[2] * b[2]) + (a[3] * b[3])) + ((a[4] * b[4]) + (a[5] * b[5]));
 
-    /// <summary>The cofactors of the 4 by 3 matrix with these columns.</summary>
+    /// <summary>Three reflections make the columns triangular. Cofactors would be shorter, but lose their digits where the columns nearly depend on each other.</summary>
     private void DerivePlanar(ReadOnlySpan<Complex> a, ReadOnlySpan<Complex> b, ReadOnlySpan<Complex> c)
     {
-        Complex m01 = (b[0] * c[1]) - (b[1] * c[0]), m02 = (b[0] * c[2]) - (b[2] * c[0]), m03 = (b[0] * c[3]) - (b[3] * c[0]);
-        Complex m12 = (b[1] * c[2]) - (b[2] * c[1]), m13 = (b[1] * c[3]) - (b[3] * c[1]), m23 = (b[2] * c[3]) - (b[3] * c[2]);
-        Planar[0] = (a[1] * m23) - (a[2] * m13) + (a[3] * m12);
-        Planar[1] = (a[2] * m03) - (a[0] * m23) - (a[3] * m02);
-        Planar[2] = (a[0] * m13) - (a[1] * m03) + (a[3] * m01);
-        Planar[3] = (a[1] * m02) - (a[0] * m12) - (a[2] * m01);
-        var squared = 1e-200;
-        foreach (var weight in Planar)
+        Span<FourComplex> columns = [default, default, default];
+        for (var i = 0; i < 4; i++)
         {
-            squared += (weight.Real * weight.Real) + (weight.Imaginary * weight.Imaginary);
+            (columns[0][i], columns[1][i], columns[2][i]) = (a[i], b[i], c[i]);
         }
 
-        var scale = 1 / Math.Sqrt(squared);
-        foreach (ref var weight in Planar)
+        Span<double> scales = [0, 0, 0];
+        for (var k = 0; k < 3; k++)
         {
-            weight = new(weight.Real * scale, weight.Imaginary * scale);
+            ref var normal = ref columns[k];
+            var squared = 0.0;
+            normal[k] += 1e-60;
+            for (var i = k; i < 4; i++)
+            {
+                squared += SizeSquared(normal[i]);
+            }
+
+            var lead = SizeSquared(normal[k]) + 1e-200;
+            var ratio = Math.Sqrt(squared / lead);
+            scales[k] = 1 / (squared + (lead * ratio));
+            normal[k] *= 1 + ratio;
+            for (var j = k + 1; j < 3; j++)
+            {
+                Reflect(normal, scales[k], k, ref columns[j]);
+            }
+        }
+
+        Planar = default;
+        Planar[3] = 1;
+        for (var k = 2; k >= 0; k--)
+        {
+            Reflect(columns[k], scales[k], k, ref Planar);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SizeSquared(Complex z) => (z.Real * z.Real) + (z.Imaginary * z.Imaginary);
+
+    private static void Reflect(in FourComplex normal, double scale, int first, ref FourComplex column)
+    {
+        var along = Complex.Zero;
+        for (var i = first; i < 4; i++)
+        {
+            along += Complex.Conjugate(normal[i]) * column[i];
+        }
+
+        along *= scale;
+        for (var i = first; i < 4; i++)
+        {
+            column[i] -= along * normal[i];
         }
     }
 

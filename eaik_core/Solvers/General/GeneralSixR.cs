@@ -12,7 +12,7 @@ internal sealed class GeneralSixR
     private const int MaxRoots = 16;
 
     /// <summary>The doubt below which one cut's answer stands alone.</summary>
-    private const double Trusted = 1e-5;
+    private const double Trusted = 3e-4;
 
     /// <summary>A candidate that leaves the loop open by more than this is no solution's.</summary>
     private const double LargestGap = 0.03;
@@ -25,6 +25,7 @@ internal sealed class GeneralSixR
     private readonly Pose tipInLastFrame;
     private readonly double inverseSize;
     private readonly byte[] cuts;
+    private readonly int usableCuts;
     private readonly int bits;
 
     /// <param name="axes">The six axes. The tip's pose is axes[0].Turn(q0) * ... * axes[5].Turn(q5) * home.</param>
@@ -59,8 +60,11 @@ internal sealed class GeneralSixR
             link = Scaled(link);
         }
 
-        cuts = neighbour?.cuts ?? RankCuts();
+        (cuts, usableCuts) = neighbour is null ? RankCuts() : (neighbour.cuts, LoopCut.Count);
     }
+
+    /// <summary>How far the loop is bent, try after try, in arm lengths and radians.</summary>
+    private static ReadOnlySpan<double> Bends => [1e-6, 1e-4, 1e-3];
 
     /// <summary>Writes up to <see cref="MaxCandidates"/> rows of six angles within ±π, and returns how many. The target's quaternion must be a unit one.</summary>
     public int Candidates(in Pose target, Span<double> angles)
@@ -75,35 +79,14 @@ internal sealed class GeneralSixR
             return 0;
         }
 
-        Span<Candidate> pool = stackalloc Candidate[3 * MaxAttempts * MaxRoots];
-        var count = 0;
-        if (Gather(loop, pool, ref count))
+        Span<Candidate> pool = stackalloc Candidate[(1 + Bends.Length) * MaxAttempts * MaxRoots];
+        var count = Solve(new(loop, cuts[0]), sharpen: true, pool, out var doubt);
+        if (!(doubt < Trusted))
         {
-            return Write(pool[..count], angles);
+            count = KeepDistinct(pool[..SolveWithCare(loop, pool, count)]);
         }
 
-        // At a singular pose, or on a degenerate arm, no cut is sure. A slightly bent loop is general, and its solutions lie close by.
-        foreach (var amount in (ReadOnlySpan<double>)[1e-6, 1e-3])
-        {
-            var before = count;
-            Bend(loop, amount);
-            var bentCount = 0;
-            var sure = Gather(loop, pool[count..], ref bentCount);
-            count += bentCount;
-            foreach (ref var candidate in pool[before..count])
-            {
-                candidate.Gap += amount;
-            }
-
-            if (sure && bentCount > 0)
-            {
-                break;
-            }
-
-            Bend(loop, -2 * amount);
-        }
-
-        return Write(pool[..KeepDistinct(pool[..count])], angles);
+        return Write(pool[..count], angles);
     }
 
     private static Pose FrameOn(in Line axis, Vec3 near)
@@ -113,17 +96,17 @@ internal sealed class GeneralSixR
     }
 
     /// <summary>Moves every link a little, each in a direction of its own that is special for no arm.</summary>
-    private static void Bend(Span<Pose> loop, double amount)
+    private static void Bend(Span<Pose> loop, double amount, ref double phase)
     {
-        var phase = 0.0;
         foreach (ref var link in loop)
         {
             var shift = new Vec3(Next(ref phase), Next(ref phase), Next(ref phase)) * amount;
             link *= new Pose(shift, new Quat(Next(ref phase) * amount, Next(ref phase) * amount, Next(ref phase) * amount, 1).Normalized());
         }
-
-        static double Next(ref double phase) => (phase = ((phase * 37) + 0.6180339887) % 1) - 0.5;
     }
+
+    /// <summary>The next of a fixed, irregular sequence within ±1/2.</summary>
+    private static double Next(ref double phase) => (phase = ((phase * 37) + 0.6180339887) % 1) - 0.5;
 
     /// <summary>Moves the candidates worth refining to the front: the best of each distinct solution, then finer distinctions while there is room.</summary>
     private static int KeepDistinct(Span<Candidate> pool)
@@ -169,22 +152,50 @@ internal sealed class GeneralSixR
         return count;
     }
 
-    /// <summary>Tries cuts until one is trusted, and then keeps its candidates alone. Otherwise it keeps them all and returns false.</summary>
-    private bool Gather(ReadOnlySpan<Pose> loop, Span<Candidate> pool, ref int count)
+    /// <summary>Adds to the first cut's candidates those of other cuts and of bent loops, until one is trusted. Returns how many there are then.</summary>
+    private int SolveWithCare(ReadOnlySpan<Pose> loop, Span<Candidate> pool, int count)
     {
-        var attempts = 0;
-        foreach (var cut in cuts)
+        if (Gather(loop, cuts.AsSpan(1..usableCuts), MaxAttempts - 1, pool, ref count))
         {
-            var found = Solve(new(loop, cut), pool[count..], out var doubt);
+            return count;
+        }
+
+        // At a singular pose, or on a degenerate arm, no cut is sure. A slightly bent loop is general, and its solutions lie close by.
+        Span<Pose> bent = stackalloc Pose[6];
+        var phase = 0.0;
+        foreach (var amount in Bends)
+        {
+            var before = count;
+            loop.CopyTo(bent);
+            Bend(bent, amount, ref phase);
+            var isSure = Gather(bent, cuts, MaxAttempts, pool, ref count);
+            foreach (ref var candidate in pool[before..count])
+            {
+                candidate.Gap += amount;
+            }
+
+            if (isSure && count > before)
+            {
+                break;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Adds the candidates of cut after cut, and returns whether it came to a trusted one.</summary>
+    private bool Gather(ReadOnlySpan<Pose> loop, ReadOnlySpan<byte> order, int attempts, Span<Candidate> pool, ref int count)
+    {
+        foreach (var cut in order)
+        {
+            var found = Solve(new(loop, cut), sharpen: true, pool[count..], out var doubt);
+            count += found;
             if (doubt < Trusted)
             {
-                pool.Slice(count, found).CopyTo(pool);
-                count = found;
                 return true;
             }
 
-            count += found;
-            if (found > 0 && ++attempts == MaxAttempts)
+            if (found > 0 && --attempts == 0)
             {
                 break;
             }
@@ -193,40 +204,52 @@ internal sealed class GeneralSixR
         return false;
     }
 
-    /// <summary>Orders the cuts by their doubt at a pose that is special for no arm.</summary>
-    private byte[] RankCuts()
+    /// <summary>
+    /// Orders the cuts by their mean digits of doubt, before sharpening, at poses that are special for no arm.
+    /// A cut drops out once it is well behind, and one that leaves next to no doubt ends the contest.
+    /// </summary>
+    private (byte[] Order, int Usable) RankCuts()
     {
-        ReadOnlySpan<double> probe = [0.83, -1.19, 2.03, 0.59, -2.27, 1.37];
+        const double Degenerate = 7;
+        Span<Candidate> candidates = stackalloc Candidate[MaxRoots];
         Span<Pose> loop = stackalloc Pose[6];
-        links.CopyTo(loop);
+        Span<double> scores = new double[LoopCut.Count];
+        byte[] order = [9, 10, 3, 11, 1, 2, 0, 4, 5, 6, 7, 8];
+        var best = 0.0;
+        for (var i = 0; i < order.Length && best > -11; i++)
+        {
+            var phase = 0.0;
+            for (var probes = 1; probes == 1 || (probes <= 4 && scores[i] < best + 1.5); probes++)
+            {
+                CloseAtSomePose(loop, ref phase);
+                var digits = Solve(new(loop, order[i]), sharpen: false, candidates, out var doubt) > 0 && doubt < 1e6 ? Math.Log10(doubt) : Degenerate;
+                scores[i] += (digits - scores[i]) / probes;
+            }
+
+            best = Math.Min(best, scores[i]);
+        }
+
+        scores.Sort(order.AsSpan());
+        return (order, Math.Max(1, order.Length - scores.Count(Degenerate)));
+    }
+
+    private void CloseAtSomePose(Span<Pose> loop, ref double phase)
+    {
         var open = Pose.Identity;
         for (var i = 0; i < 6; i++)
         {
-            open *= new Pose(default, Quat.FromAxisAngle(Vec3.UnitZ, probe[i])) * (i < 5 ? links[i] : Pose.Identity);
+            loop[i] = i < 5 ? links[i] : Pose.Identity;
+            open *= new Pose(default, Quat.FromAxisAngle(Vec3.UnitZ, Math.Tau * Next(ref phase))) * loop[i];
         }
 
         loop[5] = open.Inverse();
-        Span<Candidate> candidates = stackalloc Candidate[MaxRoots];
-        Span<double> doubts = stackalloc double[LoopCut.Count];
-        var order = new byte[LoopCut.Count];
-        for (byte cut = 0; cut < LoopCut.Count; cut++)
-        {
-            order[cut] = cut;
-            if (Solve(new(loop, cut), candidates, out doubts[cut]) == 0)
-            {
-                doubts[cut] = double.PositiveInfinity;
-            }
-        }
-
-        doubts.Sort(order.AsSpan());
-        return order;
     }
 
-    private int Solve(in LoopCut cut, Span<Candidate> candidates, out double doubt) => bits switch
+    private int Solve(in LoopCut cut, bool sharpen, Span<Candidate> candidates, out double doubt) => bits switch
     {
-        512 => Wide.CutSolver.Solve(cut, candidates, out doubt),
-        256 => Wide256.CutSolver.Solve(cut, candidates, out doubt),
-        _ => Wide128.CutSolver.Solve(cut, candidates, out doubt),
+        512 => Wide.CutSolver.Solve(cut, sharpen, candidates, out doubt),
+        256 => Wide256.CutSolver.Solve(cut, sharpen, candidates, out doubt),
+        _ => Wide128.CutSolver.Solve(cut, sharpen, candidates, out doubt),
     };
 
     private Pose Scaled(in Pose link) => new(link.Position * inverseSize, link.Orientation);

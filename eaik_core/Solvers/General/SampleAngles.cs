@@ -21,6 +21,24 @@ internal static class SampleAngles
     /// <summary>For each of three joints, cosines and then sines of thirds of a turn. The first joint changes fastest.</summary>
     public static readonly double[] OnGrid = Rows(3, Grid, (joint, i) => Math.Tau * (i / (joint == 0 ? 1 : joint == 1 ? 3 : 9) % 3) / 3);
 
+    /// <summary>Twice round the circle, the kernel that turns the base-2 logarithms of samples into the number of roots up to each angle, less its even growth.</summary>
+    public static readonly double[] RootCounting = SmoothedCounting();
+
+    /// <summary>Fejér's weights keep the smoothed density positive.</summary>
+    private static double[] SmoothedCounting()
+    {
+        var kernel = new double[2 * Circle];
+        for (var i = 0; i < kernel.Length; i++)
+        {
+            for (var k = 1; k < Circle / 2; k++)
+            {
+                kernel[i] -= 2 * Math.Log(2) / (Math.PI * Circle) * (1 - (2.0 * k / Circle)) * OnCircle[Circle + (i * k % Circle)];
+            }
+        }
+
+        return kernel;
+    }
+
     private static double[] Rows(int rows, int length, Func<int, int, double> angle)
     {
         var table = new double[2 * rows * length];

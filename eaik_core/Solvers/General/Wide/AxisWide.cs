@@ -18,8 +18,8 @@ internal struct AxisWide
     }
 
     /// <summary>Turns about z, then moves into the frame that the link is given in.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Carry(ComplexWide turn, in LoopLink link)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Carry(in ComplexWide turn, in LoopLink link)
     {
         Rotate(link, Point * turn, PointZ, out Point, out PointZ);
         Point += ComplexWide.Broadcast(link.Origin.X, link.Origin.Y);
@@ -31,7 +31,7 @@ internal struct AxisWide
     /// Raghavan and Roth's fourteen functions of the point p and direction l, which stay linear in each joint's cosine and sine:
     /// p·p, p·l and the z parts of p, l, p × l and (p·p) l - 2 (p·l) p, then the x and y parts of those four vectors.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly unsafe void WriteFunctions(Lane* functions)
     {
         var pp = Simd.MultiplyAddEstimate(PointZ, PointZ, Point.LengthSquared);

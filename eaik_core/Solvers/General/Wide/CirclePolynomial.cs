@@ -1,22 +1,10 @@
 namespace Eaik.Wide;
 
-/// <summary>
-/// A real trigonometric polynomial of degree 8 at most, as a polynomial in z = exp(i angle) whose real angles are its roots on the unit circle.
-/// Aberth's iteration finds all sixteen roots at once, one per lane, so roots that nearly coincide cannot hide between samples.
-/// </summary>
+/// <summary>A real trigonometric polynomial of degree 8 at most, by its coefficients as a polynomial in z = exp(i angle).</summary>
 [SkipLocalsInit]
-internal unsafe struct CirclePolynomial
+internal unsafe struct CirclePolynomial : ICircleFunction
 {
-    public const int MaxRoots = 16;
-
-    public fixed double RootRe[MaxRoots];
-    public fixed double RootIm[MaxRoots];
-
-    /// <summary>How far the noise may have moved each root.</summary>
-    public fixed double RootError[MaxRoots];
-
-    private const int MaxDegree = MaxRoots / 2;
-    private const int MaxIterations = 60;
+    private const int MaxDegree = CircleRoots.Most / 2;
 
     private fixed double re[SampleAngles.Harmonics];
     private fixed double im[SampleAngles.Harmonics];
@@ -25,7 +13,8 @@ internal unsafe struct CirclePolynomial
     /// <summary>The error of a value, relative to the largest coefficient. NaN if the samples are all zero.</summary>
     public double Noise { get; private set; }
 
-    public readonly int RootCount => 2 * degree;
+    /// <summary>The error of a sample.</summary>
+    public double SampleError { get; private set; }
 
     /// <summary>Takes the coefficients from evenly spaced samples. The harmonics above the eighth would be zero but for rounding, so they measure it.</summary>
     public void Fit(double* samples)
@@ -59,6 +48,7 @@ internal unsafe struct CirclePolynomial
         }
 
         Noise = noise + 1e-15;
+        SampleError = Noise * largest / SampleAngles.Circle;
 
         // Special arms have fewer roots: the others have gone to zero and infinity.
         for (degree = MaxDegree; degree > 0 && Size(degree) < Noise; degree--)
@@ -66,78 +56,98 @@ internal unsafe struct CirclePolynomial
         }
     }
 
-    public void FindRoots()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lane Evaluate(ComplexWide z, out ComplexWide value, out ComplexWide slope)
     {
-        Spread();
-        var settled = 0;
-        var all = (1 << ((RootCount + Lane.Count - 1) / Lane.Count)) - 1;
-        for (var iteration = 0; iteration < MaxIterations && settled != all; iteration++)
+        // The coefficients below the middle one are the conjugates of those above. The two halves run side by side.
+        ComplexWide high = ComplexWide.Broadcast(re[degree], im[degree]), highSlope = default, low = default, lowSlope = default;
+        ComplexWide power = ComplexWide.Broadcast(1, 0), lowerPower = default;
+        for (var k = 1; k <= degree; k++)
         {
-            for (var group = 0; group * Lane.Count < RootCount; group++)
+            highSlope = high.Plus(highSlope, z);
+            high = ComplexWide.Broadcast(re[degree - k], im[degree - k]).Plus(high, z);
+            lowSlope = low.Plus(lowSlope, z);
+            low = ComplexWide.Broadcast(re[k], -im[k]).Plus(low, z);
+            lowerPower = power;
+            power *= z;
+        }
+
+        value = low.Plus(high, power);
+        slope = lowSlope.Plus(highSlope, power).Plus(high, lowerPower * Simd.Create((double)degree));
+        return Simd.Create(Noise * Noise);
+    }
+
+    /// <summary>Starts the roots near the true ones. Those far from the circle come in mirrored pairs, whose sizes the ratios of the coefficients tell.</summary>
+    public readonly void Spread(double* samples, ref CircleRoots roots)
+    {
+        roots = default;
+        roots.Count = 2 * degree;
+        var k = degree;
+        for (; k > 1; k--)
+        {
+            var ratio = (Size(k - 1) + Size(k - 2)) / (Size(k) + Size(Math.Min(k + 1, degree)));
+            if (ratio < 16)
             {
-                if ((settled & (1 << group)) == 0 && Improve(group * Lane.Count))
-                {
-                    settled |= 1 << group;
-                }
+                break;
             }
+
+            var (radius, at) = (double.MinNative(Math.Sqrt(ratio), 1e4), 11 * k % SampleAngles.Circle);
+            Place(ref roots, (2 * k) - 1, at, 0.3, radius);
+            Place(ref roots, (2 * k) - 2, at, 0.7, 1 / radius);
+        }
+
+        SpreadAlongCircle(samples, 2 * k, ref roots);
+    }
+
+    /// <summary>Puts a root between a sample's angle and the next one's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Place(ref CircleRoots roots, int root, int sample, double share, double radius)
+    {
+        var next = sample == SampleAngles.Circle - 1 ? 0 : sample + 1;
+        roots.Re[root] = radius * double.Lerp(SampleAngles.OnCircle[sample], SampleAngles.OnCircle[next], share);
+        roots.Im[root] = radius * double.Lerp(SampleAngles.OnCircle[SampleAngles.Circle + sample], SampleAngles.OnCircle[SampleAngles.Circle + next], share);
+    }
+
+    /// <summary>
+    /// Starts the first roots on both sides of the circle, as dense as the true ones. The harmonics of a polynomial's logarithm
+    /// on the circle give those of its roots' density, and a double's bits are its logarithm nearly enough.
+    /// </summary>
+    private readonly void SpreadAlongCircle(double* samples, int count, ref CircleRoots roots)
+    {
+        const int N = SampleAngles.Circle;
+        var logs = stackalloc double[N];
+        var counts = stackalloc double[N + 1];
+        for (var i = 0; i < N; i++)
+        {
+            logs[i] = BitConverter.DoubleToInt64Bits(Math.Abs(samples[i]) + SampleError) * (1.0 / (1L << 52));
+        }
+
+        for (var i = 0; i < N; i += Lane.Count)
+        {
+            var sum = (Lane.Indices + Simd.Create((double)i)) * ((double)count / N);
+            for (var j = 0; j < N; j++)
+            {
+                sum = Simd.MultiplyAddEstimate(Simd.Create(logs[j]), Simd.LoadUnsafe(ref SampleAngles.RootCounting[N + i - j]), sum);
+            }
+
+            sum.Store(counts + i);
+        }
+
+        counts[N] = counts[0] + count;
+        for (int root = 0, i = 0; root < count; root++)
+        {
+            var level = counts[0] + root + 0.5;
+            while (i < N - 1 && counts[i + 1] < level)
+            {
+                i++;
+            }
+
+            var gap = 1 / (counts[i + 1] - counts[i]);
+            var share = (level - counts[i]) * gap;
+            var radius = 1 + double.MinNative(0.05 * gap, 1);
+            Place(ref roots, root, i, share, root % 2 == 0 ? radius : 1 / radius);
         }
     }
 
     private readonly double Size(int k) => Math.Abs(re[k]) + Math.Abs(im[k]);
-
-    /// <summary>Starts each root near its size, which the ratios of the coefficients tell, and apart from the others.</summary>
-    private void Spread()
-    {
-        // The order in which the eighths of the circle are dealt out keeps neighbours in size apart in angle.
-        ReadOnlySpan<byte> eighths = [0, 4, 2, 6, 1, 5, 3, 7];
-        for (var k = degree; k > 0; k--)
-        {
-            var radius = Math.Clamp(Math.Sqrt((Size(k - 1) + Size(Math.Max(k - 2, 0))) / (Size(k) + Size(Math.Min(k + 1, degree)))), 1.2, 1e4);
-            var at = 3 * eighths[k - 1];
-            RootRe[k - 1] = radius * SampleAngles.OnCircle[at + 1];
-            RootIm[k - 1] = radius * SampleAngles.OnCircle[SampleAngles.Circle + at + 1];
-            RootRe[degree + k - 1] = SampleAngles.OnCircle[at + 2] / radius;
-            RootIm[degree + k - 1] = SampleAngles.OnCircle[SampleAngles.Circle + at + 2] / radius;
-        }
-
-        for (var i = RootCount; i < MaxRoots; i++)
-        {
-            RootRe[i] = RootIm[i] = 0;
-        }
-    }
-
-    /// <summary>One step for a vector of roots. Returns whether they have all settled.</summary>
-    private bool Improve(int first)
-    {
-        var z = new ComplexWide(Simd.LoadUnsafe(ref RootRe[first]), Simd.LoadUnsafe(ref RootIm[first]));
-        ComplexWide value = ComplexWide.Broadcast(re[degree], im[degree]), slope = default, repulsion = default;
-        for (var j = 0; j < RootCount; j++)
-        {
-            var k = degree - 1 - j;
-            slope = value.Plus(slope, z);
-            value = (k >= 0 ? ComplexWide.Broadcast(re[k], im[k]) : ComplexWide.Broadcast(re[-k], -im[-k])).Plus(value, z);
-
-            // A root's own term is zero over a tiny number, so it needs no mask.
-            var apart = z - ComplexWide.Broadcast(RootRe[j], RootIm[j]);
-            var inverse = Lane.One / Simd.MultiplyAddEstimate(apart.Re, apart.Re, Simd.MultiplyAddEstimate(apart.Im, apart.Im, Simd.Create(1e-100)));
-            repulsion = new(Simd.MultiplyAddEstimate(-apart.Re, inverse, repulsion.Re), Simd.MultiplyAddEstimate(apart.Im, inverse, repulsion.Im));
-        }
-
-        var divisor = slope.Plus(value, repulsion);
-        var step = value * divisor.Conjugate * (Lane.One / divisor.LengthSquared);
-        var moved = step.LengthSquared;
-        var moves = Simd.LessThan(moved, Simd.Create(1e30)) & Simd.LessThan(Lane.Indices, Simd.Create((double)(RootCount - first)));
-        (z.Re - (step.Re & moves)).StoreUnsafe(ref RootRe[first]);
-        (z.Im - (step.Im & moves)).StoreUnsafe(ref RootIm[first]);
-        (Simd.Create(Noise) / Simd.Sqrt(slope.LengthSquared)).StoreUnsafe(ref RootError[first]);
-
-        // A root far from the circle only has to keep out of the others' way.
-        var size = z.LengthSquared;
-        var far = Simd.GreaterThan(size, Simd.Create(1.5)) | Simd.LessThan(size, Simd.Create(1 / 1.5));
-        var unsettled = Simd.ConditionalSelect(
-            far,
-            Simd.GreaterThan(moved, size * 1e-4),
-            Simd.GreaterThan(moved, Simd.Create(1e-14)) & Simd.GreaterThan(value.LengthSquared, Simd.Create(1e-30)));
-        return (unsettled & moves).ExtractMostSignificantBits() == 0;
-    }
 }

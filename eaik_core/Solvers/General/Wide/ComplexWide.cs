@@ -34,6 +34,28 @@ internal struct ComplexWide(Lane re, Lane im)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexWide Broadcast(double re, double im) => new(Simd.Create(re), Simd.Create(im));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexWide Load(ref double re, ref double im) => new(Simd.LoadUnsafe(ref re), Simd.LoadUnsafe(ref im));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Store(ref double re, ref double im)
+    {
+        Re.StoreUnsafe(ref re);
+        Im.StoreUnsafe(ref im);
+    }
+
+    /// <summary>The conjugate of this times b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ComplexWide ConjugateTimes(ComplexWide b) => new(Simd.MultiplyAddEstimate(Re, b.Re, Im * b.Im), Simd.MultiplyAddEstimate(-Im, b.Re, Re * b.Im));
+
+    /// <summary>One over this. Zero's reciprocal is zero, which drops a point's own term from a sum over all points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ComplexWide Reciprocal()
+    {
+        var scale = Lane.One / Simd.MultiplyAddEstimate(Re, Re, Simd.MultiplyAddEstimate(Im, Im, Simd.Create(1e-280)));
+        return new(Re * scale, -Im * scale);
+    }
+
     /// <summary>This plus a times b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ComplexWide Plus(ComplexWide a, ComplexWide b) => new(

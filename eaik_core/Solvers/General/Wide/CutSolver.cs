@@ -10,76 +10,116 @@ internal static unsafe class CutSolver
     /// <summary>A gap below which one null vector has done its job.</summary>
     private const double Closed = 1e-7;
 
+    /// <summary>The error of the matrix's entries, which are near 1.</summary>
+    private const double Rounding = 1e-16;
+
     /// <summary>
     /// Writes a candidate for each root that is nearly real. The doubt is the largest ratio of a candidate's error to its distance
     /// from the others: when it is small, every real root has a solution of its own. It is infinite for a degenerate cut.
     /// </summary>
-    public static int Solve(in LoopCut cut, Span<Candidate> candidates, out double doubt)
+    /// <param name="cut">The loop.</param>
+    /// <param name="sharpen">Whether roots that crowd each other get more work.</param>
+    /// <param name="candidates">Room for sixteen.</param>
+    /// <param name="doubt">See above.</param>
+    public static int Solve(in LoopCut cut, bool sharpen, Span<Candidate> candidates, out double doubt)
     {
         var space = stackalloc byte[(Pencil.Size + 1) * sizeof(Lane)];
         var matrix = (Lane*)(((nuint)space + (nuint)sizeof(Lane) - 1) & ~((nuint)sizeof(Lane) - 1));
         Unsafe.SkipInit(out LoopEquations equations);
         Unsafe.SkipInit(out CirclePolynomial polynomial);
+        Unsafe.SkipInit(out CircleRoots roots);
         equations.Derive(cut);
 
         var samples = stackalloc double[SampleAngles.Circle];
         for (var i = 0; i < SampleAngles.Circle; i += Lane.Count)
         {
-            var c = new ComplexWide(Simd.LoadUnsafe(ref SampleAngles.OnCircle[i]), Simd.LoadUnsafe(ref SampleAngles.OnCircle[SampleAngles.Circle + i]));
+            var c = ComplexWide.Load(ref SampleAngles.OnCircle[i], ref SampleAngles.OnCircle[SampleAngles.Circle + i]);
             Pencil.Factor(equations.Coefficients, c, matrix).Store(samples + i);
         }
 
         polynomial.Fit(samples);
-        if (!(polynomial.Noise < 1e-3))
+        if (!(polynomial.Noise < 1e-5))
         {
             doubt = double.PositiveInfinity;
             return 0;
         }
 
-        polynomial.FindRoots();
-        var cos = stackalloc double[CirclePolynomial.MaxRoots];
-        var sin = stackalloc double[CirclePolynomial.MaxRoots];
-        var errors = stackalloc double[CirclePolynomial.MaxRoots];
-        var count = NearTheCircle(ref polynomial, cos, sin, errors);
-        for (var first = 0; first < count; first += Lane.Count)
+        polynomial.Spread(samples, ref roots);
+        roots.Converge(ref polynomial);
+        var blur = roots.Blur();
+        sharpen &= blur > 1e-4;
+        if (sharpen)
         {
-            var c = new ComplexWide(Simd.Load(cos + first), Simd.Load(sin + first)).Unit();
-            Pencil.Factor(equations.Coefficients, c, matrix);
-            Complete(cut, equations, c, matrix, candidates[..Math.Min(count, first + Lane.Count)], first);
+            Sharpen(ref roots, samples, polynomial.SampleError, equations.Coefficients, matrix);
         }
 
-        doubt = polynomial.Noise;
+        var cos = stackalloc double[CircleRoots.Most];
+        var sin = stackalloc double[CircleRoots.Most];
+        var errors = stackalloc double[CircleRoots.Most];
+        var count = NearTheCircle(roots, cos, sin, errors);
+        for (var first = 0; first < count; first += Lane.Count)
+        {
+            var c = ComplexWide.Load(ref cos[first], ref sin[first]).Unit();
+            Pencil.Factor(equations.Coefficients, c, matrix);
+            Complete(cut, equations, c, matrix, candidates[..Math.Min(count, first + Lane.Count)], first, sharpen);
+        }
+
+        doubt = Math.Max(polynomial.Noise, sharpen ? 0 : blur);
         for (var i = 0; i < count; i++)
         {
-            if (errors[i] > 0)
+            if (errors[i] != 0)
             {
-                var apart = Math.Min(candidates[i].DistanceTo(candidates[..i]), 1);
-                doubt = Math.Max(doubt, Math.Max(errors[i], candidates[i].Gap) / apart);
+                var apart = Math.Max(candidates[i].DistanceTo(candidates[..i]), candidates[i].Isolation);
+                doubt = Math.Max(doubt, Math.Max(errors[i], candidates[i].Gap) / Math.Min(apart, 1));
             }
         }
 
         return count;
     }
 
+    /// <summary>Samples the determinant beside each root and finds the roots again from those values.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Sharpen(ref CircleRoots roots, double* evenSamples, double evenError, double* coefficients, Lane* matrix)
+    {
+        Unsafe.SkipInit(out CircleSamples samples);
+        samples.Start(evenSamples, evenError, roots.Count);
+        for (var round = 0; round < CircleSamples.Rounds && (round == 0 || roots.Blur() > 1e-5); round++)
+        {
+            for (var first = 0; first < roots.Count; first += Lane.Count)
+            {
+                // The two roots of a complex pair get a sample on each side of their angle. No sample may fall on a root's estimate.
+                var z = ComplexWide.Load(ref roots.Re[first], ref roots.Im[first]);
+                var blur = Simd.MinNative(Simd.LoadUnsafe(ref roots.Error[first]), Simd.Create(0.1) / Simd.LoadUnsafe(ref roots.Crowding[first]));
+                var aside = ((z.LengthSquared - Lane.One) / (z.LengthSquared + Lane.One)) + Simd.MinNative(blur, Simd.Create(0.1)) + Simd.Create(1e-14);
+                var c = (z * new ComplexWide(Lane.One, aside)).Unit();
+                var determinant = Pencil.Factor(coefficients, c, matrix);
+                NullSpace.Prepare(matrix);
+                samples.Add(c, determinant, Simd.Abs(determinant) * Pencil.Sensitivity(matrix) * Rounding);
+            }
+
+            samples.Interpolate();
+            roots.Converge(ref samples);
+        }
+    }
+
     /// <summary>Lists the roots worth completing. The error is zero for one that is surely complex.</summary>
-    private static int NearTheCircle(ref CirclePolynomial polynomial, double* cos, double* sin, double* errors)
+    private static int NearTheCircle(in CircleRoots roots, double* cos, double* sin, double* errors)
     {
         var count = 0;
-        for (var i = 0; i < CirclePolynomial.MaxRoots; i++)
+        for (var i = 0; i < CircleRoots.Most; i++)
         {
             (cos[i], sin[i]) = (1, 0);
         }
 
-        for (var i = 0; i < polynomial.RootCount; i++)
+        for (var i = 0; i < roots.Count; i++)
         {
-            double x = polynomial.RootRe[i], y = polynomial.RootIm[i], error = polynomial.RootError[i];
-            var off = ((x * x) + (y * y) - 1) / 2;
-            var mayBeReal = Math.Abs(off) < Math.Min((20 * error) + 1e-7, 0.2);
+            double x = roots.Re[i], y = roots.Im[i], off = roots.Offset(i);
+            var mayBeReal = roots.MayBeReal(i);
             if (mayBeReal || Math.Abs(off) < NearlyReal)
             {
                 // A complex pair becomes one angle on each side of its real part, where the two real roots would be.
                 (cos[count], sin[count]) = (x - (off * y), y + (off * x));
-                errors[count++] = mayBeReal ? error : 0;
+                errors[count++] = mayBeReal ? roots.Error[i] + Rounding : 0;
             }
         }
 
@@ -87,19 +127,30 @@ internal static unsafe class CutSolver
     }
 
     /// <summary>Finds the other five joints for a vector of roots, which become the candidates from <paramref name="first"/> on.</summary>
-    private static void Complete(in LoopCut cut, in LoopEquations equations, ComplexWide c, Lane* factor, Span<Candidate> candidates, int first)
+    private static void Complete(in LoopCut cut, in LoopEquations equations, ComplexWide c, Lane* factor, Span<Candidate> candidates, int first, bool isCrowded)
     {
         var vectors = stackalloc Lane[3 * 6];
         NullSpace.Prepare(factor);
         NullSpace.First(factor, vectors);
         var found = candidates[first..];
-        if (Read(cut, equations, c, vectors, found) < Closed)
+        var isClosed = Read(cut, equations, c, vectors, found) < (isCrowded ? Closed : 100 * Closed);
+        if (isClosed && !isCrowded)
+        {
+            return;
+        }
+
+        var isolation = NullSpace.Separate(factor, vectors, vectors + 6, vectors + 12);
+        for (var i = 0; i < found.Length; i++)
+        {
+            found[i].Isolation = isolation[i];
+        }
+
+        if (isClosed && Simd.GreaterThanAll(isolation, Simd.Create(1e-7)))
         {
             return;
         }
 
         Span<Candidate> options = stackalloc Candidate[2 * Lane.Count];
-        NullSpace.Separate(factor, vectors, vectors + 6, vectors + 12);
         Read(cut, equations, c, vectors + 6, options[..found.Length]);
         Read(cut, equations, c, vectors + 12, options.Slice(Lane.Count, found.Length));
         for (var i = 0; i < found.Length; i++)
@@ -124,6 +175,7 @@ internal static unsafe class CutSolver
     private static double Read(in LoopCut cut, in LoopEquations equations, ComplexWide c, Lane* vector, Span<Candidate> candidates)
     {
         var turns = stackalloc ComplexWide[6];
+        var values = stackalloc double[Lane.Count];
         turns[2] = c;
         NullSpace.ReadJoints(vector, out turns[3], out turns[4]);
         var gap = equations.Close(turns);
@@ -132,16 +184,19 @@ internal static unsafe class CutSolver
         {
             var joint = cut.Joint(place);
             var turn = cut.IsReversed ? turns[place].Conjugate : turns[place];
+            new TurnWide(turn.Re, turn.Im).Angle().Store(values);
             for (var i = 0; i < candidates.Length; i++)
             {
-                candidates[i].Angles[joint] = Math.Atan2(turn.Im[i], turn.Re[i]);
+                candidates[i].Angles[joint] = values[i];
             }
         }
 
         var largest = 0.0;
+        gap.Store(values);
         for (var i = 0; i < candidates.Length; i++)
         {
-            largest = double.MaxNative(largest, candidates[i].Gap = gap[i]);
+            candidates[i].Isolation = 0;
+            largest = double.MaxNative(largest, candidates[i].Gap = values[i]);
         }
 
         return largest;

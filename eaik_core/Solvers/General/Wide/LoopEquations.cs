@@ -39,7 +39,7 @@ internal unsafe struct LoopEquations
                 for (var k = 0; k < 4; k++)
                 {
                     var weight = elimination.Planar[k];
-                    planar = planar.Plus(ComplexWide.Broadcast(weight.Real, weight.Imaginary), ((ComplexWide*)(functions + Elimination.Axial))[k]);
+                    planar = planar.PlusConjugate(ComplexWide.Broadcast(weight.Real, weight.Imaginary), ((ComplexWide*)(functions + Elimination.Axial))[k]);
                 }
 
                 planar.Re.Store(table + (4 * SampleAngles.Grid) + i);

@@ -13,11 +13,18 @@ internal static unsafe class NullSpace
         }
     }
 
-    /// <summary>The vector that the matrix shrinks most, by inverse iteration.</summary>
-    public static void First(Lane* factor, Lane* vector)
+    /// <summary>Applies the inverse to some vector, and returns the result's squared length.</summary>
+    public static Lane Grow(Lane* factor, Lane* vector)
     {
         Start(vector, 0.37);
         SolveUpper(factor, vector);
+        return Dot(vector, vector);
+    }
+
+    /// <summary>The vector that the matrix shrinks most, by inverse iteration.</summary>
+    public static void First(Lane* factor, Lane* vector)
+    {
+        Grow(factor, vector);
         SolveLower(factor, vector);
         SolveUpper(factor, vector);
         Normalize(vector);
@@ -26,18 +33,26 @@ internal static unsafe class NullSpace
     /// <summary>
     /// Where two solutions share joint c, the null space is a plane and <paramref name="first"/> is any mix of the two.
     /// They are the two directions in that plane that have the form of a null vector, which is a quadratic condition.
+    /// Returns the second smallest singular value, which tells whether there is such a plane.
     /// </summary>
-    public static void Separate(Lane* factor, Lane* first, Lane* one, Lane* other)
+    public static Lane Separate(Lane* factor, Lane* first, Lane* one, Lane* other)
     {
+        // Rounding leaves a trace of the first vector that each solve would blow up, so it is removed on both sides.
+        var left = stackalloc Lane[6];
+        Start(left, 0.37);
+        SolveLower(factor, left);
+        Normalize(left);
         var second = stackalloc Lane[6];
         Start(second, -0.61);
+        var shrinking = Lane.Zero;
         for (var round = 0; round < 2; round++)
         {
             RemovePart(first, second);
             SolveLower(factor, second);
+            RemovePart(left, second);
             SolveUpper(factor, second);
             RemovePart(first, second);
-            Normalize(second);
+            shrinking = Normalize(second);
         }
 
         // cos² e + sin² e = 1, or one of the minors that vanish in a product: all have the same roots, so take the largest.
@@ -56,6 +71,8 @@ internal static unsafe class NullSpace
             one[i] = (first[i] * root) + (second[i] * a);
             other[i] = (first[i] * c) + (second[i] * root);
         }
+
+        return Simd.Sqrt(shrinking);
     }
 
     public static void ReadJoints(Lane* vector, out ComplexWide d, out ComplexWide e)
@@ -115,12 +132,15 @@ internal static unsafe class NullSpace
         }
     }
 
-    private static void Normalize(Lane* vector)
+    /// <summary>Returns the factor that it took.</summary>
+    private static Lane Normalize(Lane* vector)
     {
         var scale = Lane.One / Simd.Sqrt(Dot(vector, vector));
         for (var i = 0; i < 6; i++)
         {
             vector[i] *= scale;
         }
+
+        return scale;
     }
 }

@@ -13,44 +13,65 @@ internal static unsafe class Pencil
     public const int Size = 36 + (2 * 9 * 6);
 
     /// <summary>Makes the matrix triangular and returns its determinant, a trigonometric polynomial of degree 8 in joint c.</summary>
-    public static Lane Factor(double* coefficients, ComplexWide c, Lane* matrix)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Lane Factor(double* coefficients, in ComplexWide c, Lane* matrix)
     {
         var columns = (ComplexWide*)(matrix + 36);
         Fill(coefficients, c, columns);
-        var determinant = Lane.One;
-        for (var k = 0; k < 3; k++)
-        {
-            determinant *= ClearComplex(columns, k);
-        }
-
+        var determinant = ClearComplex(columns, 0) * ClearComplex(columns + 6, 1) * ClearComplex(columns + 12, 2);
         for (var j = 0; j < 6; j++)
         {
-            var rest = (Lane*)(columns + (6 * (3 + j)) + 3);
-            for (var i = 0; i < 6; i++)
-            {
-                matrix[(6 * j) + i] = rest[i];
-            }
+            ComplexWide* from = columns + (6 * (3 + j)) + 3, to = (ComplexWide*)(matrix + (6 * j));
+            to[0] = from[0];
+            to[1] = from[1];
+            to[2] = from[2];
         }
 
-        for (var k = 0; k < 5; k++)
-        {
-            determinant *= ClearReal(matrix, k);
-        }
-
-        return determinant * matrix[35];
+        return determinant * ClearReal(matrix);
     }
 
+    /// <summary>
+    /// The determinant's relative error per unit of error in the equations, which is about the size of the inverse of the whole
+    /// matrix, its eliminated columns included. The factor must have been through <see cref="NullSpace.Prepare"/>.
+    /// </summary>
+    public static Lane Sensitivity(Lane* matrix)
+    {
+        var columns = (ComplexWide*)(matrix + 36);
+        var vector = stackalloc Lane[6];
+        var eliminated = stackalloc ComplexWide[3];
+        var squared = NullSpace.Grow(matrix, vector);
+        for (var k = 2; k >= 0; k--)
+        {
+            var rest = ComplexWide.Broadcast(1, 0);
+            for (var j = 0; j < 6; j++)
+            {
+                rest += columns[(6 * (3 + j)) + k] * vector[j];
+            }
+
+            for (var j = k + 1; j < 3; j++)
+            {
+                rest -= columns[(6 * j) + k] * eliminated[j];
+            }
+
+            eliminated[k] = rest * columns[7 * k].Reciprocal();
+            squared += eliminated[k].LengthSquared;
+        }
+
+        return Simd.Sqrt(squared);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Fill(double* coefficients, ComplexWide c, ComplexWide* columns)
     {
-        for (var row = 0; row < 6; row++)
+        for (var row = columns; row < columns + 6; row++, coefficients += SampleAngles.Grid)
         {
-            for (var e = 0; e < 3; e++)
+            var entry = coefficients;
+            for (var cell = row; cell < row + 18; cell += 6, entry += 9)
             {
-                var entry = coefficients + (row * SampleAngles.Grid) + (9 * e);
-                Lane twice = At(entry, c) * 2, cos = At(entry + 3, c), sin = At(entry + 6, c);
-                columns[(6 * e) + row] = new(cos, -sin);
-                columns[(6 * (3 + e)) + row] = new(twice + cos, sin);
-                columns[(6 * (6 + e)) + row] = new(sin, twice - cos);
+                Lane constant = At(entry, c), twice = constant + constant, cos = At(entry + 3, c), sin = At(entry + 6, c);
+                cell[0] = new(cos, -sin);
+                cell[18] = new(twice + cos, sin);
+                cell[36] = new(sin, twice - cos);
             }
         }
     }
@@ -59,65 +80,89 @@ internal static unsafe class Pencil
     private static Lane At(double* parts, ComplexWide angle) =>
         Simd.MultiplyAddEstimate(angle.Re, Simd.Create(parts[1]), Simd.MultiplyAddEstimate(angle.Im, Simd.Create(parts[2]), Simd.Create(parts[0])));
 
-    /// <summary>Reflects the later columns as would clear column k below its diagonal. Returns the diagonal's squared size.</summary>
-    private static Lane ClearComplex(ComplexWide* columns, int k)
+    /// <summary>
+    /// Reflects the later columns as would clear column k below its diagonal. Returns the diagonal's squared size.
+    /// The rows are written out so that the mirror stays in registers; the tests of k cost nothing once predicted.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lane ClearComplex(ComplexWide* normal, int k)
     {
-        var normal = columns + (6 * k);
-        var squared = Simd.Create(1e-200);
-        for (var i = k; i < 6; i++)
+        var lead = new ComplexWide(normal[k].Re + Simd.Create(1e-60), normal[k].Im);
+        ComplexWide n1 = normal[1], n2 = normal[2], n3 = normal[3], n4 = normal[4], n5 = normal[5];
+        var leadSquared = lead.LengthSquared;
+        var squared = leadSquared + n3.LengthSquared + (n4.LengthSquared + n5.LengthSquared);
+        if (k < 2)
         {
-            squared += normal[i].LengthSquared;
+            squared += k < 1 ? n1.LengthSquared + n2.LengthSquared : n2.LengthSquared;
         }
 
-        var length = Simd.Sqrt(squared);
-        var scale = -Lane.One / Simd.MultiplyAddEstimate(length, Simd.Sqrt(normal[k].LengthSquared), squared);
-        normal[k] += normal[k].Unit() * length;
-        for (var column = normal + 6; column < columns + 54; column += 6)
+        var product = Simd.Sqrt(squared * leadSquared);
+        var scale = -Lane.One / (squared + product);
+        var growth = lead * (product / leadSquared);
+        normal[k] = default(ComplexWide) - growth;
+        lead += growth;
+        for (var column = normal + 6; column < normal + (6 * (9 - k)); column += 6)
         {
-            var along = default(ComplexWide);
-            for (var i = k; i < 6; i++)
+            var along = n3.ConjugateTimes(column[3]).PlusConjugate(n4, column[4]).PlusConjugate(n5, column[5]);
+            if (k < 2)
             {
-                along = along.PlusConjugate(normal[i], column[i]);
+                along = along.PlusConjugate(n2, column[2]);
             }
 
-            along *= scale;
-            for (var i = k; i < 6; i++)
+            if (k < 1)
             {
-                column[i] = column[i].Plus(along, normal[i]);
+                along = along.PlusConjugate(n1, column[1]);
+            }
+
+            along = along.PlusConjugate(lead, column[k]) * scale;
+            column[k] = column[k].Plus(along, lead);
+            column[3] = column[3].Plus(along, n3);
+            column[4] = column[4].Plus(along, n4);
+            column[5] = column[5].Plus(along, n5);
+            if (k < 2)
+            {
+                column[2] = column[2].Plus(along, n2);
+            }
+
+            if (k < 1)
+            {
+                column[1] = column[1].Plus(along, n1);
             }
         }
 
         return squared;
     }
 
-    /// <summary>The same for the real matrix. Returns the diagonal entry.</summary>
-    private static Lane ClearReal(Lane* matrix, int k)
+    /// <summary>Makes the real matrix triangular, and returns its determinant. Each mirror is zero above its diagonal, so that one unrolled body serves them all.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Lane ClearReal(Lane* matrix)
     {
-        var normal = matrix + (6 * k);
-        var squared = Simd.Create(1e-200);
-        for (var i = k; i < 6; i++)
+        var determinant = Lane.One;
+        for (var k = 0; k < 5; k++)
         {
-            squared = Simd.MultiplyAddEstimate(normal[i], normal[i], squared);
-        }
-
-        var length = Simd.CopySign(Simd.Sqrt(squared), normal[k]);
-        normal[k] += length;
-        var scale = -Lane.One / (length * normal[k]);
-        for (var column = normal + 6; column < matrix + 36; column += 6)
-        {
-            var along = Lane.Zero;
-            for (var i = k; i < 6; i++)
+            var normal = matrix + (6 * k);
+            Lane n1 = k < 1 ? normal[1] : default, n2 = k < 2 ? normal[2] : default, n3 = k < 3 ? normal[3] : default, n4 = k < 4 ? normal[4] : default, n5 = normal[5];
+            var lead = normal[k] + Simd.Create(1e-60);
+            var squared = Simd.MultiplyAddEstimate(lead, lead, Simd.MultiplyAddEstimate(n1, n1, n2 * n2)) + Simd.MultiplyAddEstimate(n3, n3, Simd.MultiplyAddEstimate(n4, n4, n5 * n5));
+            var length = Simd.Sqrt(squared) | (lead & Simd.Create(-0.0));
+            lead += length;
+            var scale = -Lane.One / (length * lead);
+            for (var column = normal + 6; column < matrix + 36; column += 6)
             {
-                along = Simd.MultiplyAddEstimate(normal[i], column[i], along);
+                var along = Simd.MultiplyAddEstimate(n1, column[1], Simd.MultiplyAddEstimate(n2, column[2], n3 * column[3])) + Simd.MultiplyAddEstimate(n4, column[4], n5 * column[5]);
+                along = Simd.MultiplyAddEstimate(lead, column[k], along) * scale;
+                var top = Simd.MultiplyAddEstimate(along, lead, column[k]);
+                column[1] = Simd.MultiplyAddEstimate(along, n1, column[1]);
+                column[2] = Simd.MultiplyAddEstimate(along, n2, column[2]);
+                column[3] = Simd.MultiplyAddEstimate(along, n3, column[3]);
+                column[4] = Simd.MultiplyAddEstimate(along, n4, column[4]);
+                column[5] = Simd.MultiplyAddEstimate(along, n5, column[5]);
+                column[k] = top;
             }
 
-            along *= scale;
-            for (var i = k; i < 6; i++)
-            {
-                column[i] = Simd.MultiplyAddEstimate(along, normal[i], column[i]);
-            }
+            determinant *= normal[k] = -length;
         }
 
-        return normal[k] = -length;
+        return determinant * matrix[35];
     }
 }
