@@ -3,6 +3,9 @@ namespace Eaik;
 /// <summary>Six joint angles that nearly close the loop.</summary>
 internal struct Candidate
 {
+    /// <summary>The degree of the polynomial whose roots they come from.</summary>
+    public const int MostPerCut = 16;
+
     public SixAngles Angles;
 
     /// <summary>How far the loop is from closed, in arm lengths and radians.</summary>

@@ -9,11 +9,6 @@ internal sealed class GeneralSixR
 {
     public const int MaxCandidates = 24;
 
-    private const int MaxRoots = 16;
-
-    /// <summary>The doubt below which one cut's answer stands alone.</summary>
-    private const double Trusted = 3e-4;
-
     /// <summary>A candidate that leaves the loop open by more than this is no solution's.</summary>
     private const double LargestGap = 0.03;
 
@@ -24,8 +19,7 @@ internal sealed class GeneralSixR
     private readonly Pose firstFrame;
     private readonly Pose tipInLastFrame;
     private readonly double inverseSize;
-    private readonly byte[] cuts;
-    private readonly int usableCuts;
+    private readonly CutRanking cuts;
     private readonly int bits;
 
     /// <param name="axes">The six axes. The tip's pose is axes[0].Turn(q0) * ... * axes[5].Turn(q5) * home.</param>
@@ -60,15 +54,22 @@ internal sealed class GeneralSixR
             link = Scaled(link);
         }
 
-        (cuts, usableCuts) = neighbour is null ? RankCuts() : (neighbour.cuts, LoopCut.Count);
+        cuts = neighbour is null ? CutRanking.Measure(links, this.bits) : neighbour.cuts with { Usable = LoopCut.Count };
     }
 
     /// <summary>How far the loop is bent, try after try, in arm lengths and radians.</summary>
     private static ReadOnlySpan<double> Bends => [1e-6, 1e-4, 1e-3];
 
     /// <summary>Writes up to <see cref="MaxCandidates"/> rows of six angles within ±π, and returns how many. The target's quaternion must be a unit one.</summary>
-    public int Candidates(in Pose target, Span<double> angles)
+    public int Candidates(in Pose target, Span<double> angles) => Candidates(target, angles, out _);
+
+    /// <summary>
+    /// The same, and whether the arm as given vouched for the list. When it did not, the candidates come from bent loops,
+    /// which can lack a solution that is singular twice over, such as a stretched elbow with a straight wrist.
+    /// </summary>
+    public int Candidates(in Pose target, Span<double> angles, out bool isCertain)
     {
+        isCertain = true;
         Span<Pose> loop = stackalloc Pose[6];
         links.CopyTo(loop);
         loop[5] = Scaled(tipInLastFrame * target.Inverse() * firstFrame);
@@ -79,11 +80,13 @@ internal sealed class GeneralSixR
             return 0;
         }
 
-        Span<Candidate> pool = stackalloc Candidate[(1 + Bends.Length) * MaxAttempts * MaxRoots];
-        var count = Solve(new(loop, cuts[0]), sharpen: true, pool, out var doubt);
-        if (!(doubt < Trusted))
+        Span<Candidate> pool = stackalloc Candidate[(1 + Bends.Length) * MaxAttempts * Candidate.MostPerCut];
+        var first = new LoopCut(loop, cuts.Order[0]).Solve(bits, pool);
+        var count = first.Count;
+        if (!first.IsTrusted)
         {
-            count = KeepDistinct(pool[..SolveWithCare(loop, pool, count)]);
+            isCertain = Gather(loop, cuts.Order.AsSpan(1..cuts.Usable), MaxAttempts - 1, pool, ref count);
+            count = KeepDistinct(pool[..(isCertain ? count : GatherBent(loop, pool, count))]);
         }
 
         return Write(pool[..count], angles);
@@ -152,15 +155,12 @@ internal sealed class GeneralSixR
         return count;
     }
 
-    /// <summary>Adds to the first cut's candidates those of other cuts and of bent loops, until one is trusted. Returns how many there are then.</summary>
-    private int SolveWithCare(ReadOnlySpan<Pose> loop, Span<Candidate> pool, int count)
+    /// <summary>
+    /// At a singular pose, or on a degenerate arm, no cut is sure. A slightly bent loop is general, and its solutions lie close by.
+    /// Adds them to the pool, and returns its new size.
+    /// </summary>
+    private int GatherBent(ReadOnlySpan<Pose> loop, Span<Candidate> pool, int count)
     {
-        if (Gather(loop, cuts.AsSpan(1..usableCuts), MaxAttempts - 1, pool, ref count))
-        {
-            return count;
-        }
-
-        // At a singular pose, or on a degenerate arm, no cut is sure. A slightly bent loop is general, and its solutions lie close by.
         Span<Pose> bent = stackalloc Pose[6];
         var phase = 0.0;
         foreach (var amount in Bends)
@@ -168,13 +168,15 @@ internal sealed class GeneralSixR
             var before = count;
             loop.CopyTo(bent);
             Bend(bent, amount, ref phase);
-            var isSure = Gather(bent, cuts, MaxAttempts, pool, ref count);
+            var isSure = Gather(bent, cuts.Order, MaxAttempts, pool, ref count);
+            var closes = false;
             foreach (ref var candidate in pool[before..count])
             {
+                closes |= candidate.Gap < 100 * amount;
                 candidate.Gap += amount;
             }
 
-            if (isSure && count > before)
+            if (isSure && closes)
             {
                 break;
             }
@@ -188,14 +190,14 @@ internal sealed class GeneralSixR
     {
         foreach (var cut in order)
         {
-            var found = Solve(new(loop, cut), sharpen: true, pool[count..], out var doubt);
-            count += found;
-            if (doubt < Trusted)
+            var result = new LoopCut(loop, cut).Solve(bits, pool[count..]);
+            count += result.Count;
+            if (result.IsTrusted)
             {
                 return true;
             }
 
-            if (found > 0 && --attempts == 0)
+            if (result.Count > 0 && --attempts == 0)
             {
                 break;
             }
@@ -203,54 +205,6 @@ internal sealed class GeneralSixR
 
         return false;
     }
-
-    /// <summary>
-    /// Orders the cuts by their mean digits of doubt, before sharpening, at poses that are special for no arm.
-    /// A cut drops out once it is well behind, and one that leaves next to no doubt ends the contest.
-    /// </summary>
-    private (byte[] Order, int Usable) RankCuts()
-    {
-        const double Degenerate = 7;
-        Span<Candidate> candidates = stackalloc Candidate[MaxRoots];
-        Span<Pose> loop = stackalloc Pose[6];
-        Span<double> scores = new double[LoopCut.Count];
-        byte[] order = [9, 10, 3, 11, 1, 2, 0, 4, 5, 6, 7, 8];
-        var best = 0.0;
-        for (var i = 0; i < order.Length && best > -11; i++)
-        {
-            var phase = 0.0;
-            for (var probes = 1; probes == 1 || (probes <= 4 && scores[i] < best + 1.5); probes++)
-            {
-                CloseAtSomePose(loop, ref phase);
-                var digits = Solve(new(loop, order[i]), sharpen: false, candidates, out var doubt) > 0 && doubt < 1e6 ? Math.Log10(doubt) : Degenerate;
-                scores[i] += (digits - scores[i]) / probes;
-            }
-
-            best = Math.Min(best, scores[i]);
-        }
-
-        scores.Sort(order.AsSpan());
-        return (order, Math.Max(1, order.Length - scores.Count(Degenerate)));
-    }
-
-    private void CloseAtSomePose(Span<Pose> loop, ref double phase)
-    {
-        var open = Pose.Identity;
-        for (var i = 0; i < 6; i++)
-        {
-            loop[i] = i < 5 ? links[i] : Pose.Identity;
-            open *= new Pose(default, Quat.FromAxisAngle(Vec3.UnitZ, Math.Tau * Next(ref phase))) * loop[i];
-        }
-
-        loop[5] = open.Inverse();
-    }
-
-    private int Solve(in LoopCut cut, bool sharpen, Span<Candidate> candidates, out double doubt) => bits switch
-    {
-        512 => Wide.CutSolver.Solve(cut, sharpen, candidates, out doubt),
-        256 => Wide256.CutSolver.Solve(cut, sharpen, candidates, out doubt),
-        _ => Wide128.CutSolver.Solve(cut, sharpen, candidates, out doubt),
-    };
 
     private Pose Scaled(in Pose link) => new(link.Position * inverseSize, link.Orientation);
 }

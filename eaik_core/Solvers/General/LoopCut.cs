@@ -28,4 +28,12 @@ internal readonly ref struct LoopCut
 
     /// <summary>The link after the joint at a place.</summary>
     public Pose Link(int place) => IsReversed ? links[Joint(place + 1)].Inverse() : links[Joint(place)];
+
+    /// <summary>Writes a candidate for each root that is nearly real, on lanes of this many bits.</summary>
+    public CutResult Solve(int bits, Span<Candidate> candidates) => bits switch
+    {
+        512 => Wide.CutSolver.Solve(this, candidates),
+        256 => Wide256.CutSolver.Solve(this, candidates),
+        _ => Wide128.CutSolver.Solve(this, candidates),
+    };
 }

@@ -11,7 +11,7 @@ internal interface ICircleFunction
 [SkipLocalsInit]
 internal unsafe struct CircleRoots
 {
-    public const int Most = 16;
+    public const int Most = Candidate.MostPerCut;
 
     public int Count;
     public fixed double Re[Most];

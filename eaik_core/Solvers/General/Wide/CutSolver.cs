@@ -13,15 +13,7 @@ internal static unsafe class CutSolver
     /// <summary>The error of the matrix's entries, which are near 1.</summary>
     private const double Rounding = 1e-16;
 
-    /// <summary>
-    /// Writes a candidate for each root that is nearly real. The doubt is the largest ratio of a candidate's error to its distance
-    /// from the others: when it is small, every real root has a solution of its own. It is infinite for a degenerate cut.
-    /// </summary>
-    /// <param name="cut">The loop.</param>
-    /// <param name="sharpen">Whether roots that crowd each other get more work.</param>
-    /// <param name="candidates">Room for sixteen.</param>
-    /// <param name="doubt">See above.</param>
-    public static int Solve(in LoopCut cut, bool sharpen, Span<Candidate> candidates, out double doubt)
+    public static CutResult Solve(in LoopCut cut, Span<Candidate> candidates)
     {
         var space = stackalloc byte[(Pencil.Size + 1) * sizeof(Lane)];
         var matrix = (Lane*)(((nuint)space + (nuint)sizeof(Lane) - 1) & ~((nuint)sizeof(Lane) - 1));
@@ -40,15 +32,14 @@ internal static unsafe class CutSolver
         polynomial.Fit(samples);
         if (!(polynomial.Noise < 1e-5))
         {
-            doubt = double.PositiveInfinity;
-            return 0;
+            return CutResult.Degenerate;
         }
 
         polynomial.Spread(samples, ref roots);
         roots.Converge(ref polynomial);
         var blur = roots.Blur();
-        sharpen &= blur > 1e-4;
-        if (sharpen)
+        var isCrowded = blur > 1e-4;
+        if (isCrowded)
         {
             Sharpen(ref roots, samples, polynomial.SampleError, equations.Coefficients, matrix);
         }
@@ -61,10 +52,10 @@ internal static unsafe class CutSolver
         {
             var c = ComplexWide.Load(ref cos[first], ref sin[first]).Unit();
             Pencil.Factor(equations.Coefficients, c, matrix);
-            Complete(cut, equations, c, matrix, candidates[..Math.Min(count, first + Lane.Count)], first, sharpen);
+            Complete(cut, equations, c, matrix, candidates[..Math.Min(count, first + Lane.Count)], first, isCrowded);
         }
 
-        doubt = Math.Max(polynomial.Noise, sharpen ? 0 : blur);
+        var doubt = polynomial.Noise;
         for (var i = 0; i < count; i++)
         {
             if (errors[i] != 0)
@@ -74,7 +65,7 @@ internal static unsafe class CutSolver
             }
         }
 
-        return count;
+        return new(count, doubt, blur);
     }
 
     /// <summary>Samples the determinant beside each root and finds the roots again from those values.</summary>
