@@ -25,7 +25,7 @@ internal sealed class ReachGrid
     {
         var (centre, radius) = chain.Ball();
         Step = step ?? RoundBelow(Math.Max(radius, 1e-3) / 15);
-        if (!double.IsFinite(Step) || Step < MinStep)
+        if (Step < MinStep)
         {
             throw new EaikException($"--step is {Step}; it must be at least {MinStep:0.######} m");
         }
@@ -54,9 +54,9 @@ internal sealed class ReachGrid
 
     private GridAxis Axis(char name, double[] range)
     {
-        if (!range.All(double.IsFinite) || range[^1] < range[0])
+        if (range.Length > 2 || range[^1] < range[0])
         {
-            throw new EaikException($"--{name} is {string.Join(' ', range)}; it must be one finite value, or the lowest and then the highest");
+            throw new EaikException($"--{name} is {string.Join(' ', range)}; it must be one value, or the lowest and then the highest");
         }
 
         var count = Math.Floor(((range[^1] - range[0]) / Step) + 1e-6) + 1;

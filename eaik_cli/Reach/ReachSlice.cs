@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Eaik.Cli;
 
 /// <summary>One plane of a reachability map, kept while the rest streams past.</summary>
@@ -49,7 +47,7 @@ internal sealed class ReachSlice
     }
 
     private static (int Axis, double Value) Parse(string plane) =>
-        plane is [var name and >= 'x' and <= 'z', '=', .. var number] && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        plane is [var name and >= 'x' and <= 'z', '=', .. var number] && NumberOption.TryParse(number, out var value)
             ? (name - 'x', value)
             : throw new EaikException($"--slice {Wording.Quote(plane)} is not x=, y= or z= and a number, such as z=0.4");
 }

@@ -4,26 +4,20 @@ namespace Eaik.Cli;
 
 internal static class BenchVerb
 {
+    private const int DefaultPoses = 5000;
     private const int MaxPoses = 100_000;
 
     public static Command Create()
     {
         var verb = new Command("bench", "Time the solver on random reachable poses: warm, on one thread, all solutions, limits ignored.");
         var robot = new RobotOptions(verb);
-        var poses = new Option<int>("--poses") { HelpName = "N", Description = "How many distinct poses to solve.", DefaultValueFactory = _ => 5000 };
-        var json = new Option<bool>("--json") { Description = "Print one JSON object." };
-        verb.Options.Add(poses);
-        verb.Options.Add(json);
+        var poses = new NumberOption(verb, "--poses", "N", $"How many distinct poses to solve. Default: {DefaultPoses}.");
+        var json = verb.AddSwitch("--json", "Print one JSON object.");
         verb.SetAction(parsed =>
         {
-            var count = parsed.GetValue(poses);
-            if (count is < 1 or > MaxPoses)
-            {
-                throw new EaikException($"--poses is {count}; it must be from 1 to {MaxPoses}");
-            }
-
+            var count = poses.Count(parsed, 1, MaxPoses) ?? DefaultPoses;
             var times = SolverTimes.Measure(robot.Load(parsed).Chain, count);
-            Console.WriteLine(parsed.GetValue(json) ? AsJson(times, count) : AsText(times, count));
+            Streams.Of(parsed).Output.WriteLine(parsed.GetValue(json) ? AsJson(times, count) : AsText(times, count));
         });
         return verb;
     }

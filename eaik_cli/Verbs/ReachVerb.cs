@@ -8,66 +8,68 @@ internal sealed class ReachVerb
     private const int DefaultOrientations = 64;
 
     private readonly Command verb = new("reach", "Sweep a grid of positions and orientations, and write a reachability map as CSV.");
-    private readonly Option<double?> step = new("--step") { HelpName = "METRES", Description = "The grid's spacing. Default: a round step of 30 to 75 across the reach." };
-    private readonly Option<double[]>[] ranges = [.. ReachGrid.AxisNames.Select(RangeOption)];
-    private readonly Option<string> goal = new("--goal") { Description = "What must be met. Default: pose from six joints up, tool-axis for five, position below." };
-    private readonly Option<int?> count = new("--orientations") { HelpName = "N", Description = $"How many evenly spread orientations to try at each position. Default: {DefaultOrientations}." };
-    private readonly Option<double[]> single = new("--orientation") { HelpName = "X Y Z W", Description = "Try this quaternion alone.", Arity = new(4, 4), AllowMultipleArgumentsPerToken = true };
-    private readonly Option<bool> ignoreLimits = new("--ignore-limits") { Description = "Count solutions outside the joint limits too." };
-    private readonly Option<string> output = new("--output") { HelpName = "FILE", Description = "Where the CSV goes. Default: standard output." };
-    private readonly Option<string> picture = new("--picture") { HelpName = "FILE.svg", Description = "Draw a slice of the map." };
-    private readonly Option<string> plane = new("--slice") { HelpName = "AXIS=METRES", Description = "The plane to draw. Default: y=0, or the grid's own if it is flat." };
     private readonly RobotOptions robot;
+    private readonly NumberOption step, count, single;
+    private readonly NumberOption[] ranges;
+    private readonly Option<string> goal, output, picture, plane;
+    private readonly Option<bool> ignoreLimits;
+    private long swept;
 
     private ReachVerb()
     {
         robot = new(verb);
+        step = new(verb, "--step", "METRES", "The grid's spacing. Default: a round step that gives 30 to 75 across the reach.");
+        ranges = [.. ReachGrid.AxisNames.Select(axis => new NumberOption(verb, $"--{axis}", "FROM [TO]", $"The grid's range of {axis}, or its one value. Default: the whole reach."))];
+        goal = verb.AddWord("--goal", "PART", "What must be met: pose, tool-axis or position. Default: pose from six joints up, tool-axis for five, position below.");
         goal.AcceptOnlyFromAmong("pose", "tool-axis", "position");
-        foreach (var option in (Option[])[step, .. ranges, goal, count, single, ignoreLimits, output, picture, plane])
-        {
-            verb.Options.Add(option);
-        }
-
+        count = new(verb, "--orientations", "N", $"How many evenly spread orientations to try at each position. Default: {DefaultOrientations}.");
+        single = new(verb, "--orientation", "X Y Z W", "Try this quaternion alone.");
+        ignoreLimits = verb.AddSwitch("--ignore-limits", "Count solutions outside the joint limits too.");
+        output = verb.AddWord("--output", "FILE", "Where the CSV goes. Default: standard output.");
+        picture = verb.AddWord("--picture", "FILE.svg", "Draw a slice of the map.");
+        plane = verb.AddWord("--slice", "AXIS=METRES", "The plane to draw. Default: y=0, or the grid's own if it is flat.");
         verb.SetAction(Run);
     }
 
     public static Command Create() => new ReachVerb().verb;
 
-    private static Option<double[]> RangeOption(char axis) => new($"--{axis}")
-    {
-        HelpName = "FROM [TO]",
-        Description = $"The grid's range of {axis}, or its one value. Default: the whole reach.",
-        Arity = new(1, 2),
-        AllowMultipleArgumentsPerToken = true,
-    };
-
     private void Run(ParseResult parsed)
     {
         var loaded = robot.Load(parsed);
         var solver = IkSolver.For(loaded.Chain);
-        var grid = new ReachGrid(loaded.Chain, parsed.GetValue(step), [.. ranges.Select(range => parsed.GetValue(range) ?? [])]);
+        var grid = new ReachGrid(loaded.Chain, step.Amount(parsed), [.. ranges.Select(range => range.List(parsed) ?? [])]);
         var options = new IkOptions { Goal = Goal(parsed, loaded.Chain), NearestOnly = true, IgnoreLimits = parsed.GetValue(ignoreLimits) };
         var orientations = ChosenOrientations(parsed, options.Goal);
         var slice = Slice(parsed, grid, loaded.Path);
 
         // Both files are opened before the sweep, so that a bad path does not cost its results.
+        var file = parsed.GetValue(output) is { } path and not "-" ? path : null;
         using var drawing = slice is null ? null : new StreamWriter(parsed.GetValue(picture)!);
-        using var map = parsed.GetValue(output) is { } path and not "-" ? new StreamWriter(path) : new StreamWriter(Console.OpenStandardOutput());
+        using var map = new StreamWriter(file is null ? Streams.Of(parsed).OpenOutput() : File.Create(file), bufferSize: 1 << 16);
+        var work = Task.Run(() => WriteMap(map, grid, ReachSweep.Run(solver, grid, orientations, options), orientations.Length, slice));
+        ProgressBar.Wait(work, () => ($"{swept:N0} positions", (double)swept / grid.Count), writesToStdout: file is null);
+
+        var what = orientations.Length == 1 ? "positions" : $"share of {orientations.Length} {(options.Goal == IkGoal.ToolAxis ? "tool directions" : "orientations")}";
+        drawing?.Write(ReachPicture.Draw(grid, slice!, $"{Wording.OneLine(loaded.Chain.TipLink)}: {what} reached"));
+        Streams.Of(parsed).Say($"{work.Result:N0} of {grid.Count:N0} positions, {grid.Step} m apart, are reachable");
+    }
+
+    /// <summary>Returns the number of positions that are reached at all.</summary>
+    private long WriteMap(StreamWriter map, ReachGrid grid, IEnumerable<int> counts, int tried, ReachSlice? slice)
+    {
         map.Write("x,y,z,reached,tried\n");
-        var (cell, reachable) = (0L, 0L);
-        foreach (var reached in ReachSweep.Run(solver, grid, orientations, options))
+        var reachable = 0L;
+        foreach (var reached in counts)
         {
-            var (x, y, z) = grid.PositionOf(cell);
-            map.Write($"{x},{y},{z},{reached},{orientations.Length}\n");
-            slice?.Offer(cell, (double)reached / orientations.Length);
+            var (x, y, z) = grid.PositionOf(swept);
+            map.Write($"{x},{y},{z},{reached},{tried}\n");
+            slice?.Offer(swept, (double)reached / tried);
             reachable += reached > 0 ? 1 : 0;
-            cell++;
+            swept++;
         }
 
         map.Flush();
-        var what = options.Goal switch { IkGoal.Position => "positions reached", IkGoal.ToolAxis => $"share of {orientations.Length} tool directions reached", _ => $"share of {orientations.Length} orientations reached" };
-        drawing?.Write(ReachPicture.Draw(grid, slice!, $"{Wording.OneLine(loaded.Chain.TipLink)}: {what}"));
-        Console.Error.WriteLine($"{reachable:N0} of {grid.Count:N0} positions, {grid.Step} m apart, are reachable.");
+        return reachable;
     }
 
     private IkGoal Goal(ParseResult parsed, Chain chain) => parsed.GetValue(goal) switch
@@ -75,19 +77,17 @@ internal sealed class ReachVerb
         "pose" => IkGoal.Pose,
         "tool-axis" => IkGoal.ToolAxis,
         "position" => IkGoal.Position,
-        _ when chain.FullestGoal() == IkGoal.Position && parsed.GetValue(single) is { Length: > 0 } => IkGoal.Pose,
+        _ when chain.FullestGoal() == IkGoal.Position && single.List(parsed) is not null => IkGoal.Pose,
         _ => chain.FullestGoal(),
     };
 
-    private Quat[] ChosenOrientations(ParseResult parsed, IkGoal chosen) => (parsed.GetValue(count), parsed.GetValue(single) ?? []) switch
+    private Quat[] ChosenOrientations(ParseResult parsed, IkGoal chosen) => (count.Count(parsed, 1, MaxOrientations), single.List(parsed)) switch
     {
-        (not null, [_, ..]) => throw new EaikException("give --orientations or --orientation, not both"),
-        (not null, _) or (_, [_, ..]) when chosen == IkGoal.Position => throw new EaikException("the goal is the position alone, which takes no orientations; choose another --goal"),
-        (_, [var x, var y, var z, var w]) => new Quat(x, y, z, w) is { LengthSquared: > 1e-12 and < 1e12 } given
-            ? [given.Normalized()]
-            : throw new EaikException("--orientation must be a finite quaternion that is not zero"),
-        (var many and (< 1 or > MaxOrientations), _) => throw new EaikException($"--orientations is {many}; it must be from 1 to {MaxOrientations}"),
-        (var many, _) => Orientations.For(chosen, many ?? DefaultOrientations),
+        (not null, not null) => throw new EaikException("give --orientations or --orientation, not both"),
+        (not null, _) or (_, not null) when chosen == IkGoal.Position => throw new EaikException("the goal is the position alone, which takes no orientations; choose another --goal"),
+        (var many, null) => Orientations.For(chosen, many ?? DefaultOrientations),
+        (_, [var x, var y, var z, var w]) when new Quat(x, y, z, w) is { LengthSquared: > 1e-12 and < 1e12 } given => [given.Normalized()],
+        _ => throw new EaikException("--orientation takes a quaternion: four numbers, not all zero"),
     };
 
     /// <summary>Null without a picture. Also refuses outputs that would overwrite each other or the robot.</summary>

@@ -9,9 +9,8 @@ internal static class ViewVerb
     {
         var verb = new Command("view", "Serve a page on loopback that draws every solution as you drag the tool.");
         var robot = new RobotOptions(verb);
-        var port = new Option<int>("--port") { HelpName = "N", Description = "The port on 127.0.0.1. Default: any that is free." };
+        var port = new NumberOption(verb, "--port", "N", "The port on 127.0.0.1. Default: any that is free.");
         var packages = new Option<string[]>("--packages") { HelpName = "FOLDER", Description = "Another place to look for package:// meshes. May be repeated." };
-        verb.Options.Add(port);
         verb.Options.Add(packages);
         verb.SetAction(parsed =>
         {
@@ -23,12 +22,12 @@ internal static class ViewVerb
 
             var loaded = robot.Load(parsed);
             IkSolver.For(loaded.Chain).WarmUp();
-            Serve(new(loaded, new(loaded.Path, [.. folders, .. MeshFinder.SourcedFolders()])), parsed.GetValue(port));
+            Serve(new(loaded, new(loaded.Path, [.. folders, .. MeshFinder.SourcedFolders()])), port.Count(parsed, 0, ushort.MaxValue) ?? 0, Streams.Of(parsed));
         });
         return verb;
     }
 
-    private static void Serve(RobotFigure figure, int port)
+    private static void Serve(RobotFigure figure, int port, Streams streams)
     {
         using var server = new LoopbackServer(port, new ViewSite(figure, Path.Combine(AppContext.BaseDirectory, "viewer")).Answer);
         using var stop = new CancellationTokenSource();
@@ -36,11 +35,11 @@ internal static class ViewVerb
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         if (figure.Description.Visuals.Count(visual => visual is { Shape: nameof(VisualShape.Mesh), Mesh: null }) is var missing and > 0)
         {
-            Console.Error.WriteLine($"eaik: meshes not found: {missing}. Plain links stand in for them; --packages says where else to look.");
+            streams.Say($"meshes not found: {missing}. Plain links stand in for them; --packages says where else to look.");
         }
 
-        Console.WriteLine($"http://127.0.0.1:{server.Port}/");
-        Console.Error.WriteLine("Open it in a browser. Ctrl+C stops the server.");
+        streams.Output.WriteLine($"http://127.0.0.1:{server.Port}/");
+        streams.Say("open that address in a browser; Ctrl+C stops the server");
         server.RunAsync(stop.Token).GetAwaiter().GetResult();
 
         void Stop(PosixSignalContext signal)

@@ -24,7 +24,7 @@ internal sealed partial class LoopbackServer : IDisposable
     public LoopbackServer(int port, Func<HttpRequest, HttpResponse> answer)
     {
         this.answer = answer;
-        listener = new(IPAddress.Loopback, port is >= 0 and <= IPEndPoint.MaxPort ? port : throw new EaikException($"--port is {port}; it must be from 0 to {IPEndPoint.MaxPort}"));
+        listener = new(IPAddress.Loopback, port);
         try
         {
             listener.Start();
