@@ -35,8 +35,8 @@ internal static class Arms
         "ur5" or "irb6640" => Shipping(name).Chain("base_link", "tool0"),
         "panda-free" => Shipping("panda").Chain("panda_link0", "panda_link8"),
         "panda" => Find("panda-free", settings)?.Lock("panda_joint7", 0.785),
-        "sp5" => OfLetters("yzyxyx", [default, new(1, 0, 1), new(1, 0, 1), new(1, 0, 1), default, default, new(1, 0, 0)]),
-        "sp6" => OfLetters("zxxxzx", [new(0, 0, 1), new(0, 1, 0), new(0, 1, 0), new(0, 1, 0), new(0, 1, 0), new(1, 1, 0), new(1, 0, 0)]),
+        "sp5" => OfAxes("yzyxyx", [default, new(1, 0, 1), new(1, 0, 1), new(1, 0, 1), default, default, new(1, 0, 0)]),
+        "sp6" => OfAxes("zxxxzx", [new(0, 0, 1), new(0, 1, 0), new(0, 1, 0), new(0, 1, 0), new(0, 1, 0), new(1, 1, 0), new(1, 0, 0)]),
         "ur5-calibrated" => Published(settings, "ur5_calibrated.urdf")?.Chain("base_link", "tool0"),
         "crx" => Published(settings, "fanuc_crx10ia_l.urdf")?.Chain("world", "fanuc_flange"),
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "no such arm"),
@@ -49,24 +49,21 @@ internal static class Arms
         where chain is not null
         select Workload.Of(name, chain);
 
-    /// <summary>An arm with a step before each axis and one to the tip.</summary>
-    public static Chain OfAxes(Vec3[] axes, Vec3[] steps)
-    {
-        var builder = new ChainBuilder();
-        foreach (var (i, axis) in axes.Index())
-        {
-            builder.Fixed(new(steps[i], Quat.Identity)).Move(new($"joint{i + 1}", JointKind.Revolute, -Math.PI, Math.PI), axis);
-        }
-
-        return builder.Fixed(new(steps[^1], Quat.Identity)).Build("base", "tip");
-    }
-
     private static Robot Shipping(string name) => Robot.FromUrdf(Path.Combine(Settings.Root, "config", name + ".urdf"));
 
     private static Robot? Published(Settings settings, string file) =>
         settings.Robots is { } folder && File.Exists(Path.Combine(folder, file)) ? Robot.FromUrdf(Path.Combine(folder, file)) : null;
 
-    /// <summary>Axes by their letters, and steps in quarters of a metre.</summary>
-    private static Chain OfLetters(string axes, Vec3[] steps) =>
-        OfAxes([.. axes.Select(axis => axis switch { 'x' => Vec3.UnitX, 'y' => Vec3.UnitY, _ => Vec3.UnitZ })], [.. steps.Select(step => step * 0.25)]);
+    /// <summary>An arm with a step before each axis and one to the tip, in quarters of a metre.</summary>
+    private static Chain OfAxes(string axes, Vec3[] steps)
+    {
+        var builder = new ChainBuilder();
+        foreach (var (i, axis) in axes.Index())
+        {
+            builder.Fixed(new(steps[i] * 0.25, Quat.Identity));
+            builder.Move(new($"joint{i + 1}", JointKind.Revolute, -Math.PI, Math.PI), axis switch { 'x' => Vec3.UnitX, 'y' => Vec3.UnitY, _ => Vec3.UnitZ });
+        }
+
+        return builder.Fixed(new(steps[^1] * 0.25, Quat.Identity)).Build("base", "tip");
+    }
 }

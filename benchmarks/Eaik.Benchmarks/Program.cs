@@ -10,6 +10,7 @@ var known = new Dictionary<string, Action<Settings, Report>>
     ["errors"] = Accuracy.Run,
     ["operations"] = Operations.Run,
     ["robots"] = RobotTable.Run,
+    ["long-run"] = LongRun.Run,
 };
 string[] usual = ["targets", "means", "latency", "errors", "operations"];
 
@@ -31,7 +32,7 @@ command.SetAction(given =>
         throw new InvalidDataException("--write needs a whole run, without --quick or --only");
     }
 
-    if (settings.Robots is null)
+    if (settings.Robots is null && given.GetValue(parts) is not ["long-run"])
     {
         Console.Error.WriteLine("benchmarks: without --robots, the calibrated UR5 and the FANUC CRX are left out");
     }

@@ -12,7 +12,7 @@ internal sealed record Settings(string? Peers, string? Robots, string[] Only, bo
     public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
     /// <summary>The library that benchmarks/run built from a file of native/.</summary>
-    public static string Native(string name) => Path.Combine(Root, "artifacts/native", name + ".so");
+    public static string Native(string name) => Path.Combine(Root, "artifacts/yardsticks", name + ".so");
 
     public bool Includes(string arm) => Only.Length == 0 || Only.Contains(arm);
 }

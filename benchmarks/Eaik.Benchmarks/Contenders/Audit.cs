@@ -1,11 +1,12 @@
 namespace Eaik.Benchmarks;
 
-/// <summary>A contender's answers, checked by forward kinematics.</summary>
+/// <summary>A contender's answers, checked by the referee.</summary>
 /// <param name="Rows">All rows returned, right or not.</param>
 /// <param name="Solved">The share of poses with a right row.</param>
 /// <param name="PositionErrors">Of the right rows, in metres, ascending.</param>
 /// <param name="RotationErrors">Of the right rows, in radians, ascending.</param>
-internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, double[] RotationErrors)
+/// <param name="RoundTrips">The position errors as <see cref="Chain.Forward"/> sees them, its own rounding included.</param>
+internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, double[] RotationErrors, double[] RoundTrips)
 {
     public const double Exact = 1e-9;
 
@@ -16,18 +17,19 @@ internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, 
         var (metres, radians) = contender.IsOurs ? (Exact, Exact) : (2e-5, 2e-3);
         var load = contender.Load;
         var (rows, solved) = (0L, 0);
-        List<double> positions = [], rotations = [];
+        List<double> positions = [], rotations = [], roundTrips = [];
         for (var pose = 0; pose < load.Poses.Length; pose++)
         {
-            var before = positions.Count;
+            var (before, referee) = (positions.Count, new Referee(load.ChainOf(pose)));
             foreach (var q in contender.Answer(pose))
             {
                 rows++;
-                var error = load.ChainOf(pose).ForwardUnchecked(q).ErrorTo(load.Poses[pose]);
+                var error = referee.ErrorOf(q, load.Poses[pose]);
                 if (error.Position <= metres && error.Rotation <= radians)
                 {
                     positions.Add(error.Position);
                     rotations.Add(error.Rotation);
+                    roundTrips.Add(load.ChainOf(pose).Forward(q).ErrorTo(load.Poses[pose]).Position);
                 }
                 else if (contender.IsOurs)
                 {
@@ -38,6 +40,6 @@ internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, 
             solved += positions.Count > before ? 1 : 0;
         }
 
-        return new(rows, (double)solved / load.Poses.Length, [.. positions.Order()], [.. rotations.Order()]);
+        return new(rows, (double)solved / load.Poses.Length, [.. positions.Order()], [.. rotations.Order()], [.. roundTrips.Order()]);
     }
 }

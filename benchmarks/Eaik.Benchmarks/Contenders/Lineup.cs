@@ -21,7 +21,7 @@ internal sealed class Lineup : IDisposable
 
         if (settings.Includes("random"))
         {
-            var load = RandomArmWorkload.Create();
+            var load = Workload.OfRandomArms();
             contenders.Add(new DeriveAndSolve(load));
             AddYardsticks(load, settings);
         }

@@ -5,7 +5,7 @@ namespace Eaik.Benchmarks;
 /// <summary>The instructions that a solve executes, against the least time in which this processor could do their arithmetic.</summary>
 internal static unsafe class Operations
 {
-    private const int Poses = 64;
+    private const int Poses = 32;
 
     private static Contender? counted;
     private static int countedPoses;

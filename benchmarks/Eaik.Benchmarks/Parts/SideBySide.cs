@@ -13,7 +13,7 @@ internal static class SideBySide
         var narrow = !Vector512.IsHardwareAccelerated ? timings : settings.Quick ? [] : WithoutAvx512(settings);
         report.Section("machine", Machine.Describe(lineup.Yardsticks));
         report.Section("times", Times(timings));
-        report.Section("targets", Targets.Table(timings, narrow));
+        report.Section("targets", $"{Targets.Table(timings, narrow)}\n{Targets.Bounds(timings)}");
         report.Image("performance.svg", Charts.Times([.. timings.Where(t => Arms.All.Contains(t.Arm) && IsCharted(t))]));
     }
 
@@ -39,9 +39,9 @@ internal static class SideBySide
     private static bool IsCharted(Timing timing) => !timing.IsOurs || timing.Method is "one pose" or "batch" || timing.Arm == "panda-free";
 
     private static string Times(List<Timing> timings) => Markdown.Table(
-        ["Arm", "Solver", ">ns per pose", ">Poses solved", ">Solutions per pose", ">Median error (m)"],
+        ["Arm", "Solver", ">ns per pose", ">Poses solved", ">Solutions per pose", ">Median error (m)", ">By `Forward`"],
         timings.Select(t => new[]
         {
-            Arms.Title(t.Arm), t.IsOurs ? $"ours, {t.Method}" : t.Method, Markdown.Number(t.Nanoseconds), Markdown.Share(t.Solved), $"{t.Solutions:F2}", $"{t.MedianError:0.0e0}",
+            Arms.Title(t.Arm), t.IsOurs ? $"ours, {t.Method}" : t.Method, Markdown.Number(t.Nanoseconds), Markdown.Share(t.Solved), $"{t.Solutions:F2}", $"{t.MedianError:0.0e0}", $"{t.MedianRoundTrip:0.0e0}",
         }));
 }
