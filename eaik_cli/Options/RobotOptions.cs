@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
+using Eaik.Ros.Arguments;
 
 namespace Eaik.Cli;
 
@@ -60,25 +61,7 @@ internal sealed class RobotOptions
     }
 
     /// <summary>The values as typed.</summary>
-    public Dictionary<string, double> Locks(ParseResult parsed)
-    {
-        Dictionary<string, double> held = [];
-        foreach (var text in parsed.GetValue(locks) ?? [])
-        {
-            var equals = text.LastIndexOf('=');
-            if (equals <= 0 || !NumberOption.TryParse(text.AsSpan(equals + 1), out var value))
-            {
-                throw new EaikException($"--lock {Wording.Quote(text)} is not JOINT=VALUE with a finite number, such as joint_7=0.785");
-            }
-
-            if (!held.TryAdd(text[..equals], value))
-            {
-                throw new EaikException($"--lock names {Wording.Quote(text[..equals])} twice");
-            }
-        }
-
-        return held;
-    }
+    public Dictionary<string, double> Locks(ParseResult parsed) => JointValues.Parse(locks.Name, parsed.GetValue(locks) ?? []);
 
     /// <summary>Reads the file, cuts the chain and locks its joints, whose values are in these units.</summary>
     /// <exception cref="EaikException">The file, a name or a lock is not valid.</exception>
