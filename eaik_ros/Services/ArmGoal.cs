@@ -3,6 +3,8 @@ using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;
 
+using Arm = Model.Arm;
+
 /// <summary>An arm that ends at the frame which a request asks about, and the way from the request's frame to that arm's base.</summary>
 /// <param name="FrameInBase">The request's frame, in the arm's base frame.</param>
 internal sealed record ArmGoal(Arm Arm, Pose FrameInBase)

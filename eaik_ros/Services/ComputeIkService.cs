@@ -5,6 +5,8 @@ using Eaik.Ros.Transport;
 
 namespace Eaik.Ros.Services;
 
+using Arm = Model.Arm;
+
 /// <summary>MoveIt's <c>compute_ik</c>. Its checks run in MoveIt's order: group, state, frame, solve.</summary>
 internal sealed class ComputeIkService(NodeContext node, LiveState live) : KinematicsService(node, "compute_ik", RosTypes.GetPositionIk)
 {

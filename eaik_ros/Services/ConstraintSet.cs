@@ -3,6 +3,8 @@ using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;
 
+using Arm = Model.Arm;
+
 /// <summary>A request's constraints as tests on a candidate state. One that cannot be checked fails the request.</summary>
 internal sealed class ConstraintSet
 {

@@ -2,6 +2,8 @@ using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;
 
+using Arm = Model.Arm;
+
 /// <summary>
 /// Finds the nearest state that puts each arm on its target, meets the constraints and is free of collisions.
 /// With several arms, each solution of one is tried with every solution of the next.

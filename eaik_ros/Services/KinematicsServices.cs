@@ -4,6 +4,8 @@ using Eaik.Ros.Reporting;
 
 namespace Eaik.Ros.Services;
 
+using Arm = Model.Arm;
+
 /// <summary>The three kinematics services, and the solvers that they answer with. It belongs to the transport's thread.</summary>
 internal sealed class KinematicsServices
 {
