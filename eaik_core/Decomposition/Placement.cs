@@ -15,7 +15,7 @@ internal readonly record struct Placement(BlockKind Block, double Cost, double M
     public const double GeneralCost = 6;
 
     /// <summary>The largest miss that Newton's method is trusted to make up for.</summary>
-    public const double LargestMiss = 5e-3;
+    public const double LargestMiss = 1.5e-2;
 
     /// <summary>The largest miss, in metres and radians, that needs no refinement to stay well inside the promised 1e-9.</summary>
     private const double NegligibleMiss = 2e-11;

@@ -29,6 +29,9 @@ internal sealed class Plan
     /// <summary>Whether six real joints meet a full pose, so that a safe margin proves a solution.</summary>
     public bool IsSquare { get; private set; }
 
+    /// <summary>How far an inexact arm strays from the ideal one, in the ideal frames' scale and in radians.</summary>
+    public (double Position, double Rotation) Wobble { get; private set; }
+
     public IkGoal Goal { get; private set; }
 
     /// <summary>Made on first use: an inexact arm needs it only near a singularity.</summary>
@@ -83,5 +86,10 @@ internal sealed class Plan
     {
         Remodeling.Idealize(ref arm, Placement.Block);
         frames.Build(arm, Placement.Block, Goal, Placement.Miss);
+        if (!IsExact)
+        {
+            var (position, rotation) = Remodeling.Wobble(Arm, arm);
+            Wobble = (position * frames.Scale, rotation);
+        }
     }
 }

@@ -38,6 +38,21 @@ internal static class Remodeling
         }
     }
 
+    /// <summary>How far the real arm's last frame strays from the ideal one's as the joints turn, in metres and radians.</summary>
+    public static (double Position, double Rotation) Wobble(in Arm real, in Arm ideal)
+    {
+        double position = 0, rotation = 0, lever = 0;
+        for (var i = real.Count - 1; i >= 0; i--)
+        {
+            var tilt = real.Axes[i].SineTo(ideal.Axes[i]);
+            position += real.Axes[i].DistanceTo(ideal.Axes[i].Point) + (tilt * lever);
+            rotation += tilt;
+            lever += i == 0 ? 0 : (ideal.Axes[i].Point - ideal.Axes[i - 1].Point).Length;
+        }
+
+        return (position, rotation);
+    }
+
     private static void MakeParallel(ref Arm arm, int first)
     {
         var direction = arm.Axes[first].Direction;

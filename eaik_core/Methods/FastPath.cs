@@ -67,16 +67,25 @@ internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
             return false;
         }
 
-        if (table.NearSeed != 0)
+        // The margins of an inexact arm are not a proof, so its seed is checked wherever the solutions are.
+        if (table.NearSeed == 0)
         {
-            KeepSeed(pose, windows, BitOperations.TrailingZeroCount(table.NearSeed), ref table);
+            return plan.IsExact || seed.IsEmpty || !SeedReaches(pose, windows);
         }
 
-        return true;
+        var branch = BitOperations.TrailingZeroCount(table.NearSeed);
+        if (table.Cost[branch] * plan.Ideal.Lever < 1e-11 || SeedReaches(pose, windows))
+        {
+            for (var axis = 0; axis < 6; axis++)
+            {
+                table.Angles[axis][branch] = windows[axis].Reference;
+            }
+        }
+
+        return int.IsPow2(table.NearSeed);
     }
 
-    /// <summary>A seed that reaches the pose replaces the solution beside it.</summary>
-    private void KeepSeed(in Pose pose, in Six<JointWindow> windows, int branch, ref BranchTable table)
+    private bool SeedReaches(in Pose pose, in Six<JointWindow> windows)
     {
         Span<double> q = stackalloc double[facts.Count];
         facts.Rest.CopyTo(q);
@@ -85,13 +94,6 @@ internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
             q[plan.Arm.Joints[axis]] = windows[axis].Reference;
         }
 
-        if (table.Cost[branch] * plan.Ideal.Lever < 1e-11
-            || IkGoal.Pose.Residual(facts.Chain.ForwardUnchecked(q), pose with { Orientation = pose.Orientation.Normalized() }).LargerPart <= Precision.Exact)
-        {
-            for (var axis = 0; axis < 6; axis++)
-            {
-                table.Angles[axis][branch] = windows[axis].Reference;
-            }
-        }
+        return IkGoal.Pose.Residual(facts.Chain.ForwardUnchecked(q), pose with { Orientation = pose.Orientation.Normalized() }).LargerPart <= Precision.Exact;
     }
 }

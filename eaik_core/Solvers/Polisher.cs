@@ -11,7 +11,7 @@ namespace Eaik;
 [SkipLocalsInit]
 internal readonly struct Polisher(Request request, ulong moving, bool isBounded, double lever, double stall = 0.02)
 {
-    private const int MaxSteps = 80;
+    private const int MaxSteps = 120;
     private const double LongestStep = 0.7;
 
     /// <summary>What rounding leaves of the error.</summary>
@@ -40,33 +40,44 @@ internal readonly struct Polisher(Request request, ulong moving, bool isBounded,
         }
 
         var residual = Measure(q, columns);
-        var (error, radius, stalls) = (residual.Length, 2.0, 0);
-        for (var step = 0; step < MaxSteps && error > Converged && stalls < 4; step++)
+        var (error, radius, stalls, isCurved, wasRefused) = (residual.Length, 2.0, 0, false, false);
+        for (var step = 0; step < MaxSteps && error > Converged && stalls < 5; step++)
         {
-            // No step is longer than the radius under this damping.
+            // No step is much longer than the radius under this damping.
             q.CopyTo(trial);
             columns.CopyTo(trialColumns);
-            var length = Step(trial, trialColumns, residual, Math.Max(error / (2 * radius), 1e-13));
-            var trialResidual = Measure(trial, trialColumns);
+            var length = Step(trial, trialColumns, residual, Math.Max(error / (2 * radius), 1e-13), isCurved);
+            if (double.IsNaN(length))
+            {
+                radius /= 4;
+                continue;
+            }
 
             // Beside a singularity the solution lies along a curved valley, which a good step leaves. Stiff steps bring it back.
-            for (var corrector = 0; corrector < 3 && error < 1e-3 && length > 1e-9 && trialResidual.Length > error; corrector++)
+            var trialResidual = Measure(trial, trialColumns);
+            for (var corrector = 0; corrector < 3 && isCurved && error < 1e-2 && length > 1e-9 && trialResidual.Length > error / 2; corrector++)
             {
-                Step(trial, trialColumns, trialResidual, 0.05 * Math.Sqrt(trialResidual.Length));
+                if (double.IsNaN(Step(trial, trialColumns, trialResidual, 0.1 * Math.Sqrt(trialResidual.Length), trialResidual.Length < 3 * error)))
+                {
+                    corrector = 3;
+                }
+
                 trialResidual = Measure(trial, trialColumns);
             }
 
             var trialError = trialResidual.Length;
             if (trialError < error)
             {
-                stalls = trialError > error * (1 - stall) ? stalls + 1 : 0;
+                // Small gains while the radius is still growing are no sign of a minimum.
+                stalls = trialError < error * (1 - stall) ? 0 : stalls + (wasRefused || radius > 2 ? 1 : 0);
+                isCurved |= stalls > 0;
                 trial.CopyTo(q);
                 trialColumns.CopyTo(columns);
-                (residual, error, radius) = (trialResidual, trialError, Math.Min(3 * radius, 30));
+                (residual, error, radius, wasRefused) = (trialResidual, trialError, Math.Min(3 * radius, 30), false);
             }
             else if (length > 1e-10 && error > 10 * Converged)
             {
-                radius = Math.Min(radius, length) / 3;
+                (radius, isCurved, wasRefused) = (isCurved ? radius / 4 : Math.Min(radius, 2), true, true);
             }
             else
             {
@@ -92,11 +103,15 @@ internal readonly struct Polisher(Request request, ulong moving, bool isBounded,
         return residual;
     }
 
-    /// <summary>Returns the length of the step.</summary>
-    private double Step(Span<double> q, Span<Twist> columns, in Twist residual, double damping)
+    /// <summary>Returns the length of the step, or NaN if it needs more damping.</summary>
+    private double Step(Span<double> q, Span<Twist> columns, in Twist residual, double damping, bool isCurved)
     {
         Span<double> step = stackalloc double[q.Length];
-        DampedSystem.Solve(columns, residual, damping, step);
+        if (!DampedSystem.Solve(columns, residual, damping, isCurved, step))
+        {
+            return double.NaN;
+        }
+
         var length = 0.0;
         foreach (var change in step)
         {

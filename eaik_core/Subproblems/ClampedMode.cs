@@ -2,13 +2,19 @@ namespace Eaik.Wide;
 
 /// <summary>Gives every lane its least-squares answer, for an ideal chain whose misses may be hits on the true one.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal struct ClampedMode(Lane safe) : IMode
+internal struct ClampedMode() : IMode
 {
-    /// <summary>The least margin up to the first that was not safe.</summary>
+    /// <summary>The first negative margin, or else the least.</summary>
     public Lane Margin = Lane.One;
 
-    /// <summary>How near zero any of those margins came.</summary>
-    public Lane Closest = Lane.One;
+    /// <summary>The least margin before any negative one. A step's error grows by one over its root.</summary>
+    public Lane Least = Lane.One;
+
+    /// <summary>The least squared lever, discounted by the margins before it. Where an error outgrows it, the true chain can have more solutions.</summary>
+    public Lane Leverage = Lane.One;
+
+    /// <summary>The least squared lever.</summary>
+    public Lane Shortest = Lane.One;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Root(Lane discriminant, Lane squaredRadius)
@@ -27,10 +33,13 @@ internal struct ClampedMode(Lane safe) : IMode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(Lane margin)
     {
-        var isSafe = Simd.GreaterThan(Margin, safe);
-        Closest = Simd.ConditionalSelect(isSafe, Simd.MinNative(Simd.Abs(margin), Closest), Closest);
-        Margin = Simd.ConditionalSelect(isSafe, Simd.MinNative(margin, Margin), Margin);
+        Margin = Simd.ConditionalSelect(Simd.GreaterThan(Margin, Lane.Zero), Simd.MinNative(Margin, margin), Margin);
+        Least = Simd.ConditionalSelect(Simd.GreaterThan(Margin, Lane.Zero), Margin, Least);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Lever(Lane squaredRadius) =>
+        (Shortest, Leverage) = (Simd.MinNative(Shortest, squaredRadius), Simd.MinNative(Leverage, squaredRadius * Simd.Abs(Margin)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Miss(Lane residual)

@@ -10,6 +10,7 @@ internal static class ConeAndPlane
         // Turned back by θ, the vector (A, B) has the wanted height as its x.
         TurnWide slope = new(height.A, height.B);
         Lane x = wanted - height.C, squaredRadius = slope.LengthSquared;
+        mode.Lever(squaredRadius);
         var y = mode.Root(Simd.MultiplyAddEstimate(-x, x, squaredRadius), squaredRadius);
         return mode.Align(new(x, y * sign), slope, squaredRadius, joint);
     }

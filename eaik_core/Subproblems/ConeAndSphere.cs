@@ -17,7 +17,9 @@ internal static class ConeAndSphere
     {
         // The root is twice the triangle's area. Taken at the corner of the shorter side, it keeps its digits as that side vanishes.
         Lane arm = point.LengthSquared, spoke = centre.LengthSquared;
-        var squaredRadius = arm * Simd.MinNative(spoke, squaredDistance);
+        var shorter = Simd.MinNative(spoke, squaredDistance);
+        mode.Lever(Simd.MinNative(arm, shorter));
+        var squaredRadius = arm * shorter;
         var corner = (arm - Simd.Abs(spoke - squaredDistance)) * 0.5;
         var root = mode.Root(Simd.MultiplyAddEstimate(-corner, corner, squaredRadius), squaredRadius);
         return mode.Align(new((arm + spoke - squaredDistance) * 0.5, root * sign), centre - point, arm * spoke, joint);

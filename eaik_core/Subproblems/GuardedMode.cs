@@ -41,5 +41,10 @@ internal struct GuardedMode(GuardSettings settings) : IMode
 
     public void Note(Lane margin) => Margin = Simd.Min(Margin, Simd.Abs(margin));
 
+    public readonly void Lever(Lane squaredRadius)
+    {
+        // Align sees for itself whether the angle is free.
+    }
+
     public void Miss(Lane residual) => Shortfall = Simd.Max(Shortfall, residual);
 }

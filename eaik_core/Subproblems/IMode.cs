@@ -15,6 +15,9 @@ internal interface IMode
     /// <summary>Records how far a step is from a singularity, squared: negative where it has no solution.</summary>
     void Note(Lane margin);
 
+    /// <summary>Records the squared distance of a point from the axis that turns it. Near zero, the angle is nearly free.</summary>
+    void Lever(Lane squaredRadius);
+
     /// <summary>Records by how much a least-squares answer misses.</summary>
     void Miss(Lane residual);
 }

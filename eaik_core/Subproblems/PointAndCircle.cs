@@ -8,6 +8,7 @@ internal static class PointAndCircle
         where TMode : struct, IMode
     {
         Lane fromRadius = Simd.Sqrt(from.Planar.LengthSquared), toRadius = Simd.Sqrt(to.Planar.LengthSquared), lengths = fromRadius * toRadius;
+        mode.Lever(lengths);
         mode.Note(lengths);
         mode.Miss(Simd.MaxNative(Simd.Abs(fromRadius - toRadius), Simd.Abs(from.Z - to.Z)));
         return mode.Align(from.Planar, to.Planar, lengths, joint);

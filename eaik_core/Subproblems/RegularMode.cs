@@ -35,6 +35,12 @@ internal struct RegularMode(Lane safe, Lane margin) : IMode
     public void Note(Lane margin) => Margin = Simd.ConditionalSelect(Simd.GreaterThan(Margin, safe), margin, Margin);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Lever(Lane squaredRadius)
+    {
+        // A safe margin already rules out a short lever.
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Miss(Lane residual)
     {
         // A safe margin already rules out a residual.

@@ -16,6 +16,7 @@ internal static class TwoCones
         Lane radiusA = target.Planar.LengthSquared, radiusB = point.Planar.LengthSquared;
         var y = Simd.ConditionalSelect(Simd.LessThan(radiusA, radiusB), yA, yB);
         var smaller = Simd.MinNative(radiusA, radiusB);
+        mode.Lever(smaller);
         var x = mode.Root(Simd.MultiplyAddEstimate(-y, y, smaller), smaller) * sign;
         mode.Miss(Simd.Abs(Simd.Sqrt(target.Dot(target)) - Simd.Sqrt(point.Dot(point))));
         a = mode.Align(new(x, yA), target.Planar, radiusA, jointA);

@@ -6,9 +6,6 @@ internal static class RefinedKernel
 {
     private const int MaxCorrections = 3;
 
-    /// <summary>Within this many misses of a singularity, the two arms can have different numbers of solutions.</summary>
-    private const double DoubtFactor = 6;
-
     public static bool Solve(Plan plan, in Pose pose, ref BranchTable table)
     {
         FrameMapping.ToTarget(plan.Ideal, pose, out var idealTarget);
@@ -28,31 +25,44 @@ internal static class RefinedKernel
         }
 
         table.Solved = solved;
-        return isSure && AreDistinct(table);
+        return isSure && int.PopCount(solved) % 2 == 0 && AreDistinct(table);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool All(Lane mask) => mask.ExtractMostSignificantBits() == (1UL << Lane.Count) - 1;
 
     /// <summary>Solves the ideal arm for targets shifted by what the real one misses, until each margin tells whether the real one has that branch.</summary>
     private static bool Approach(Plan plan, in TargetWide realTarget, ref BranchWide branch, ref Six<TurnWide> turns, out int wanted)
     {
-        var doubt = DoubtFactor * plan.Placement.Miss;
         var (safe, previous) = (Simd.Create(plan.Ideal.Safe), Lane.Zero);
         for (var round = 0; ; round++)
         {
-            ClampedMode mode = new(Simd.Create((doubt * doubt) + 1e-10));
+            ClampedMode mode = new();
             Stages.For(plan.Ideal.Block).All(plan.Ideal, ref branch, ref mode);
             ToReal(plan, ref branch.Turns, ref turns);
             var size = Simd.Abs(mode.Margin);
-            var settled = Simd.GreaterThan(size, Simd.Abs(mode.Margin - previous)) & Simd.GreaterThan(size, Simd.Create((doubt * doubt) + 1e-10));
-            var isSure = (settled | Simd.GreaterThan(Simd.MinNative(size, mode.Closest), safe)).ExtractMostSignificantBits() == (1UL << Lane.Count) - 1;
-            if (isSure || round == MaxCorrections)
+            var isSettled = Simd.GreaterThan(size, Simd.Abs(mode.Margin - previous)) | Simd.GreaterThan(Simd.MinNative(size, mode.Least), safe);
+            if (round == MaxCorrections || All(isSettled))
             {
-                wanted = (int)Simd.GreaterThan(mode.Margin, Lane.Zero).ExtractMostSignificantBits();
-                return isSure;
+                var exists = Simd.GreaterThan(mode.Margin, Lane.Zero);
+                wanted = (int)exists.ExtractMostSignificantBits();
+                return IsClear(plan.Wobble, mode, exists, isSettled);
             }
 
             previous = mode.Margin;
             Correct(plan, realTarget, turns, ref branch);
         }
+    }
+
+    /// <summary>
+    /// Whether the real arm has the ideal one's branches and no more. Two distinct solutions are all that a fold holds, so there only
+    /// their absence needs a margin; a short lever can hold more. The factors are a few times those at which long runs lose solutions.
+    /// </summary>
+    private static bool IsClear((double Position, double Rotation) wobble, in ClampedMode mode, Lane exists, Lane isSettled)
+    {
+        double tilt = wobble.Rotation * wobble.Rotation, shift = (wobble.Position * wobble.Position) + (0.01 * tilt) + 1e-12;
+        var isAbsent = isSettled & Simd.GreaterThan(-mode.Margin * mode.Least, Simd.Create(10 * shift));
+        return All((exists | isAbsent) & Simd.GreaterThan(mode.Leverage, Simd.Create(2 * shift)) & Simd.GreaterThan(mode.Shortest, Simd.Create(4 * tilt)));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
