@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
+using System.Runtime.Intrinsics;
 
 namespace Eaik.Native;
 
@@ -20,26 +19,25 @@ internal sealed unsafe class NativeSolver
 
     public int JointCount { get; }
 
-    public byte* Description => Address(summary.Value.Description);
+    public byte* Description => (byte*)summary.Value.Description;
 
     public static nint Create(Chain chain) => GCHandle<NativeSolver>.ToIntPtr(new(new NativeSolver(chain)));
 
     public static NativeSolver From(nint handle) => GCHandle<NativeSolver>.FromIntPtr(handle).Target;
 
-    public static void Destroy(nint handle) => GCHandle<NativeSolver>.FromIntPtr(handle).Dispose();
+    public static void Destroy(nint handle)
+    {
+        using var owner = GCHandle<NativeSolver>.FromIntPtr(handle);
+        if (owner.Target.summary is { IsValueCreated: true, Value: var texts })
+        {
+            Array.ForEach(texts.JointNames, Marshal.FreeCoTaskMem);
+            Marshal.FreeCoTaskMem(texts.Description);
+        }
+    }
 
-    public byte* JointName(nuint index) => Address(summary.Value.JointNames[Checked(index)]);
+    public byte* JointName(nuint index) => (byte*)summary.Value.JointNames[Checked(index)];
 
     public bool IsFree(nuint index) => summary.Value.FreeJoints.Contains(Checked(index));
-
-    private static byte* Address(byte[] pinned) => (byte*)Unsafe.AsPointer(ref pinned[0]);
-
-    private static byte[] Pin(string text)
-    {
-        var bytes = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(text) + 1, pinned: true);
-        Encoding.UTF8.GetBytes(text, bytes);
-        return bytes;
-    }
 
     private int Checked(nuint index) =>
         index < (nuint)JointCount ? (int)index : throw new EaikException($"there is no joint {index}: the chain has {JointCount} joints");
@@ -47,9 +45,12 @@ internal sealed unsafe class NativeSolver
     private Summary Summarise()
     {
         var plan = Solver.Describe();
-        var bits = System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? 512 : System.Runtime.Intrinsics.Vector256.IsHardwareAccelerated ? 256 : 128;
-        return new([.. Solver.Chain.Joints.Select(joint => Pin(joint.Name))], Pin($"{plan.Family}; {plan.Method}; {bits}-bit vectors"), plan.FreeJoints);
+        var bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+        return new(
+            [.. Solver.Chain.Joints.Select(joint => Marshal.StringToCoTaskMemUTF8(joint.Name))],
+            Marshal.StringToCoTaskMemUTF8($"{plan.Family}; {plan.Method}; {bits}-bit vectors"),
+            plan.FreeJoints);
     }
 
-    private sealed record Summary(byte[][] JointNames, byte[] Description, IReadOnlyList<int> FreeJoints);
+    private sealed record Summary(nint[] JointNames, nint Description, IReadOnlyList<int> FreeJoints);
 }

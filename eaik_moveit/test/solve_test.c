@@ -76,8 +76,13 @@ TEST(flags_choose_how_many_solutions) {
     CHECK(distance(&solutions[6 * i - 6], REGULAR_Q, 6) <= distance(&solutions[6 * i], REGULAR_Q, 6));
   }
   CHECK(solve(solver, pose, (eaik_options){.flags = EAIK_NEAREST_ONLY}) == EAIK_OK && count == 1);
-  CHECK(solve(solver, pose, (eaik_options){.flags = EAIK_IGNORE_LIMITS}) == EAIK_OK && count > inside_limits);
   CHECK(solve(solver, pose, (eaik_options){.flags = EAIK_ALL_TURNS}) == EAIK_OK && count > inside_limits);
+
+  const eaik_joint hinge = about_z("hinge", EAIK_REVOLUTE, 0);
+  const eaik_solver* limited = eaik_create_from_joints(&hinge, 1);
+  const eaik_pose past_limit = pose_at(limited, (double[]){3.1});
+  CHECK(solve(limited, past_limit, (eaik_options){0}) == EAIK_OUTSIDE_LIMITS && count == 0);
+  CHECK(solve(limited, past_limit, (eaik_options){.flags = EAIK_IGNORE_LIMITS}) == EAIK_OK && count == 1);
 }
 
 TEST(failures_have_their_own_status) {
