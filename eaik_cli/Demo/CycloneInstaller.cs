@@ -30,7 +30,7 @@ internal static class CycloneInstaller
         }
         catch (Win32Exception error)
         {
-            throw new EaikException($"cannot run apt-get as root here; install Cyclone DDS 0.10 (the package {Names}) and try again", error);
+            throw new EaikException($"cannot run apt-get as root here; install Cyclone DDS (the package {Names}) and try again", error);
         }
 
         if (!CycloneLibrary.IsInstalled)

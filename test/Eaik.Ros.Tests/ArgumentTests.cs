@@ -78,7 +78,8 @@ public sealed class ArgumentTests
     {
         var configuration = XElement.Parse(CycloneDomain.Configuration(Network(variable, "CYCLONEDDS_URI=file:///wide.xml")));
         Assert.Equal("false", configuration.Descendants("AllowMulticast").Single().Value);
-        Assert.Equal(["127.0.0.1", "127.0.0.1"], configuration.Descendants().Attributes("address").Select(address => address.Value));
+        Assert.Equal("127.0.0.1", configuration.Descendants("Peer").Single().Attribute("address")?.Value);
+        Assert.Contains("127.0.0.1", configuration.Descendants("General").Single().ToString(), StringComparison.Ordinal);
     }
 
     [Theory]

@@ -5,6 +5,8 @@ namespace Eaik.Ros.Transport.Cyclone;
 /// <summary>Configures a DDS domain. Cyclone has one of each per process, which the participants in it share.</summary>
 internal static class CycloneDomain
 {
+    private const string Loopback = "127.0.0.1";
+
     private static readonly Dictionary<int, (int Handle, int Users)> Open = [];
     private static readonly Lock Gate = new();
 
@@ -47,7 +49,7 @@ internal static class CycloneDomain
         var peers = settings.Range switch
         {
             DiscoveryRange.Off => [],
-            DiscoveryRange.Localhost => settings.StaticPeers.Prepend("127.0.0.1"),
+            DiscoveryRange.Localhost => settings.StaticPeers.Prepend(Loopback),
             _ => settings.StaticPeers,
         };
         tag ??= settings.Range == DiscoveryRange.Off ? Guid.NewGuid() : null;
@@ -56,7 +58,7 @@ internal static class CycloneDomain
             "Domain",
             new XElement(
                 "General",
-                confined ? new XElement("Interfaces", new XElement("NetworkInterface", new XAttribute("address", "127.0.0.1"))) : null,
+                confined ? LoopbackInterface() : null,
                 settings.Range == DiscoveryRange.Subnet ? null : new XElement("AllowMulticast", "false")),
             new XElement(
                 "Discovery",
@@ -70,4 +72,8 @@ internal static class CycloneDomain
         // The user's own configuration could name other interfaces and peers, so confinement leaves it out.
         return confined || settings.CycloneUri.Length == 0 ? xml : $"{xml},{settings.CycloneUri}";
     }
+
+    private static XElement LoopbackInterface() => CycloneLibrary.IsRelease08
+        ? new XElement("NetworkInterfaceAddress", Loopback)
+        : new XElement("Interfaces", new XElement("NetworkInterface", new XAttribute("address", Loopback)));
 }

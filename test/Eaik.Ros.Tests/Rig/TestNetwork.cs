@@ -18,17 +18,18 @@ internal sealed partial class TestNetwork
         embedded = Kind == TransportKind.Cyclone ? new PrivateNetwork() : null;
     }
 
-    /// <summary>rcl has no private networks, so it gets localhost and a domain from the top of the range, which robots rarely use.</summary>
-    public static Dictionary<string, string> Localhost { get; } = new()
+    /// <summary>rcl has no private networks, so it gets loopback and a domain from the top of the range, which robots rarely use.</summary>
+    private static Dictionary<string, string> Localhost { get; } = new()
     {
         ["ROS_DOMAIN_ID"] = (215 + (System.Environment.ProcessId % 18)).ToString(CultureInfo.InvariantCulture),
-        ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "LOCALHOST",
-        ["ROS_LOCALHOST_ONLY"] = System.Environment.GetEnvironmentVariable("ROS_DISTRO") == "humble" ? "1" : "0",
+        ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "SYSTEM_DEFAULT",
+        ["ROS_LOCALHOST_ONLY"] = "0",
         ["ROS_STATIC_PEERS"] = "",
         ["ROS_DISCOVERY_SERVER"] = "",
         ["ROS_SECURITY_ENABLE"] = "",
-        ["CYCLONEDDS_URI"] = "",
-        ["FASTRTPS_DEFAULT_PROFILES_FILE"] = "",
+        ["CYCLONEDDS_URI"] = "file://" + Path.Combine(AppContext.BaseDirectory, "loopback.cyclonedds.xml"),
+        ["FASTRTPS_DEFAULT_PROFILES_FILE"] = Path.Combine(AppContext.BaseDirectory, "loopback.fastdds.xml"),
+        ["FASTDDS_DEFAULT_PROFILES_FILE"] = Path.Combine(AppContext.BaseDirectory, "loopback.fastdds.xml"),
     };
 
     public TransportKind Kind { get; }
