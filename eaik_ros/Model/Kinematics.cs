@@ -4,7 +4,7 @@ using Eaik.Ros.Parameters;
 namespace Eaik.Ros.Model;
 
 /// <summary>A planning group. It has either an arm, or the reason why it has none.</summary>
-internal sealed record Group(string Name, Arm? Arm, string? Problem)
+internal sealed record Group(string Name, ServedArm? Arm, string? Problem)
 {
     public RequestFailedException NoSolver() => new(MoveItErrorCodes.NoIkSolution, Problem ?? "");
 }
@@ -46,7 +46,7 @@ internal sealed class Kinematics
 
     public IReadOnlyList<Group> Groups { get; }
 
-    public IEnumerable<Arm> Arms => Groups.Select(group => group.Arm).OfType<Arm>();
+    public IEnumerable<ServedArm> Arms => Groups.Select(group => group.Arm).OfType<ServedArm>();
 
     public TimeSpan DefaultTimeout { get; }
 
@@ -55,8 +55,8 @@ internal sealed class Kinematics
     /// <exception cref="RequestFailedException">The SRDF has no such group.</exception>
     public Group Find(string name) => Model.Srdf is null ? Groups[0] : Groups.FirstOrDefault(group => group.Name == name) ?? throw UnknownGroup(name);
 
-    public IEnumerable<Arm> SubgroupsOf(Group parent) =>
-        Groups.Where(group => Model.Subgroups[parent.Name].Contains(group.Name)).Select(group => group.Arm).OfType<Arm>();
+    public IEnumerable<ServedArm> SubgroupsOf(Group parent) =>
+        Groups.Where(group => Model.Subgroups[parent.Name].Contains(group.Name)).Select(group => group.Arm).OfType<ServedArm>();
 
     /// <summary>The state to show before any solution: the defaults, with the locks applied.</summary>
     public RobotState RestingState()
@@ -96,14 +96,14 @@ internal sealed class Kinematics
     private Chain Locked(Chain chain) =>
         chain.Joints.Where(joint => locks.ContainsKey(joint.Name)).Aggregate(chain, (result, joint) => result.Lock(joint.Name, locks[joint.Name]));
 
-    private Arm MakeArm(Chain chain)
+    private ServedArm MakeArm(Chain chain)
     {
         if (Model.JointsMoving(chain.BaseLink).Intersect(chain.Joints.Select(joint => Model.IndexOf(joint.Name))).Any())
         {
             throw new EaikException($"the chain's own joints move its base '{chain.BaseLink}'; a goal in the model frame needs a base that stays put");
         }
 
-        return new Arm(Model, chain, options with
+        return new ServedArm(Model, chain, options with
         {
             FreeJoint = chain.Joints.Any(joint => joint.Name == options.FreeJoint && joint.LockedAt is null) ? options.FreeJoint : null,
             Weights = weights.Count == 0 ? default : chain.Joints.Select(joint => weights.GetValueOrDefault(joint.Name, 1)).ToArray(),

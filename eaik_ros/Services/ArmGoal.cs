@@ -3,17 +3,15 @@ using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;
 
-using Arm = Model.Arm;
-
 /// <summary>An arm that ends at the frame which a request asks about, and the way from the request's frame to that arm's base.</summary>
 /// <param name="FrameInBase">The request's frame, in the arm's base frame.</param>
-internal sealed record ArmGoal(Arm Arm, Pose FrameInBase)
+internal sealed record ArmGoal(ServedArm Arm, Pose FrameInBase)
 {
-    public static bool CanReach(RequestScene scene, Arm arm, string link) =>
+    public static bool CanReach(RequestScene scene, ServedArm arm, string link) =>
         link.Length == 0 || (scene.FindBody(link) is { } body && scene.Model.RigidOffset(arm.Chain.TipLink, body.Link) is not null);
 
     /// <exception cref="RequestFailedException">The frame is unknown, or the link is not fixed to the arm's tip.</exception>
-    public static ArmGoal For(RequestScene scene, Arm arm, string link, string frame)
+    public static ArmGoal For(RequestScene scene, ServedArm arm, string link, string frame)
     {
         var (baseLink, tip) = (arm.Chain.BaseLink, arm.Chain.TipLink);
         var plain = TransformTree.Plain(frame);

@@ -5,8 +5,6 @@ using Eaik.Ros.Transport;
 
 namespace Eaik.Ros.Services;
 
-using Arm = Model.Arm;
-
 /// <summary>MoveIt's <c>compute_ik</c>. Its checks run in MoveIt's order: group, state, frame, solve.</summary>
 internal sealed class ComputeIkService(NodeContext node, LiveState live) : KinematicsService(node, "compute_ik", RosTypes.GetPositionIk)
 {
@@ -21,7 +19,7 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
         var scene = new RequestScene(kinematics.Model, live, request.RobotState);
         var constraints = new ConstraintSet(request.Constraints, scene);
 
-        (Arm, Pose) Goal(Arm? arm, string link, PoseStamped pose)
+        (ServedArm, Pose) Goal(ServedArm? arm, string link, PoseStamped pose)
         {
             // An unknown frame outranks a group with no solver.
             var goal = arm is not null ? ArmGoal.For(scene, arm, link, pose.Header.FrameId)
@@ -30,7 +28,7 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
                 ?? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, "the pose has a number that is not finite, or a zero quaternion"));
         }
 
-        (Arm, Pose)[] goals = request.PoseStampedVector switch
+        (ServedArm, Pose)[] goals = request.PoseStampedVector switch
         {
             [] => [Goal(group.Arm, request.IkLinkName, request.PoseStamped)],
             [var pose] => [Goal(group.Arm, request.IkLinkNames.FirstOrDefault(""), pose)],
@@ -46,7 +44,7 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
         requested.Sec + (requested.Nanosec * 1e-9) is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, NodeParameters.MaxTimeout)) : usual;
 
     /// <summary>For several poses, the subgroup that reaches each link. No arm may move another, since they are solved one by one.</summary>
-    private static List<Arm> ArmsFor(Kinematics kinematics, Group group, RequestScene scene, PositionIkRequest request)
+    private static List<ServedArm> ArmsFor(Kinematics kinematics, Group group, RequestScene scene, PositionIkRequest request)
     {
         if (request.IkLinkNames.Length != request.PoseStampedVector.Length)
         {
@@ -54,9 +52,9 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
                 MoveItErrorCodes.InvalidLinkName, $"the request has {request.PoseStampedVector.Length} poses and {request.IkLinkNames.Length} link names");
         }
 
-        bool Moves(Arm arm, Arm other) => arm.Joints.Intersect(scene.Model.JointsMoving(other.Chain.TipLink)).Any();
+        bool Moves(ServedArm arm, ServedArm other) => arm.Joints.Intersect(scene.Model.JointsMoving(other.Chain.TipLink)).Any();
 
-        var arms = new List<Arm>();
+        var arms = new List<ServedArm>();
         foreach (var link in request.IkLinkNames)
         {
             var free = kinematics.SubgroupsOf(group).Where(arm => !arms.Exists(other => Moves(arm, other) || Moves(other, arm)));

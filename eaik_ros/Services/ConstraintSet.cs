@@ -3,8 +3,6 @@ using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;
 
-using Arm = Model.Arm;
-
 /// <summary>A request's constraints as tests on a candidate state. One that cannot be checked fails the request.</summary>
 internal sealed class ConstraintSet
 {
@@ -57,7 +55,7 @@ internal sealed class ConstraintSet
     /// The arm with the joint constraints as its limits. The solver then picks the whole turn, the member of a continuum and the
     /// value of a free joint that meet them, where a filter alone would only refuse its first choices.
     /// </summary>
-    public Arm Narrow(Arm arm)
+    public ServedArm Narrow(ServedArm arm)
     {
         foreach (var constraint in jointConstraints)
         {

@@ -2,14 +2,12 @@ using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;
 
-using Arm = Model.Arm;
-
 /// <summary>
 /// Finds the nearest state that puts each arm on its target, meets the constraints and is free of collisions.
 /// With several arms, each solution of one is tried with every solution of the next.
 /// </summary>
 /// <param name="state">The seed, and afterwards the answer.</param>
-internal sealed class IkSearch(RobotState state, (Arm Arm, Pose Target)[] goals, ConstraintSet constraints, CollisionCheck? collisions, Deadline deadline)
+internal sealed class IkSearch(RobotState state, (ServedArm Arm, Pose Target)[] goals, ConstraintSet constraints, CollisionCheck? collisions, Deadline deadline)
 {
     [ThreadStatic]
     private static IkSolutions? firstArmBuffer;
@@ -96,7 +94,7 @@ internal sealed class IkSearch(RobotState state, (Arm Arm, Pose Target)[] goals,
         return isFree;
     }
 
-    private string? Explain(IkStatus status, Arm arm) => status switch
+    private string? Explain(IkStatus status, ServedArm arm) => status switch
     {
         IkStatus.Refused => null,
         IkStatus.TimedOut => $"no solution within the timeout of {deadline}{(broken is null && colliding == 0 ? "" : "; " + Refusals())}",
@@ -104,7 +102,7 @@ internal sealed class IkSearch(RobotState state, (Arm Arm, Pose Target)[] goals,
         _ => $"the pose is out of reach for '{arm.Chain.TipLink}'{Locks(arm)}",
     };
 
-    private static string Locks(Arm arm) =>
+    private static string Locks(ServedArm arm) =>
         string.Join(", ", arm.Chain.Joints.Where(joint => joint.LockedAt is not null).Select(joint => joint.Name)) is { Length: > 0 } names
             ? $" with {names} locked"
             : "";

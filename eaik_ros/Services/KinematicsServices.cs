@@ -4,8 +4,6 @@ using Eaik.Ros.Reporting;
 
 namespace Eaik.Ros.Services;
 
-using Arm = Model.Arm;
-
 /// <summary>The three kinematics services, and the solvers that they answer with. It belongs to the transport's thread.</summary>
 internal sealed class KinematicsServices
 {
@@ -69,7 +67,7 @@ internal sealed class KinematicsServices
     }
 
     /// <summary>Runs a request of each kind, so that the first real one waits for no compiler.</summary>
-    private void Rehearse(Kinematics kinematics, string group, Arm arm)
+    private void Rehearse(Kinematics kinematics, string group, ServedArm arm)
     {
         arm.Solver.WarmUp();
         var state = kinematics.RestingState();

@@ -4,8 +4,6 @@ using Eaik.Ros.Parameters;
 
 namespace Eaik.Ros.Services;
 
-using Arm = Model.Arm;
-
 /// <summary><c>~/solve</c>: every solution of many poses.</summary>
 internal sealed class SolveService(NodeContext node, LiveState live) : KinematicsService(node, "~/solve", RosTypes.Solve)
 {

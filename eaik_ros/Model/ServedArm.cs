@@ -1,21 +1,19 @@
 namespace Eaik.Ros.Model;
 
 /// <summary>One chain of the robot, with its solver and the options that the parameters give it. Immutable.</summary>
-internal sealed class Arm
+internal sealed class ServedArm
 {
-    private const int PoseFreedoms = 6;
-
     private readonly RobotModel model;
 
-    public Arm(RobotModel model, Chain chain, IkOptions options)
+    /// <param name="maySearch">Known for an arm that one request derives from another.</param>
+    public ServedArm(RobotModel model, Chain chain, IkOptions options, bool? maySearch = null)
     {
         this.model = model;
         Solver = IkSolver.For(chain);
         Options = options;
         NearestOnly = options with { NearestOnly = true };
         Joints = [.. chain.Joints.Select(joint => model.IndexOf(joint.Name))];
-        MaySearch = options.Goal != IkGoal.Pose || chain.Segments.Length != Joints.Length
-            || chain.Joints.Count(joint => joint.LockedAt is null) > PoseFreedoms;
+        MaySearch = maySearch ?? (options.Goal != IkGoal.Pose || !Solver.Describe().IsComplete);
     }
 
     public IkSolver Solver { get; }
@@ -34,10 +32,10 @@ internal sealed class Arm
     public bool MaySearch { get; }
 
     /// <summary>The same arm, solving for a frame at <paramref name="offset"/> from its tip.</summary>
-    public Arm Reaching(string name, Pose offset) => new(model, new Chain(Chain.BaseLink, name, Chain.Joints, Chain.Segments, Chain.Home * offset), Options);
+    public ServedArm Reaching(string name, Pose offset) => new(model, new Chain(Chain.BaseLink, name, Chain.Joints, Chain.Segments, Chain.Home * offset), Options, MaySearch);
 
     /// <summary>The same arm with one joint's limits or lock replaced.</summary>
-    public Arm With(int index, Joint joint) => new(model, Chain.With(index, joint), Options);
+    public ServedArm With(int index, Joint joint) => new(model, Chain.With(index, joint), Options, MaySearch);
 
     public double[] Seed(RobotState state)
     {
