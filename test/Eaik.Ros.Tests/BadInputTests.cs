@@ -61,7 +61,10 @@ public sealed class BadInputTests : IDisposable
             if (reply.ErrorCode.Val == 1)
             {
                 // DDS pads a message to whole words, which can make a truncated one whole again.
-                Expect.Reaches(Left, CdrReader.Read<GetPositionIkRequest>((byte[])[.. bytes, 0, 0, 0]).IkRequest.PoseStamped.Pose.ToPose()!.Value, reply);
+                var asked = CdrReader.Read<GetPositionIkRequest>((byte[])[.. bytes, 0, 0, 0]).IkRequest;
+                var goal = asked.PoseStampedVector.SingleOrDefault(asked.PoseStamped).Pose.ToPose();
+                Assert.True(goal.HasValue, $"solved for a pose that is not valid: {Convert.ToHexString(bytes)}");
+                Expect.Reaches(Left, goal.Value, reply);
                 Assert.All(reply.Solution.JointState.Position, value => Assert.True(double.IsFinite(value)));
             }
             else
