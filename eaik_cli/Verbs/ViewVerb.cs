@@ -21,7 +21,9 @@ internal static class ViewVerb
             }
 
             var loaded = robot.Load(parsed);
-            IkSolver.For(loaded.Chain).WarmUp();
+
+            // A chain without a solver is refused here, not on the page.
+            _ = IkSolver.For(loaded.Chain);
             Serve(new(loaded, new(loaded.Path, [.. folders, .. MeshFinder.SourcedFolders()])), port.Count(parsed, 0, ushort.MaxValue) ?? 0, Streams.Of(parsed));
         });
         return verb;

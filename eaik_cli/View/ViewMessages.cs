@@ -29,7 +29,7 @@ internal sealed record ViewQuery(double[] Q, double[]? Pose = null, int[]? Locke
 internal sealed record ViewArm(double[] Q, bool Singular, double[][] Frames);
 
 /// <summary>Closest is the near miss that goes with a Reason. Meetings are where axes intersect, on the first arm drawn.</summary>
-internal sealed record ViewAnswer(double[] Pose, ViewArm[] Solutions, string? Reason, ViewArm? Closest, double[][] Meetings, PlanSummary Plan, double Microseconds);
+internal sealed record ViewAnswer(double[] Pose, ViewArm[] Solutions, string? Reason, ViewArm? Closest, double[][] Meetings, PlanSummary Plan);
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(ViewRobot))]

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Eaik.Cli;
 
 /// <summary>Answers the page's queries with the real solver. Each query carries its whole state, so tabs do not disturb each other.</summary>
@@ -20,16 +18,12 @@ internal sealed class ViewSolver(RobotFigure figure)
         var solver = query.Held is { Length: > 0 } held ? IkSolver.For(Locking([.. query.Locked ?? [], .. held], query.Q)) : planned;
         var plan = planned.Describe();
 
-        var solutions = new IkSolutions();
-        var start = Stopwatch.GetTimestamp();
-        var status = solver.Solve(pose, query.Q, options, solutions);
-        var time = Stopwatch.GetElapsedTime(start);
-
+        var solutions = solver.Solve(pose, query.Q, options);
         ViewArm[] arms = [.. solutions.Select(Arm)];
-        var (reason, miss) = status == IkStatus.Solved ? (null, null) : FailureReason.Of(status, solver, pose, query.Q, options);
+        var (reason, miss) = solutions.Status == IkStatus.Solved ? (null, null) : FailureReason.Of(solutions.Status, solver, pose, query.Q, options);
         var closest = miss is { } near ? Arm(near) : null;
         double[][] meetings = (arms.FirstOrDefault() ?? closest) is { } shown ? Meetings(plan, shown.Q) : [];
-        return new(ViewJson.Numbers(pose), arms, reason, closest, meetings, plan, time.TotalMicroseconds);
+        return new(ViewJson.Numbers(pose), arms, reason, closest, meetings, plan);
     }
 
     private ViewArm Arm(IkSolution solution) => new(solution.Q.ToArray(), solution.IsSingular, [.. figure.Frames(solution.Q.ToArray()).Select(ViewJson.Numbers)]);

@@ -2,7 +2,9 @@ import { Group, Mesh, MeshLambertMaterial } from 'three';
 import { FAILED, solutionColour } from './palette.js';
 import { matrixOf } from './parts.js';
 
-const translucent = (color, opacity) => new MeshLambertMaterial({ color, opacity, transparent: true, depthWrite: false });
+/** Pushed back a little, since solutions share links with the solid arm and would flicker on them. */
+const translucent = (color, opacity) =>
+  new MeshLambertMaterial({ color, opacity, transparent: true, depthWrite: false, polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8 });
 
 /** One copy of the robot. With a tint, it is a ghost of the parts that move. */
 class Arm extends Group {

@@ -31,10 +31,10 @@ export class Panel {
     return { locked: this.joints.flatMap(({ lock }, i) => (lock.checked ? [i] : [])), goal: byId('goal').value, ignoreLimits: byId('ignore-limits').checked };
   }
 
-  show({ pose, solutions, reason, plan, microseconds }, q) {
+  show({ pose, solutions, reason, plan }, q) {
     const count = solutions.length === 1 ? '1 solution' : `${solutions.length} solutions`;
     const notes = [solutions[0]?.singular && ', at a singularity', !plan.isComplete && '; there may be more'].filter(Boolean).join('');
-    showStatus(reason ?? `${count} in ${microseconds.toFixed(microseconds < 10 ? 1 : 0)} µs${notes}`, reason !== null);
+    showStatus(reason ?? count + notes, reason !== null);
     this.pose.show(pose);
     this.#showFreeJoints(plan.freeJoints);
     for (const [i, slider] of [...this.joints.entries(), ...this.#free]) {
