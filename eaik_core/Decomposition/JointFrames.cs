@@ -32,6 +32,9 @@ internal struct JointFrames
     /// <summary>A bound on how far a radian of any joint moves the tip, in metres; at least one.</summary>
     public double Lever;
 
+    /// <summary>For a spherical wrist of right angles, the sum of joint 5's values in a branch and its flipped twin; otherwise NaN.</summary>
+    public double WristMirror;
+
     [UnscopedRef]
     public readonly ref readonly LinkShape Link1 => ref Links[0];
 
@@ -86,6 +89,9 @@ internal struct JointFrames
         var last = arm.Axes[Count - 1];
         Tool = Frame.From(arm.Home).Local(new Frame(x, y, last.Direction, last.Point));
         Lever = Math.Max(1, length + Tool.Origin.Length + (IsReversed ? Base.Origin.Length : 0));
+
+        var isMirrored = Count == 6 && block <= BlockKind.Skew123 && Math.Abs(Link4.Cos) + Math.Abs(Link5.Cos) < 1e-15;
+        WristMirror = isMirrored ? -Zeros[4].Sign * Math.Atan2(2 * Zeros[4].Sin * Zeros[4].Cos, (Zeros[4].Cos * Zeros[4].Cos) - (Zeros[4].Sin * Zeros[4].Sin)) : double.NaN;
 
         // An error e, from rounding or the miss, grows to e / √margin in an angle, which moves the next margin by as much.
         var amplified = Lever / Math.Max(leastSine, 0.01);

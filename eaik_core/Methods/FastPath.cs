@@ -17,7 +17,8 @@ internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
     /// <summary>Returns false where the general path must decide.</summary>
     public bool TrySolve(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions answer)
     {
-        Unsafe.SkipInit(out BranchTable table);
+        Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
+        ref var table = ref tableRoom.Value;
         if (!(plan.IsExact ? kernels.Regular(plan.Ideal, pose, ref table) : kernels.Refined(plan, pose, ref table)))
         {
             return false;

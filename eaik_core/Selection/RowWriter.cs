@@ -33,28 +33,33 @@ internal sealed class RowWriter
     public int Write(ref double angles, ref long ranks, int stride, int branches, int capacity, Span<double> rows)
     {
         ref var start = ref System.Runtime.InteropServices.MemoryMarshal.GetReference(rows[..(capacity * width)]);
-        nint j0 = joints[0], j1 = joints[1], j2 = joints[2], j3 = joints[3], j4 = joints[4], j5 = joints[5], count = 0;
+        nint j0 = joints[0], j1 = joints[1], j2 = joints[2], j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width, count = 0;
         for (; branches != 0; branches &= branches - 1, count++)
         {
-            nint at = BitOperations.TrailingZeroCount(branches) * stride;
+            var at = (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride;
             var rank = Unsafe.IsNullRef(ref ranks) ? count : (nint)Unsafe.Add(ref ranks, at);
             if ((nuint)rank < (nuint)capacity)
             {
                 ref var source = ref Unsafe.Add(ref angles, at);
-                ref var row = ref Unsafe.Add(ref start, rank * width);
+                ref var row = ref Unsafe.Add(ref start, rank * length);
                 Unsafe.Add(ref row, j0) = source;
                 Unsafe.Add(ref row, j1) = Unsafe.Add(ref source, 8 * stride);
                 Unsafe.Add(ref row, j2) = Unsafe.Add(ref source, 16 * stride);
                 Unsafe.Add(ref row, j3) = Unsafe.Add(ref source, 24 * stride);
                 Unsafe.Add(ref row, j4) = Unsafe.Add(ref source, 32 * stride);
                 Unsafe.Add(ref row, j5) = Unsafe.Add(ref source, 40 * stride);
-                foreach (var (joint, value) in locks)
-                {
-                    Unsafe.Add(ref row, joint) = value;
-                }
             }
         }
 
-        return Math.Min((int)count, capacity);
+        var written = Math.Min((int)count, capacity);
+        foreach (var (joint, value) in locks)
+        {
+            for (nint at = joint; at < written * length; at += length)
+            {
+                Unsafe.Add(ref start, at) = value;
+            }
+        }
+
+        return written;
     }
 }

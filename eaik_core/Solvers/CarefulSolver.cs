@@ -82,13 +82,15 @@ internal ref struct CarefulSolver(Plan plan, in JointFrames frames, in Pose targ
         Unsafe.SkipInit(out BranchTable table);
         work.Kernels.Guarded(frames, target, fallback, settings, ref table);
 
-        // Near a singularity, an error e in the pose or the geometry becomes one of √e in the joints.
-        var worthPolishing = 1e-3 + (10 * Math.Sqrt(plan.Placement.Miss));
         Span<double> q = stackalloc double[request.Count];
         for (var branch = 0; branch < 8; branch++)
         {
             var isFree = table.Tag[branch] != 0;
-            isNearSingular |= isFree || !(table.Margin[branch] > Math.Max(frames.Safe, 1e-7));
+            var isDelicate = isFree || !(table.Margin[branch] > frames.Safe);
+            isNearSingular |= isDelicate;
+
+            // Each step near a singularity turns an error e in the pose or the geometry into one of √e.
+            var worthPolishing = (isDelicate ? 0.05 : 1e-3) + (10 * Math.Sqrt(plan.Placement.Miss));
             if (!isFree && Repeats(table, branch))
             {
                 continue;
@@ -98,6 +100,12 @@ internal ref struct CarefulSolver(Plan plan, in JointFrames frames, in Pose targ
             var shortfall = isFree
                 ? new Continuum(frames, target, settings, work, branch).NearestMember(fallback, table.Tag[branch], q)
                 : table.Cost[branch] + table.CopyTo(branch, frames, q);
+            if (!isDelicate && shortfall < 1e-12 && plan is { IsExact: true, IsSquare: true })
+            {
+                work.Add(q, isRegular: true);
+                continue;
+            }
+
             var error = shortfall;
             if (shortfall < worthPolishing)
             {

@@ -12,8 +12,7 @@ internal static class GeneralRefinement
     {
         Span<double> angles = stackalloc double[6 * GeneralSixR.MaxCandidates];
         Span<double> q = stackalloc double[work.Request.Count];
-        var count = plan.General.Candidates(plan.Arm.IsReversed ? target.Inverse() : target, angles);
-        var isRegular = true;
+        var count = plan.General.Candidates(plan.Arm.IsReversed ? target.Inverse() : target, angles, out var isRegular);
         for (var first = 0; first < count; first += 8)
         {
             BranchTable candidates = default;

@@ -33,7 +33,8 @@ internal static class PlanSolver
     {
         if (plan.IsSquare && !work.WantsMisses)
         {
-            Unsafe.SkipInit(out BranchTable table);
+            Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
+            ref var table = ref tableRoom.Value;
             var isSure = plan.IsExact ? work.Kernels.Regular(frames, target, ref table) : work.Kernels.Refined(plan, target, ref table);
             if (isSure || !plan.IsExact)
             {

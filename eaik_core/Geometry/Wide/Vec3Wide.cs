@@ -40,8 +40,15 @@ internal readonly struct Vec3Wide(Lane x, Lane y, Lane z)
     public Lane Dot(in Vec3Wide b) => Simd.MultiplyAddEstimate(X, b.X, Simd.MultiplyAddEstimate(Y, b.Y, Z * b.Z));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lane Dot(Vec3 b) => Simd.MultiplyAddEstimate(X, Simd.Create(b.X), Simd.MultiplyAddEstimate(Y, Simd.Create(b.Y), Z * b.Z));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3Wide Cross(in Vec3Wide b) =>
         new(Simd.MultiplyAddEstimate(-Z, b.Y, Y * b.Z), Simd.MultiplyAddEstimate(-X, b.Z, Z * b.X), Simd.MultiplyAddEstimate(-Y, b.X, X * b.Y));
+
+    /// <summary>A direction, in the coordinates of a frame that all lanes share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3Wide SeenFrom(in Frame frame) => new(Dot(frame.X), Dot(frame.Y), Dot(frame.Z));
 
     /// <summary>Turned about z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,7 +70,13 @@ internal readonly struct Vec3Wide(Lane x, Lane y, Lane z)
 
     /// <summary>A direction in a joint's frame, seen from the next joint's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3Wide DirectionBeyond(in TurnWide joint, in LinkShape link) => Unturned(joint).Untwisted(link);
+    public Vec3Wide DirectionBeyond(in TurnWide joint, in LinkShape link)
+    {
+        // Unturned, then untwisted, written out because the fast path spends most of its inlining on this.
+        var y = Simd.MultiplyAddEstimate(-X, joint.Sin, Y * joint.Cos);
+        Lane cos = Simd.Create(link.Cos), sin = Simd.Create(link.Sin);
+        return new(Simd.MultiplyAddEstimate(Y, joint.Sin, X * joint.Cos), Simd.MultiplyAddEstimate(y, cos, Z * sin), Simd.MultiplyAddEstimate(y, -sin, Z * cos));
+    }
 
     /// <summary>A point in a joint's frame, seen from the next joint's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -47,7 +47,8 @@ internal static class LaneSelection
     /// <summary>Lanes are poses. Returns a bit per branch that is solved and inside the limits.</summary>
     public static Lane SelectPoses(in Six<JointWindow> windows, Lane solved, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks, ref Lane isSure)
     {
-        Unsafe.SkipInit(out Eight<Lane> keys);
+        Unsafe.SkipInit(out Aligned<Eight<Lane>> keysRoom);
+        ref var keys = ref keysRoom.Value;
         var inside = Lane.Zero;
         for (var b = 0; b < 8; b++)
         {

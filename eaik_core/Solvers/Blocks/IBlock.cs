@@ -48,10 +48,13 @@ internal struct BranchWide
     public ref TurnWide Q6 => ref Turns[5];
 }
 
-/// <summary>Joints that carry a point to the target's origin, in two stages that each take one sign.</summary>
+/// <summary>
+/// Joints that carry a point to the target's origin, in two stages that each take one sign.
+/// A stage is never inlined: the JIT's budget for inlining grows with the size of the method that it starts from.
+/// </summary>
 internal interface IPositionBlock
 {
-    /// <summary>A bit per joint that the first stage fixes.</summary>
+    /// <summary>The bit of the joint that the first stage fixes, if any.</summary>
     static abstract int FirstJoints { get; }
 
     static abstract void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)

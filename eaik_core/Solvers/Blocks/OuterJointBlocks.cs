@@ -37,7 +37,7 @@ internal readonly struct Intersecting56 : IPositionBlock
 {
     public static int FirstJoints => 0b001;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -46,7 +46,7 @@ internal readonly struct Intersecting56 : IPositionBlock
         branch.AfterFirst = branch.Target.Beyond(branch.Q1, arm.Link1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -59,7 +59,7 @@ internal readonly struct Parallel56 : IPositionBlock
 {
     public static int FirstJoints => 0b001;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -68,7 +68,7 @@ internal readonly struct Parallel56 : IPositionBlock
         branch.AfterFirst = branch.Target.Beyond(branch.Q1, arm.Link1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -89,7 +89,7 @@ internal readonly struct Skew56 : IPositionBlock
         // The quartic's four roots take both signs at once, in the second stage.
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {

@@ -7,7 +7,7 @@ internal readonly struct Parallel23 : IPositionBlock
 {
     public static int FirstJoints => 0b001;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -17,7 +17,7 @@ internal readonly struct Parallel23 : IPositionBlock
         branch.Q1 = ConeAndPlane.Solve(height, Simd.Create(offset), branch.Signs.First, 0, ref mode);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -31,7 +31,7 @@ internal readonly struct Intersecting23 : IPositionBlock
 {
     public static int FirstJoints => 0b001;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -40,7 +40,7 @@ internal readonly struct Intersecting23 : IPositionBlock
         branch.Q1 = ConeAndSphere.Solve(arm.Link1.Offset, branch.Target.Origin, forearm, branch.Signs.First, 0, ref mode);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -54,7 +54,7 @@ internal readonly struct Parallel12 : IPositionBlock
 {
     public static int FirstJoints => 0b100;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -64,7 +64,7 @@ internal readonly struct Parallel12 : IPositionBlock
         branch.Q3 = ConeAndPlane.Solve(height, wanted, branch.Signs.First, 2, ref mode);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -78,7 +78,7 @@ internal readonly struct Intersecting12 : IPositionBlock
 {
     public static int FirstJoints => 0b100;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -88,7 +88,7 @@ internal readonly struct Intersecting12 : IPositionBlock
         branch.Q3 = ConeAndSphere.Solve(arm.Link3.Offset, shoulder, reach, branch.Signs.First, 2, ref mode);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -109,7 +109,7 @@ internal readonly struct Skew123 : IPositionBlock
         // The quartic's four roots take both signs at once, in the second stage.
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {

@@ -12,7 +12,7 @@ internal readonly struct SphericalWrist<TPosition> : IBlock
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode => TPosition.First(arm, ref branch, ref mode);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -22,7 +22,7 @@ internal readonly struct SphericalWrist<TPosition> : IBlock
         branch.AfterSecond = new(default, x, z);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Third<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode =>
         OrientationBlocks.ThreeAxes(branch.AfterSecond, arm.Link4, arm.Link5, branch.Signs.Third, 3, ref mode, out branch.Q4, out branch.Q5, out branch.Q6);

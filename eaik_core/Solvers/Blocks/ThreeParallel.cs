@@ -15,7 +15,7 @@ internal readonly struct ThreeParallel<TOuter> : IBlock
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode => TOuter.First(arm, ref branch, ref mode);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
@@ -29,7 +29,7 @@ internal readonly struct ThreeParallel<TOuter> : IBlock
         branch.AfterSecond = new(target.Origin - hand.Turned(x.Planar), x, default);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Third<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {

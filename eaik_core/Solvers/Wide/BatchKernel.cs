@@ -8,9 +8,12 @@ internal static class BatchKernel
     {
         ref readonly var arm = ref group.Plan.Ideal;
         var stages = Stages.For(arm.Block);
-        Unsafe.SkipInit(out BranchWide branch);
-        Unsafe.SkipInit(out Six<Eight<Lane>> angles);
-        Unsafe.SkipInit(out Eight<Lane> margins);
+        Unsafe.SkipInit(out Aligned<BranchWide> branchRoom);
+        ref var branch = ref branchRoom.Value;
+        Unsafe.SkipInit(out Aligned<Six<Eight<Lane>>> anglesRoom);
+        ref var angles = ref anglesRoom.Value;
+        Unsafe.SkipInit(out Aligned<Eight<Lane>> marginsRoom);
+        ref var margins = ref marginsRoom.Value;
         var isSure = Load(arm, group.Poses, out branch.Target);
         SolveBranches(arm, stages, ref branch, ref angles, ref margins);
 
@@ -22,7 +25,8 @@ internal static class BatchKernel
             solved |= Simd.GreaterThan(margins[b], safe) & Simd.Create(1L << b).AsDouble();
         }
 
-        Unsafe.SkipInit(out Eight<Lane> ranks);
+        Unsafe.SkipInit(out Aligned<Eight<Lane>> ranksRoom);
+        ref var ranks = ref ranksRoom.Value;
         var inside = group.Selects ? LaneSelection.SelectPoses(group.Windows, solved, ref angles, ref ranks, ref isSure) : solved;
         Write(group, solved, inside, ref angles, ref ranks);
         return ~(int)isSure.ExtractMostSignificantBits() & ((1 << Lane.Count) - 1);
@@ -32,7 +36,8 @@ internal static class BatchKernel
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Lane Load(in JointFrames arm, ReadOnlySpan<Pose> poses, out TargetWide target)
     {
-        Unsafe.SkipInit(out Eight<Lane> fields);
+        Unsafe.SkipInit(out Aligned<Eight<Lane>> fieldsRoom);
+        ref var fields = ref fieldsRoom.Value;
         ref var source = ref Unsafe.As<Pose, double>(ref Unsafe.AsRef(in poses[..Lane.Count][0]));
         ref var transposed = ref Unsafe.As<Lane, double>(ref fields[0]);
         for (var field = 0; field < 7; field++)
@@ -52,44 +57,30 @@ internal static class BatchKernel
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void SolveBranches(in JointFrames arm, Stages stages, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins)
     {
-        Unsafe.SkipInit(out Eight<Six<TurnWide>> turns);
-        RegularMode afterFirst = default, afterSecond = default;
-        for (var b = 0; b < 8; b++)
+        var stride = (nuint)(8 * Lane.Count);
+        for (var shoulder = 0; shoulder < 4; shoulder += 2)
         {
-            if (b % 4 == 0)
+            branch.Signs.First = Simd.Create(1.0 - shoulder);
+            RegularMode afterFirst = new(Simd.Create(arm.Safe), Lane.One);
+            stages.First(arm, ref branch, ref afterFirst);
+            for (var b = shoulder; b < shoulder + 2; b++)
             {
-                branch.Signs.First = Simd.Create(b == 0 ? 1.0 : -1.0);
-                afterFirst = new(Simd.Create(arm.Safe), Lane.One);
-                stages.First(arm, ref branch, ref afterFirst);
-            }
-
-            if (b % 2 == 0)
-            {
-                branch.Signs.Second = Simd.Create(b % 4 == 0 ? 1.0 : -1.0);
-                afterSecond = afterFirst;
-                stages.Second(arm, ref branch, ref afterSecond);
-            }
-
-            branch.Signs.Third = Simd.Create(b % 2 == 0 ? 1.0 : -1.0);
-            var mode = afterSecond;
-            stages.Third(arm, ref branch, ref mode);
-            margins[b] = mode.Margin;
-            for (var axis = 0; axis < 6; axis++)
-            {
-                turns[b][axis] = branch.Turns[axis];
-            }
-        }
-
-        for (var axis = 0; axis < 6; axis++)
-        {
-            var sharers = stages.Sharers(axis);
-            for (var b = 0; b < 8; b += sharers)
-            {
-                var angle = FrameMapping.ToJoint(arm.Zeros[axis], turns[b][axis]).Angle();
-                for (var sharer = 0; sharer < sharers; sharer++)
+                (branch.Signs.Second, branch.Signs.Third) = (Simd.Create(1.0 - (2 * (b & 1))), Lane.One);
+                var mode = afterFirst;
+                stages.Second(arm, ref branch, ref mode);
+                var twin = mode;
+                stages.Third(arm, ref branch, ref mode);
+                ref var column = ref Unsafe.As<Lane, double>(ref angles[0][b]);
+                var shared = b == shoulder ? 0 : stages.FirstJoints;
+                FrameMapping.ToAngles(arm, branch.Turns, 0b111111 & ~shared, ref column, stride);
+                if (shared != 0)
                 {
-                    Unsafe.Add(ref angles[axis][0], b + sharer) = angle;
+                    ref var row = ref angles[System.Numerics.BitOperations.TrailingZeroCount(shared)];
+                    row[b] = row[shoulder];
                 }
+
+                FrameMapping.ToTwins(arm, stages, ref branch, ref twin, mode, ref column, stride, stride / 2);
+                (margins[b], margins[b + 4]) = (mode.Margin, twin.Margin);
             }
         }
     }

@@ -12,7 +12,8 @@ internal static class NewtonKernel
     public static void Refine(in JointFrames real, in Pose pose, ref BranchTable table)
     {
         FrameMapping.ToTarget(real, pose, out var target);
-        Unsafe.SkipInit(out Six<TurnWide> turns);
+        Unsafe.SkipInit(out Aligned<Six<TurnWide>> turnsRoom);
+        ref var turns = ref turnsRoom.Value;
         var converged = 0;
         for (var first = 0; table.Solved >> first != 0; first += Lane.Count)
         {
@@ -32,9 +33,12 @@ internal static class NewtonKernel
     public static int Converge(in JointFrames real, in TargetWide target, int wanted, ref Six<TurnWide> turns)
     {
         wanted &= (1 << Lane.Count) - 1;
-        Unsafe.SkipInit(out Six<TwistWide> columns);
-        Unsafe.SkipInit(out NormalEquations equations);
-        Unsafe.SkipInit(out Six<Lane> steps);
+        Unsafe.SkipInit(out Aligned<Six<TwistWide>> columnsRoom);
+        ref var columns = ref columnsRoom.Value;
+        Unsafe.SkipInit(out Aligned<NormalEquations> equationsRoom);
+        ref var equations = ref equationsRoom.Value;
+        Unsafe.SkipInit(out Aligned<Six<Lane>> stepsRoom);
+        ref var steps = ref stepsRoom.Value;
         var tolerance = Math.Min(1e-12, 1e-10 / real.Lever);
         var regular = 0;
         for (var step = 0; wanted != 0; step++)

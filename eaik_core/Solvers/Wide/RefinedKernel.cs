@@ -10,8 +10,10 @@ internal static class RefinedKernel
     {
         FrameMapping.ToTarget(plan.Ideal, pose, out var idealTarget);
         FrameMapping.ToTarget(plan.Real, pose, out var realTarget);
-        Unsafe.SkipInit(out BranchWide branch);
-        Unsafe.SkipInit(out Six<TurnWide> turns);
+        Unsafe.SkipInit(out Aligned<BranchWide> branchRoom);
+        ref var branch = ref branchRoom.Value;
+        Unsafe.SkipInit(out Aligned<Six<TurnWide>> turnsRoom);
+        ref var turns = ref turnsRoom.Value;
         var (solved, isSure) = (0, true);
         for (var first = 0; first < 8; first += Lane.Count)
         {
@@ -79,7 +81,8 @@ internal static class RefinedKernel
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Correct(Plan plan, in TargetWide realTarget, in Six<TurnWide> turns, ref BranchWide branch)
     {
-        Unsafe.SkipInit(out Six<TwistWide> unused);
+        Unsafe.SkipInit(out Aligned<Six<TwistWide>> unusedRoom);
+        ref var unused = ref unusedRoom.Value;
         NewtonKernel.Forward(plan.Real, turns, realTarget.Origin, ref unused, out var real);
         NewtonKernel.Forward(plan.Ideal, branch.Turns, realTarget.Origin, ref unused, out var ideal);
 

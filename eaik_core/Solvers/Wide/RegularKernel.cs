@@ -7,19 +7,27 @@ internal static class RegularKernel
     public static bool Solve(in JointFrames arm, in Pose pose, ref BranchTable table)
     {
         var stages = Stages.For(arm.Block);
-        Unsafe.SkipInit(out BranchWide branch);
+        Unsafe.SkipInit(out Aligned<BranchWide> branchRoom);
+        ref var branch = ref branchRoom.Value;
         FrameMapping.ToTarget(arm, pose, out branch.Target);
         int solved = 0, decided = 0;
-        for (var first = 0; first < 8; first += Lane.Count)
+        for (var first = 0; first < 4; first += Lane.Count)
         {
             branch.Signs = SignsWide.Branches(first);
             RegularMode mode = new(Simd.Create(arm.Safe), Lane.One);
             stages.First(arm, ref branch, ref mode);
             stages.Second(arm, ref branch, ref mode);
+            var twin = mode;
             stages.Third(arm, ref branch, ref mode);
             FrameMapping.ToAngles(arm, branch.Turns, first, ref table);
             solved |= mode.Solved << first;
             decided |= mode.Decided << first;
+            if (Lane.Count < 8)
+            {
+                FrameMapping.ToTwins(arm, stages, ref branch, ref twin, mode, ref Unsafe.Add(ref table.Angles[0][0], first), 8, 4);
+                solved |= twin.Solved << (first + 4);
+                decided |= twin.Decided << (first + 4);
+            }
         }
 
         table.Solved = solved;
