@@ -9,7 +9,7 @@ internal sealed class PathVerb(Command verb)
 
     private readonly RobotOptions robot = new(verb);
     private readonly NumberOption start = new(verb, "--start", "Q...", "Where the arm is. Default: the first line's seed, or else wherever the path is shortest.");
-    private readonly NumberOption maxStep = new(verb, "--max-step", "RADIANS", $"The most that a joint may move between two poses; more is a jump. Default: {IkSolverPaths.DefaultMaxStep} rad.");
+    private readonly NumberOption maxStep = new(verb, "--max-step", "RADIANS", $"The most that a joint may move between two poses; more is a jump. Default: {IkSolver.DefaultMaxStep} rad.");
     private readonly GoalOptions goal = new(verb);
     private readonly StreamOptions stream = new(verb, AnswerKind.PathPoint);
 
@@ -52,7 +52,7 @@ internal sealed class PathVerb(Command verb)
         var chain = robot.Load(parsed, units).Chain;
         var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
         var (options, from) = (goal.Read(parsed, chain, units), start.Joints(parsed, form));
-        var step = maxStep.Amount(parsed) is { } typed ? units.Angle.ToSi(typed) : IkSolverPaths.DefaultMaxStep;
+        var step = maxStep.Amount(parsed) is { } typed ? units.Angle.ToSi(typed) : IkSolver.DefaultMaxStep;
         using var input = stream.OpenInput(parsed, form);
         var (format, waypoints, solver) = (stream.Format(parsed, chain)!, Read(input), IkSolver.For(chain));
         var search = Task.Run(() => solver.SolvePath([.. waypoints.Poses], from.Length > 0 ? from : waypoints.FirstSeed, options with { Goal = waypoints.Goal }, step));

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Eaik;
 
 /// <summary>Asks the solver where the arm can be at each pose of a path.</summary>
@@ -6,6 +8,7 @@ internal sealed class PathMoves
     private readonly IkSolver solver;
     private readonly Pose[] poses;
     private readonly IkOptions near;
+    private readonly IkOptions unlimited;
     private readonly IkSolutions buffer = new();
     private readonly double[] firstBounds;
     private readonly double[] stepBounds;
@@ -16,6 +19,9 @@ internal sealed class PathMoves
 
     /// <summary>For each singular pose, the members of its continua from which the poses after it are reached most easily.</summary>
     private readonly double[][]?[] exits;
+
+    private readonly Dictionary<ulong, List<double[]>> remembered = [];
+    private int rememberedPose;
 
     public PathMoves(IkSolver solver, Pose[] poses, double[] start, IkOptions options, double maxStep)
     {
@@ -30,13 +36,8 @@ internal sealed class PathMoves
         // A filter must see each joint vector as it will be returned, so then the solver lists the turns itself.
         Turns = new(solver.Chain, options.IgnoreLimits, addTurns: options.Accept is null);
         near = options with { AllTurns = options.Accept is not null, NearestOnly = false, Approximate = false, Accept = null, MaxMotion = default, SelfMotionSamples = 0 };
-        if (poses.Length > 0)
-        {
-            // Bad options are refused as they are for one pose.
-            solver.Solve(poses[0], start, near with { MaxMotion = options.MaxMotion }, buffer);
-        }
-
-        firstBounds = options.MaxMotion.IsEmpty || !HasStart ? [.. joints.Select(_ => double.PositiveInfinity)] : options.MaxMotion.ToArray();
+        unlimited = near with { IgnoreLimits = true, AllTurns = false };
+        firstBounds = options.MaxMotion.IsEmpty ? [.. joints.Select(_ => double.PositiveInfinity)] : options.MaxMotion.ToArray();
         stepBounds = [.. joints.Select(_ => maxStep)];
         weights = options.Weights.IsEmpty ? [.. joints.Select(_ => 1.0)] : options.Weights.ToArray();
         isolated = new double[poses.Length][][];
@@ -77,22 +78,28 @@ internal sealed class PathMoves
         return sum;
     }
 
-    /// <summary>Adds the solutions of a pose that are worth trying from one configuration.</summary>
-    public void AddNear(int pose, ReadOnlySpan<double> from, int samples, List<double[]> solutions)
+    /// <summary>The solutions of a pose that are worth trying from one configuration.</summary>
+    public List<double[]> Near(int pose, ReadOnlySpan<double> from, int samples)
     {
-        Add(pose, from, pose == 0 ? near with { SelfMotionSamples = Math.Max(samples, Options.SelfMotionSamples) } : near, solutions);
-        Span<double> seed = stackalloc double[from.Length];
-        foreach (var exit in exits[pose] ?? [])
+        if (pose == 0)
         {
-            for (var j = 0; j < seed.Length; j++)
-            {
-                var way = Chain.Joints[j].Kind == JointKind.Prismatic ? exit[j] - from[j] : Math.IEEERemainder(exit[j] - from[j], Math.Tau);
-                var bound = 0.999 * Bounds(pose)[j];
-                seed[j] = from[j] + Math.Clamp(way, -bound, bound);
-            }
-
-            Add(pose, seed, near, solutions);
+            return Search(pose, from, near with { SelfMotionSamples = Math.Max(samples, Options.SelfMotionSamples) });
         }
+
+        if (IsSampled || Options.Accept is not null || Turns.IsNearLimit(from, MaxStep))
+        {
+            return Search(pose, from, near);
+        }
+
+        // No limit is within a step, so paths that differ by whole turns have the same ways on.
+        if (pose != rememberedPose)
+        {
+            rememberedPose = pose;
+            remembered.Clear();
+        }
+
+        var cell = Turns.CellOf(from, 1e-9, ignoreTurns: true);
+        return remembered.TryGetValue(cell, out var known) ? known : remembered[cell] = Search(pose, from, unlimited);
     }
 
     /// <summary>The solutions of a pose nearest a configuration, however far, and before any filter. They last until the next call.</summary>
@@ -102,30 +109,73 @@ internal sealed class PathMoves
         return buffer;
     }
 
-    private void Add(int pose, ReadOnlySpan<double> seed, IkOptions options, List<double[]> solutions)
+    /// <summary>The shortest step towards a pose, to first order, shared among all the joints that move.</summary>
+    private void StepTowards(in Pose pose, ReadOnlySpan<double> from, Span<double> to)
     {
-        if (solver.Solve(poses[pose], seed, options, buffer) == IkStatus.Solved)
+        Span<Twist> columns = stackalloc Twist[from.Length];
+        var tip = Chain.ForwardWithJacobian(from, MemoryMarshal.Cast<Twist, double>(columns));
+        for (var j = 0; j < columns.Length; j++)
         {
-            solutions.AddRange(buffer.Where(solution => Options.Accept?.Invoke(solution) ?? true).Select(solution => solution.Q.ToArray()));
+            columns[j] = Chain.Joints[j].LockedAt is null ? Options.Goal.Noticed(columns[j], tip) : default;
+        }
+
+        var residual = Options.Goal.Residual(tip, pose with { Orientation = pose.Orientation.Normalized() });
+        DampedSystem.Solve(columns, residual, 1e-3 + (0.1 * residual.Length), to);
+        for (var j = 0; j < to.Length; j++)
+        {
+            to[j] += from[j];
         }
     }
+
+    private List<double[]> Search(int pose, ReadOnlySpan<double> from, IkOptions options)
+    {
+        List<double[]> solutions = [.. Accepted(pose, from, options)];
+        var seed = new double[from.Length];
+        var nearest = Options.Accept is null ? options with { NearestOnly = true, SelfMotionSamples = 0 } : near;
+        if (IsSampled && pose > 0)
+        {
+            // From the last configuration itself, a redundant arm would hold its free joint for as long as it can.
+            StepTowards(poses[pose], from, seed);
+            solutions.AddRange(Accepted(pose, seed, nearest));
+        }
+
+        foreach (var exit in exits[pose] ?? [])
+        {
+            for (var j = 0; j < seed.Length; j++)
+            {
+                var bound = 0.999 * Bounds(pose)[j];
+                seed[j] = from[j] + Math.Clamp(Turns.Wrapped(j, exit[j] - from[j]), -bound, bound);
+            }
+
+            // A step towards the exit of another branch leaves this one's continuum.
+            solutions.AddRange(Accepted(pose, seed, nearest).Where(q => q.Zip(seed, (a, b) => Math.Abs(a - b)).Max() < MaxStep / 4));
+        }
+
+        return solutions;
+    }
+
+    private double[][] Accepted(int pose, ReadOnlySpan<double> seed, IkOptions options) =>
+        solver.Solve(poses[pose], seed, options, buffer) == IkStatus.Solved
+            ? [.. buffer.Where(solution => Options.Accept?.Invoke(solution) ?? true).Select(solution => solution.Q.ToArray())]
+            : [];
 
     /// <summary>Solves each pose once, last first, so that a singular pose knows where the arm must go next.</summary>
     private void Survey()
     {
-        var unlimited = near with { IgnoreLimits = true, AllTurns = false };
         double[][] after = [];
         for (var pose = poses.Length - 1; pose >= 0; pose--)
         {
             var solved = solver.Solve(poses[pose], Start, unlimited, buffer) == IkStatus.Solved;
             if (solved && !buffer.IsComplete)
             {
+                // The method is the same for every pose, so the rest would say no more.
                 IsSampled = true;
-                after = [];
+                return;
             }
-            else if (solved && buffer.Any(solution => solution.IsSingular))
+
+            if (solved && buffer.Any(solution => solution.IsSingular))
             {
-                after = exits[pose] = [.. after.SelectMany(next => Nearest(pose, next, unlimited))];
+                after = exits[pose] = [.. after.SelectMany(next => Nearest(pose, next))];
             }
             else
             {
@@ -135,6 +185,6 @@ internal sealed class PathMoves
         }
     }
 
-    private double[][] Nearest(int pose, double[] seed, IkOptions options) =>
-        solver.Solve(poses[pose], seed, options, buffer) == IkStatus.Solved ? [buffer[0].Q.ToArray()] : [];
+    private double[][] Nearest(int pose, double[] seed) =>
+        solver.Solve(poses[pose], seed, unlimited, buffer) == IkStatus.Solved ? [buffer[0].Q.ToArray()] : [];
 }

@@ -32,17 +32,6 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
         return Trace(Cheapest(), IkPathStatus.Solved, "");
     }
 
-    private static ulong CellOf(ReadOnlySpan<double> q, double size)
-    {
-        var hash = 0UL;
-        foreach (var value in q)
-        {
-            hash = (hash ^ (hash >> 29) ^ (ulong)(long)Math.Round(value / size)) * 0x9E3779B97F4A7C15;
-        }
-
-        return hash;
-    }
-
     private int Cheapest() => Enumerable.Range(0, current.Ends.Count).MinBy(i => current.Ends[i].Motion);
 
     private bool Advance(int pose)
@@ -51,19 +40,12 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
         slots.Clear();
         var isolated = moves.Isolated(pose);
         var sampled = isolated is null && moves.IsSampled;
-        List<double[]> near = [];
         for (var parent = 0; parent < current.Ends.Count; parent++)
         {
-            if (isolated is null)
-            {
-                near.Clear();
-                moves.AddNear(pose, current.At(parent, width), effort.Starts, near);
-            }
-
             // Samples of a continuum never meet exactly, so those in one coarse cell compete.
-            foreach (var solution in isolated ?? CollectionsMarshal.AsSpan(near))
+            foreach (var solution in isolated ?? CollectionsMarshal.AsSpan(moves.Near(pose, current.At(parent, width), effort.Starts)))
             {
-                Extend(pose, parent, solution, sampled ? 0.1 : 1e-7);
+                Extend(pose, parent, solution, sampled ? 0.1 : isolated is null ? 1e-3 : 1e-7);
             }
         }
 
@@ -91,11 +73,11 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
     {
         Span<double> q = stackalloc double[width];
         var from = current.At(parent, width);
-        for (var turn = 0; turn < moves.Turns.Place(from, solution, moves.Bounds(pose), turn, q); turn++)
+        for (int turn = 0, turns = 1; turn < turns && (turns = moves.Turns.Place(from, solution, moves.Bounds(pose), turn, q)) > 0; turn++)
         {
             // With no start the first move is free, but for a trace that makes the turns nearest zero win ties.
             var motion = current.Ends[parent].Motion + (moves.Motion(from, q) * (pose > 0 || moves.HasStart ? 1 : 1e-7));
-            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(slots, CellOf(q, cellSize), out var known);
+            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(slots, moves.Turns.CellOf(q, cellSize), out var known);
             if (!known)
             {
                 slot = next.Ends.Count;

@@ -10,13 +10,44 @@ internal sealed class PathTurns
     private const int MostTurns = 2;
 
     private readonly (double Lower, double Upper, bool Turns)[] joints;
+    private readonly bool addTurns;
 
     public PathTurns(Chain chain, bool ignoreLimits, bool addTurns)
     {
+        this.addTurns = addTurns;
         joints = [.. chain.Joints.Select((joint, index) => (
             ignoreLimits ? double.NegativeInfinity : joint.Lower,
             ignoreLimits ? double.PositiveInfinity : joint.Upper,
-            addTurns && joint.LockedAt is null && chain.Segments.All(s => s.Joint != index || (!s.IsPrismatic && double.IsInteger(s.Multiplier)))))];
+            joint.LockedAt is null && chain.Segments.All(s => s.Joint != index || (!s.IsPrismatic && double.IsInteger(s.Multiplier)))))];
+    }
+
+    /// <summary>A joint's value or motion less its whole turns, if it has any.</summary>
+    public double Wrapped(int joint, double value) => joints[joint].Turns ? value - (Math.Tau * Math.Round(value / Math.Tau)) : value;
+
+    public bool IsNearLimit(ReadOnlySpan<double> q, double distance)
+    {
+        var isNear = false;
+        for (var j = 0; j < joints.Length; j++)
+        {
+            isNear |= q[j] - distance < joints[j].Lower || q[j] + distance > joints[j].Upper;
+        }
+
+        return isNear;
+    }
+
+    /// <summary>A hash of the grid cell that a configuration lies in.</summary>
+    public ulong CellOf(ReadOnlySpan<double> q, double size, bool ignoreTurns = false)
+    {
+        var hash = 0UL;
+        for (var j = 0; j < q.Length; j++)
+        {
+            var index = (long)Math.Round((ignoreTurns ? Wrapped(j, q[j]) : q[j]) / size);
+            hash = (hash ^ (ulong)index) * 0x9E3779B97F4A7C15;
+            hash = (hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9;
+            hash ^= hash >> 32;
+        }
+
+        return hash;
     }
 
     /// <summary>Writes the equivalent of this number to <paramref name="q"/>, and returns how many there are.</summary>
@@ -26,6 +57,7 @@ internal sealed class PathTurns
         for (var j = 0; j < joints.Length; j++)
         {
             var (lower, upper, turns) = joints[j];
+            turns &= addTurns;
             double low = Math.Max(lower, from[j] - bounds[j]) - Slack, high = Math.Min(upper, from[j] + bounds[j]) + Slack;
             double first = Math.Ceiling((low - solution[j]) / Math.Tau), last = Math.Floor((high - solution[j]) / Math.Tau);
             if (first > last || (!turns && (first > 0 || last < 0)))
