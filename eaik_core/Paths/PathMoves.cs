@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Eaik;
 
 /// <summary>Asks the solver where the arm can be at each pose of a path.</summary>
@@ -21,7 +19,7 @@ internal sealed class PathMoves
     private readonly double[][]?[] exits;
 
     private readonly Dictionary<ulong, List<double[]>> remembered = [];
-    private int rememberedPose;
+    private (int Pose, PathEffort Effort) rememberedFor;
 
     public PathMoves(IkSolver solver, Pose[] poses, double[] start, IkOptions options, double maxStep)
     {
@@ -79,27 +77,27 @@ internal sealed class PathMoves
     }
 
     /// <summary>The solutions of a pose that are worth trying from one configuration.</summary>
-    public List<double[]> Near(int pose, ReadOnlySpan<double> from, int samples)
+    public List<double[]> Near(int pose, ReadOnlySpan<double> from, PathEffort effort)
     {
         if (pose == 0)
         {
-            return Search(pose, from, near with { SelfMotionSamples = Math.Max(samples, Options.SelfMotionSamples) });
+            return Search(pose, from, near with { SelfMotionSamples = Math.Max(effort.Starts, Options.SelfMotionSamples) }, looksAhead: true);
         }
 
         if (IsSampled || Options.Accept is not null || Turns.IsNearLimit(from, MaxStep))
         {
-            return Search(pose, from, near);
+            return Search(pose, from, near, effort.LooksAhead);
         }
 
         // No limit is within a step, so paths that differ by whole turns have the same ways on.
-        if (pose != rememberedPose)
+        if ((pose, effort) != rememberedFor)
         {
-            rememberedPose = pose;
+            rememberedFor = (pose, effort);
             remembered.Clear();
         }
 
         var cell = Turns.CellOf(from, 1e-9, ignoreTurns: true);
-        return remembered.TryGetValue(cell, out var known) ? known : remembered[cell] = Search(pose, from, unlimited);
+        return remembered.TryGetValue(cell, out var known) ? known : remembered[cell] = Search(pose, from, unlimited, effort.LooksAhead);
     }
 
     /// <summary>The solutions of a pose nearest a configuration, however far, and before any filter. They last until the next call.</summary>
@@ -109,25 +107,7 @@ internal sealed class PathMoves
         return buffer;
     }
 
-    /// <summary>The shortest step towards a pose, to first order, shared among all the joints that move.</summary>
-    private void StepTowards(in Pose pose, ReadOnlySpan<double> from, Span<double> to)
-    {
-        Span<Twist> columns = stackalloc Twist[from.Length];
-        var tip = Chain.ForwardWithJacobian(from, MemoryMarshal.Cast<Twist, double>(columns));
-        for (var j = 0; j < columns.Length; j++)
-        {
-            columns[j] = Chain.Joints[j].LockedAt is null ? Options.Goal.Noticed(columns[j], tip) : default;
-        }
-
-        var residual = Options.Goal.Residual(tip, pose with { Orientation = pose.Orientation.Normalized() });
-        DampedSystem.Solve(columns, residual, 1e-3 + (0.1 * residual.Length), to);
-        for (var j = 0; j < to.Length; j++)
-        {
-            to[j] += from[j];
-        }
-    }
-
-    private List<double[]> Search(int pose, ReadOnlySpan<double> from, IkOptions options)
+    private List<double[]> Search(int pose, ReadOnlySpan<double> from, IkOptions options, bool looksAhead)
     {
         List<double[]> solutions = [.. Accepted(pose, from, options)];
         var seed = new double[from.Length];
@@ -135,11 +115,14 @@ internal sealed class PathMoves
         if (IsSampled && pose > 0)
         {
             // From the last configuration itself, a redundant arm would hold its free joint for as long as it can.
-            StepTowards(poses[pose], from, seed);
-            solutions.AddRange(Accepted(pose, seed, nearest));
+            foreach (var drift in looksAhead ? (ReadOnlySpan<double>)[0, 0.7, -0.7] : [0])
+            {
+                PathStep.Predict(Chain, Options.Goal, poses[pose], from, drift * Math.Min(MaxStep, 0.5), seed);
+                solutions.AddRange(Accepted(pose, seed, nearest));
+            }
         }
 
-        foreach (var exit in exits[pose] ?? [])
+        foreach (var exit in (looksAhead ? exits[pose] : null) ?? [])
         {
             for (var j = 0; j < seed.Length; j++)
             {

@@ -5,9 +5,6 @@ namespace Eaik;
 /// <summary>Dynamic programming over the poses: for each configuration at a pose it keeps the path that gets there with the least motion.</summary>
 internal sealed class PathSearch(PathMoves moves, PathEffort effort)
 {
-    /// <summary>Bounds the paths through a run of singular poses, where they multiply. Isolated solutions stay well below it.</summary>
-    private const int MostPaths = 2048;
-
     private readonly int width = moves.Start.Length;
     private readonly List<Step[]> history = [];
     private readonly Dictionary<ulong, int> slots = [];
@@ -43,9 +40,9 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
         for (var parent = 0; parent < current.Ends.Count; parent++)
         {
             // Samples of a continuum never meet exactly, so those in one coarse cell compete.
-            foreach (var solution in isolated ?? CollectionsMarshal.AsSpan(moves.Near(pose, current.At(parent, width), effort.Starts)))
+            foreach (var solution in isolated ?? CollectionsMarshal.AsSpan(moves.Near(pose, current.At(parent, width), effort)))
             {
-                Extend(pose, parent, solution, sampled ? 0.1 : isolated is null ? 1e-3 : 1e-7);
+                Extend(pose, parent, solution, sampled ? effort.Cell : isolated is null ? 1e-3 : 1e-7);
             }
         }
 
@@ -55,7 +52,7 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
             return false;
         }
 
-        var most = isolated is not null ? int.MaxValue : sampled ? effort.Width : MostPaths;
+        var most = isolated is not null ? int.MaxValue : sampled ? effort.Width : effort.SingularWidth;
         if (next.Ends.Count > most)
         {
             current.TakeCheapest(next, most, width);
