@@ -28,8 +28,8 @@ internal unsafe struct CircleRoots
     /// <summary>How far a root is outside the circle, to first order.</summary>
     public readonly double Offset(int root) => ((Re[root] * Re[root]) + (Im[root] * Im[root]) - 1) / 2;
 
-    /// <summary>Whether a root's error reaches the circle.</summary>
-    public readonly bool MayBeReal(int root) => Math.Abs(Offset(root)) < double.MinNative((20 * Error[root]) + 1e-7, 0.3);
+    /// <summary>Whether a root's error may reach the circle. The margin is wide because the estimate is of first order, which a cluster of roots defeats.</summary>
+    public readonly bool MayBeReal(int root) => Math.Abs(Offset(root)) < double.MinNative((1000 * Error[root]) + 1e-7, 0.3);
 
     /// <summary>The largest error of a root that may be real, as a share of its distance from the next. An error near rounding does not count.</summary>
     public readonly double Blur()

@@ -55,7 +55,8 @@ internal static unsafe class CutSolver
             Complete(cut, equations, c, matrix, candidates[..Math.Min(count, first + Lane.Count)], first, isCrowded);
         }
 
-        var doubt = polynomial.Noise;
+        // With no candidate there is no gap to show that the equations were sound, so they must be far from degenerate.
+        var doubt = polynomial.Noise * (count == 0 ? 1e5 : 1);
         for (var i = 0; i < count; i++)
         {
             if (errors[i] != 0)
