@@ -23,7 +23,7 @@ internal static class PathStep
         // Self-motion is what is left of a move once its effect on the tip is taken back.
         Span<Twist> copy = stackalloc Twist[from.Length];
         columns.CopyTo(copy);
-        DampedSystem.Solve(copy, strayed, 1e-5, to);
+        DampedSystem.Solve(copy, strayed, 1e-5, isCurved: false, to);
         var largest = 1e-4;
         for (var j = 0; j < from.Length; j++)
         {
@@ -31,7 +31,7 @@ internal static class PathStep
         }
 
         var residual = goal.Residual(tip, pose with { Orientation = pose.Orientation.Normalized() });
-        DampedSystem.Solve(columns, residual, 1e-3 + (0.1 * residual.Length), to);
+        DampedSystem.Solve(columns, residual, 1e-3 + (0.1 * residual.Length), isCurved: false, to);
         for (var j = 0; j < from.Length; j++)
         {
             to[j] += from[j] + (away[j] * drift / largest);

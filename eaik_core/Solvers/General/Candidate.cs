@@ -6,7 +6,7 @@ internal struct Candidate
     /// <summary>The degree of the polynomial whose roots they come from.</summary>
     public const int MostPerCut = 16;
 
-    public SixAngles Angles;
+    public Six<double> Angles;
 
     /// <summary>How far the loop is from closed, in arm lengths and radians.</summary>
     public double Gap;
@@ -37,11 +37,5 @@ internal struct Candidate
         }
 
         return nearest;
-    }
-
-    [InlineArray(6)]
-    internal struct SixAngles
-    {
-        private double first;
     }
 }

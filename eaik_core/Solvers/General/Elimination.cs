@@ -15,11 +15,11 @@ internal struct Elimination
     /// <summary>The number of functions in all.</summary>
     public const int Functions = 14;
 
-    /// <summary>The part of the six axial functions that does not depend on joint a.</summary>
-    public Six Offset;
+    /// <summary>What each of the <see cref="Rows"/> makes of the part of the axial functions that does not depend on joint a.</summary>
+    public Six<double> Offset;
 
     /// <summary>Two rows that read joint a's cosine and sine off the axial functions, then four orthonormal rows that are blind to it.</summary>
-    public SixRows Rows;
+    public Six<Six<double>> Rows;
 
     /// <summary>A unit vector that is orthogonal to the four complex functions whatever joints a and b are.</summary>
     public FourComplex Planar;
@@ -27,8 +27,14 @@ internal struct Elimination
     /// <summary>Finds the combinations from the functions' constant, cosine and sine parts in joint a.</summary>
     public void Derive(ReadOnlySpan<double> constant, ReadOnlySpan<double> cos, ReadOnlySpan<double> sin)
     {
-        constant[..Axial].CopyTo(Offset);
         DeriveAxial(cos, sin);
+        Six<double> fixedPart = default;
+        constant[..Axial].CopyTo(fixedPart);
+        for (var row = 0; row < Axial; row++)
+        {
+            Offset[row] = Dot(Rows[row], fixedPart);
+        }
+
         DerivePlanar(AsComplex(constant), AsComplex(cos), AsComplex(sin));
     }
 
@@ -38,7 +44,7 @@ internal struct Elimination
     /// <summary>Two reflections make the columns triangular, and the same two turn the identity into the rows.</summary>
     private void DeriveAxial(ReadOnlySpan<double> cos, ReadOnlySpan<double> sin)
     {
-        Six first = default, second = default, u = default, v = default;
+        Six<double> first = default, second = default, u = default, v = default;
         cos[..Axial].CopyTo(first);
         sin[..Axial].CopyTo(second);
         var r00 = Mirror(first, 0, ref u);
@@ -60,7 +66,7 @@ internal struct Elimination
     }
 
     /// <summary>The normal, of length √2, of the mirror that clears a column below an entry. Returns what that entry becomes.</summary>
-    private static double Mirror(in Six column, int entry, ref Six normal)
+    private static double Mirror(in Six<double> column, int entry, ref Six<double> normal)
     {
         for (var i = entry; i < Axial; i++)
         {
@@ -78,7 +84,7 @@ internal struct Elimination
         return -length;
     }
 
-    private static void Reflect(in Six normal, ref Six column)
+    private static void Reflect(in Six<double> normal, ref Six<double> column)
     {
         var along = Dot(normal, column);
         for (var i = 0; i < Axial; i++)
@@ -87,7 +93,8 @@ internal struct Elimination
         }
     }
 
-    private static double Dot(in Six a, in Six b) => (a[0] * b[0]) + (a[1] * b[1]) + ((a[2] * b[2]) + (a[3] * b[3])) + ((a[4] * b[4]) + (a[5] * b[5]));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Dot(in Six<double> a, in Six<double> b) => (a[0] * b[0]) + (a[1] * b[1]) + ((a[2] * b[2]) + (a[3] * b[3])) + ((a[4] * b[4]) + (a[5] * b[5]));
 
     /// <summary>Three reflections make the columns triangular. Cofactors would be shorter, but lose their digits where the columns nearly depend on each other.</summary>
     private void DerivePlanar(ReadOnlySpan<Complex> a, ReadOnlySpan<Complex> b, ReadOnlySpan<Complex> c)
@@ -112,7 +119,7 @@ internal struct Elimination
             var lead = SizeSquared(normal[k]) + 1e-200;
             var ratio = Math.Sqrt(squared / lead);
             scales[k] = 1 / (squared + (lead * ratio));
-            normal[k] *= 1 + ratio;
+            normal[k] = new(normal[k].Real * (1 + ratio), normal[k].Imaginary * (1 + ratio));
             for (var j = k + 1; j < 3; j++)
             {
                 Reflect(normal, scales[k], k, ref columns[j]);
@@ -138,23 +145,11 @@ internal struct Elimination
             along += Complex.Conjugate(normal[i]) * column[i];
         }
 
-        along *= scale;
+        along = new(along.Real * scale, along.Imaginary * scale);
         for (var i = first; i < 4; i++)
         {
             column[i] -= along * normal[i];
         }
-    }
-
-    [InlineArray(Axial)]
-    internal struct Six
-    {
-        private double first;
-    }
-
-    [InlineArray(Axial)]
-    internal struct SixRows
-    {
-        private Six first;
     }
 
     [InlineArray(4)]

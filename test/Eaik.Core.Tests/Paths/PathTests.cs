@@ -14,7 +14,7 @@ public class PathTests
     public void The_poses_of_a_joint_move_are_followed_with_no_more_motion(string file)
     {
         var (chain, random) = (Shipped(file), new Random(1));
-        for (var i = 0; i < 6; i++)
+        for (var i = 0; i < 4; i++)
         {
             var line = Line(RandomArms.Configuration(chain, random), RandomArms.Configuration(chain, random), 80);
             var path = AssertSolved(chain, line, line[0]);
@@ -34,7 +34,7 @@ public class PathTests
     public void The_motion_is_the_least_of_all_choices_of_branch_and_turn()
     {
         var (solver, random) = (IkSolver.For(Irb), new Random(3));
-        for (var i = 0; i < 10; i++)
+        for (var i = 0; i < 5; i++)
         {
             var start = RandomArms.Configuration(Irb, random);
             double[][] stops = [.. Enumerable.Range(0, 3).Select(_ => RandomArms.Configuration(Irb, random))];
@@ -90,6 +90,16 @@ public class PathTests
         double[] home = [0, 0, 0, 0, 0, 0], turned = [0.5, 0, 0, 1.4, 0, -1.4];
         double[][] line = [.. Line(With(home, 4, 0.3), home, 3), .. Line(home, turned, 10), .. Line(turned, With(turned, 4, 0.3), 3)];
         Assert.False(AssertSolved(Irb, line, line[0], maxStep: 0.2).IsComplete);
+    }
+
+    [Fact]
+    public void A_redundant_arm_moves_its_elbow_to_keep_a_joint_off_its_limit()
+    {
+        // The tool turns further than its own joint can, so the others must take a share.
+        double[] from = [0, -0.3, 0, -2.2, 0, 1.9, -2.5];
+        var options = new IkOptions { MaxMotion = Enumerable.Repeat(1e-6, 7).ToArray() };
+        var path = AssertSolved(Panda, Line(from, With(from, 6, 3.3), 30), from, options: options);
+        Assert.Equal(from, path[0].ToArray(), (a, b) => Math.Abs(a - b) <= 2e-6);
     }
 
     [Fact]

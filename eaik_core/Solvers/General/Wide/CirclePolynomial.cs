@@ -17,7 +17,7 @@ internal unsafe struct CirclePolynomial : ICircleFunction
     public double SampleError { get; private set; }
 
     /// <summary>Takes the coefficients from evenly spaced samples. The harmonics above the eighth would be zero but for rounding, so they measure it.</summary>
-    public void Fit(double* samples)
+    public void Fit(double* samples, double leastError)
     {
         for (var k = 0; k <= SampleAngles.Circle / 2; k += Lane.Count)
         {
@@ -47,7 +47,7 @@ internal unsafe struct CirclePolynomial : ICircleFunction
             noise += k > MaxDegree ? Size(k) : 0;
         }
 
-        Noise = noise + 1e-15;
+        Noise = Math.Max(noise, leastError * scale * 0.1) + 1e-15;
         SampleError = Noise * largest / SampleAngles.Circle;
 
         // Special arms have fewer roots: the others have gone to zero and infinity.

@@ -21,6 +21,10 @@ internal unsafe struct CircleSamples : ICircleFunction
     /// <summary>The roots at zero of a polynomial of lower degree, which are not among those sought.</summary>
     private int zeros;
 
+    /// <summary>A vector of the evenly spaced angles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexWide Even(int first) => ComplexWide.Load(ref SampleAngles.OnCircle[first], ref SampleAngles.OnCircle[SampleAngles.Circle + first]);
+
     /// <summary>Begins with the evenly spaced samples.</summary>
     public void Start(double* samples, double error, int roots)
     {
@@ -28,7 +32,7 @@ internal unsafe struct CircleSamples : ICircleFunction
         zeros = (CircleRoots.Most - roots) / 2;
         for (var i = 0; i < SampleAngles.Circle; i += Lane.Count)
         {
-            Add(ComplexWide.Load(ref SampleAngles.OnCircle[i], ref SampleAngles.OnCircle[SampleAngles.Circle + i]), Simd.Load(samples + i), Simd.Create(error));
+            Add(Even(i), Simd.Load(samples + i), Simd.Create(error));
         }
     }
 

@@ -23,13 +23,13 @@ internal static unsafe class CutSolver
         equations.Derive(cut);
 
         var samples = stackalloc double[SampleAngles.Circle];
-        for (var i = 0; i < SampleAngles.Circle; i += Lane.Count)
+        var leastError = Sample(equations.Coefficients, matrix, samples);
+        if (!double.IsFinite(leastError))
         {
-            var c = ComplexWide.Load(ref SampleAngles.OnCircle[i], ref SampleAngles.OnCircle[SampleAngles.Circle + i]);
-            Pencil.Factor(equations.Coefficients, c, matrix).Store(samples + i);
+            return CutResult.Degenerate;
         }
 
-        polynomial.Fit(samples);
+        polynomial.Fit(samples, leastError);
         if (!(polynomial.Noise < 1e-5))
         {
             return CutResult.Degenerate;
@@ -69,6 +69,32 @@ internal static unsafe class CutSolver
         return new(count, doubt, blur);
     }
 
+    /// <summary>
+    /// Samples the determinant round the circle. Returns a bound below its error, or infinity if the matrix is singular throughout:
+    /// where rounding stands in for the equations' zeros, the samples can be smooth and still mean nothing.
+    /// </summary>
+    private static double Sample(double* coefficients, Lane* matrix, double* samples)
+    {
+        var error = 0.0;
+        for (var i = 0; i < SampleAngles.Circle; i += Lane.Count)
+        {
+            var determinant = Pencil.Factor(coefficients, CircleSamples.Even(i), matrix);
+            determinant.Store(samples + i);
+            if (i == 0)
+            {
+                var share = Pencil.Sensitivity(matrix) * Rounding;
+                if (!Simd.LessThanAny(share, Simd.Create(1e-3)))
+                {
+                    return double.PositiveInfinity;
+                }
+
+                error = Simd.Sum(Simd.Abs(determinant) * Simd.MinNative(share, Lane.One)) / Lane.Count;
+            }
+        }
+
+        return error;
+    }
+
     /// <summary>Samples the determinant beside each root and finds the roots again from those values.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Sharpen(ref CircleRoots roots, double* evenSamples, double evenError, double* coefficients, Lane* matrix)
@@ -85,7 +111,6 @@ internal static unsafe class CutSolver
                 var aside = ((z.LengthSquared - Lane.One) / (z.LengthSquared + Lane.One)) + Simd.MinNative(blur, Simd.Create(0.1)) + Simd.Create(1e-14);
                 var c = (z * new ComplexWide(Lane.One, aside)).Unit();
                 var determinant = Pencil.Factor(coefficients, c, matrix);
-                NullSpace.Prepare(matrix);
                 samples.Add(c, determinant, Simd.Abs(determinant) * Pencil.Sensitivity(matrix) * Rounding);
             }
 

@@ -29,7 +29,8 @@ internal unsafe struct LoopEquations
         {
             for (var i = 0; i < 27; i += Lane.Count)
             {
-                TheLongWay(OnGrid(0, i), OnGrid(1, i), OnGrid(2, i)).WriteFunctions(functions);
+                TheLongWay(OnGrid(0, i), OnGrid(1, i), OnGrid(2, i), out var axis);
+                axis.WriteFunctions(functions);
                 for (var k = 0; k < 4; k++)
                 {
                     Axial(k + 2, functions).Store(table + (k * SampleAngles.Grid) + i);
@@ -72,12 +73,12 @@ internal unsafe struct LoopEquations
     public readonly Lane Close(ComplexWide* turns)
     {
         var functions = stackalloc Lane[Elimination.Functions];
-        var axis = TheLongWay(turns[2], turns[3], turns[4]);
+        TheLongWay(turns[2], turns[3], turns[4], out var axis);
         axis.WriteFunctions(functions);
         var a = new ComplexWide(Axial(0, functions), Axial(1, functions)).Unit();
 
         // Joint b turns the axis that came the long way onto the one that came the short way.
-        var other = TheShortWay(a);
+        TheShortWay(a, out var other);
         var b = default(ComplexWide).PlusConjugate(axis.Point, other.Point).PlusConjugate(axis.Direction, other.Direction).Unit();
         var gap = ((axis.Point * b) - other.Point).LengthSquared + ((axis.Direction * b) - other.Direction).LengthSquared
             + new ComplexWide(axis.PointZ - other.PointZ, axis.DirectionZ - other.DirectionZ).LengthSquared;
@@ -122,7 +123,8 @@ internal unsafe struct LoopEquations
         var parts = stackalloc double[3 * N];
         for (var first = 0; first < 3; first += Lane.Count)
         {
-            TheShortWay(OnGrid(0, first)).WriteFunctions(functions);
+            TheShortWay(OnGrid(0, first), out var axis);
+            axis.WriteFunctions(functions);
             for (var sample = first; sample < Math.Min(3, first + Lane.Count); sample++)
             {
                 for (var k = 0; k < N; k++)
@@ -141,31 +143,26 @@ internal unsafe struct LoopEquations
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly AxisWide TheLongWay(ComplexWide c, ComplexWide d, ComplexWide e)
+    private readonly void TheLongWay(in ComplexWide c, in ComplexWide d, in ComplexWide e, out AxisWide axis)
     {
-        var axis = new AxisWide(linkE.Origin, linkE.Z);
+        axis = new AxisWide(linkE.Origin, linkE.Z);
         axis.Carry(e, linkD);
         axis.Carry(d, linkC);
         axis.Carry(c, linkB);
-        return axis;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly AxisWide TheShortWay(ComplexWide a)
+    private readonly void TheShortWay(ComplexWide a, out AxisWide axis)
     {
-        var axis = new AxisWide(inverseF.Origin, inverseF.Z);
+        axis = new AxisWide(inverseF.Origin, inverseF.Z);
         axis.Carry(a.Conjugate, inverseA);
-        return axis;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Lane Axial(int row, Lane* functions)
     {
-        var sum = Lane.Zero;
-        for (var k = 0; k < Elimination.Axial; k++)
-        {
-            sum = Simd.MultiplyAddEstimate(functions[k] - Simd.Create(elimination.Offset[k]), Simd.Create(elimination.Rows[row][k]), sum);
-        }
-
-        return sum;
+        ref readonly var weights = ref elimination.Rows[row];
+        return (functions[0] * weights[0]) + (functions[1] * weights[1]) + ((functions[2] * weights[2]) + (functions[3] * weights[3]))
+            + ((functions[4] * weights[4]) + (functions[5] * weights[5]) - Simd.Create(elimination.Offset[row]));
     }
 }

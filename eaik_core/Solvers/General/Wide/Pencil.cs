@@ -32,13 +32,14 @@ internal static unsafe class Pencil
 
     /// <summary>
     /// The determinant's relative error per unit of error in the equations, which is about the size of the inverse of the whole
-    /// matrix, its eliminated columns included. The factor must have been through <see cref="NullSpace.Prepare"/>.
+    /// matrix, its eliminated columns included. It spoils the factor.
     /// </summary>
     public static Lane Sensitivity(Lane* matrix)
     {
         var columns = (ComplexWide*)(matrix + 36);
         var vector = stackalloc Lane[6];
         var eliminated = stackalloc ComplexWide[3];
+        NullSpace.Prepare(matrix);
         var squared = NullSpace.Grow(matrix, vector);
         for (var k = 2; k >= 0; k--)
         {
