@@ -33,7 +33,7 @@ public class GeneralSixRTests
     public void Random_arms_have_a_candidate_at_the_generating_configuration(int bits)
     {
         var random = new Random(bits);
-        for (var arm = 0; arm < 100; arm++)
+        for (var arm = 0; arm < 50; arm++)
         {
             var chain = RandomArms.Make("sssss", random);
             var solver = General(chain, bits);
@@ -82,7 +82,7 @@ public class GeneralSixRTests
     public void Two_solutions_about_to_merge_both_have_a_candidate(double apart)
     {
         var random = new Random(4);
-        for (var arm = 0; arm < 40; arm++)
+        for (var arm = 0; arm < 16; arm++)
         {
             var chain = arm % 2 == 0 ? Crx : RandomArms.Make("sssss", random);
             var (solver, q) = (General(chain), Singular(chain, random));

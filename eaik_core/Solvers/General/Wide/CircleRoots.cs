@@ -29,7 +29,7 @@ internal unsafe struct CircleRoots
     public readonly double Offset(int root) => ((Re[root] * Re[root]) + (Im[root] * Im[root]) - 1) / 2;
 
     /// <summary>Whether a root's error may reach the circle. The margin is wide because the estimate is of first order, which a cluster of roots defeats.</summary>
-    public readonly bool MayBeReal(int root) => Math.Abs(Offset(root)) < double.MinNative((1000 * Error[root]) + 1e-7, 0.3);
+    public readonly bool MayBeReal(int root) => Math.Abs(Offset(root)) < double.MinNative((1000 * Error[root]) + 1e-7, 0.15);
 
     /// <summary>The largest error of a root that may be real, as a share of its distance from the next. An error near rounding does not count.</summary>
     public readonly double Blur()
