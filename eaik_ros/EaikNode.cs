@@ -79,6 +79,8 @@ internal sealed class EaikNode : IDisposable
 
     private void Join(Kinematics? first)
     {
+        Precompiler.Compile(typeof(KinematicsService), typeof(KinematicsServices), typeof(ServiceStatistics), typeof(JointStatePublisher), typeof(TypedTransport));
+
         // Best effort matches a driver of either reliability.
         context.Subscribe<JointState>("joint_states", RosTypes.JointState, new Qos(100, Reliable: false), live.Update);
         context.Attempt("follow TF", () =>

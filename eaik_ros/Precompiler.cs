@@ -23,7 +23,8 @@ internal static class Precompiler
     {
         foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
         {
-            if (!method.IsAbstract && !method.ContainsGenericParameters && method.MethodImplementationFlags != MethodImplAttributes.Runtime)
+            // A native function is bound at its first call, which may never come.
+            if (!method.IsAbstract && !method.Attributes.HasFlag(MethodAttributes.PinvokeImpl) && !method.ContainsGenericParameters && method.MethodImplementationFlags != MethodImplAttributes.Runtime)
             {
                 RuntimeHelpers.PrepareMethod(method.MethodHandle);
             }

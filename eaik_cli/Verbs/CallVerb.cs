@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using System.Globalization;
 using Eaik.Ros;
 using Eaik.Ros.Arguments;
@@ -40,10 +39,10 @@ internal sealed class CallVerb(Command verb)
         return verb;
     }
 
-    private static int Print(GetPositionIkResponse reply, TimeSpan roundTrip)
+    private static int Print(GetPositionIkResponse reply)
     {
         var (outcome, joints) = (reply.ErrorCode, reply.Solution.JointState);
-        Console.WriteLine($"code {outcome.Val} {MoveItErrorCodes.NameOf(outcome.Val)}, in {roundTrip.TotalMilliseconds:F1} ms{(outcome.Message.Length > 0 ? ": " : "")}{Wording.OneLine(outcome.Message)}");
+        Console.WriteLine($"code {outcome.Val} {MoveItErrorCodes.NameOf(outcome.Val)}{(outcome.Message.Length > 0 ? ": " : "")}{Wording.OneLine(outcome.Message)}");
         var width = joints.Name.Select(name => name.Length).DefaultIfEmpty().Max();
         foreach (var (name, value) in joints.Name.Zip(joints.Position))
         {
@@ -74,8 +73,7 @@ internal sealed class CallVerb(Command verb)
                 throw new TimeoutException("nothing serves it; is the node running, with the same ROS_DOMAIN_ID?");
             }
 
-            var started = Stopwatch.GetTimestamp();
-            return Print(client.Call<GetPositionIkResponse>(request, patience), Stopwatch.GetElapsedTime(started));
+            return Print(client.Call<GetPositionIkResponse>(request, patience));
         }
         catch (Exception error) when (error is TransportException or TimeoutException or MalformedMessageException)
         {

@@ -1,4 +1,3 @@
-using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 using Eaik.Ros.Reporting;
 
@@ -29,11 +28,7 @@ internal sealed class KinematicsServices
     public void Use(Kinematics kinematics)
     {
         var previous = current;
-        foreach (var group in kinematics.Groups.Where(group => group.Arm is not null))
-        {
-            Rehearse(kinematics, group.Name, group.Arm!);
-        }
-
+        new WarmUp(ik, fk, solve).Run(kinematics);
         current = kinematics;
         var lines = kinematics.Groups.Select(Describe).ToList();
         foreach (var line in lines.Except(previous?.Model == kinematics.Model ? described : []))
@@ -64,21 +59,5 @@ internal sealed class KinematicsServices
 
         var locks = chain.Joints.Where(joint => joint.LockedAt is not null).Select(joint => FormattableString.Invariant($", {joint.Name} locked at {joint.LockedAt}"));
         return $"{(group.Name.Length > 0 ? $"group '{group.Name}'" : "chain")}: {chain.BaseLink} to {chain.TipLink}, {chain.Joints.Length} joints{string.Concat(locks)}";
-    }
-
-    /// <summary>Runs a request of each kind, so that the first real one waits for no compiler.</summary>
-    private void Rehearse(Kinematics kinematics, string group, ServedArm arm)
-    {
-        arm.Solver.WarmUp();
-        var state = kinematics.RestingState();
-        var (baseLink, tip) = (arm.Chain.BaseLink, arm.Chain.TipLink);
-        var pose = (state.PoseOf(baseLink).Inverse() * state.PoseOf(tip)).ToMessage();
-        var seed = state.ToMessage();
-        ik.Rehearse(kinematics, new GetPositionIkRequest
-        {
-            IkRequest = { GroupName = group, RobotState = seed, IkLinkName = tip, PoseStamped = { Header = { FrameId = baseLink }, Pose = pose } },
-        });
-        fk.Rehearse(kinematics, new GetPositionFkRequest { FkLinkNames = [tip], RobotState = seed });
-        solve.Rehearse(kinematics, new SolveRequest { GroupName = group, FrameId = baseLink, Seed = seed.JointState, Poses = [pose] });
     }
 }

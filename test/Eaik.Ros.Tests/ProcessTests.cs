@@ -63,7 +63,7 @@ public sealed class ProcessTests
         string[] call = ["call", "--transport", "cyclone", "--service", "/ur/compute_ik", "--wait", "60", "--orientation", "1", "0", "0", "0"];
         var (code, output, _) = Eaik(client.Network.Environment, [.. call, "--position", "0.4", "-0.2", "0.3", "--seed", "elbow_joint=-1.5"]);
         var lines = output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        Assert.Equal((0, "code 1 SUCCESS"), (code, lines[0].Split(',')[0]));
+        Assert.Equal((0, "code 1 SUCCESS"), (code, lines[0]));
         Expect.Same(new(new(0.4, -0.2, 0.3), new(1, 0, 0, 0)), Ur5.Forward([.. lines[1..].Select(line => double.Parse(line.Split(' ')[^1], CultureInfo.InvariantCulture))]));
         Assert.Equal(1, Eaik(client.Network.Environment, [.. call, "--position", "9", "0", "0"]).Code);
     }

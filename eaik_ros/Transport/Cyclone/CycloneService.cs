@@ -11,6 +11,15 @@ internal sealed class CycloneService(DdsReader requests, DdsWriter replies, Requ
     private readonly HashSet<ulong> reachable = [];
     private readonly Lock gate = new();
 
+    /// <summary>Runs the generic code on a request's path, which cannot be compiled by name.</summary>
+    public static void Rehearse()
+    {
+        ArraySegment<byte> sample = new byte[32];
+        RequestId.TrySplit(ref sample, out _);
+        _ = new HashSet<ulong> { 0 }.Contains(0);
+        _ = new List<DdsPeer> { new(0, "") }.Contains(new(0, ""));
+    }
+
     public void Take()
     {
         if (!requests.TryTake(out var request, out var caller))

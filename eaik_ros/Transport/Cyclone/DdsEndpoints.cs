@@ -5,7 +5,7 @@ namespace Eaik.Ros.Transport.Cyclone;
 
 /// <summary>A matched reader or writer elsewhere.</summary>
 /// <param name="Pairing">The <c>clientid</c> or <c>serviceid</c> that ties a reader to its writer, if it has one.</param>
-internal readonly record struct DdsPeer(ulong Participant, string? Pairing)
+internal sealed record DdsPeer(ulong Participant, string? Pairing)
 {
     public delegate int Lister(Span<ulong> handles);
 
@@ -28,7 +28,7 @@ internal readonly record struct DdsPeer(ulong Participant, string? Pairing)
         return peer;
     }
 
-    public static IEnumerable<DdsPeer> All(Lister list, Func<ulong, DdsPeer?> describe)
+    public static List<DdsPeer> All(Lister list, Func<ulong, DdsPeer?> describe)
     {
         ulong[] handles = [];
         int count;
@@ -37,7 +37,16 @@ internal readonly record struct DdsPeer(ulong Participant, string? Pairing)
             handles = new ulong[count];
         }
 
-        return handles.Take(count).Select(describe).OfType<DdsPeer>();
+        List<DdsPeer> peers = [];
+        for (var i = 0; i < count; i++)
+        {
+            if (describe(handles[i]) is { } peer)
+            {
+                peers.Add(peer);
+            }
+        }
+
+        return peers;
     }
 }
 
@@ -45,7 +54,7 @@ internal sealed unsafe class DdsWriter(DdsParticipant participant, int handle, v
 {
     public int Handle => handle;
 
-    public IEnumerable<DdsPeer> Readers => DdsPeer.All(
+    public List<DdsPeer> Readers => DdsPeer.All(
         handles =>
         {
             fixed (ulong* first = handles)
@@ -85,7 +94,7 @@ internal sealed unsafe class DdsReader(int handle)
 
     public int Handle => handle;
 
-    public IEnumerable<DdsPeer> Writers => DdsPeer.All(
+    public List<DdsPeer> Writers => DdsPeer.All(
         handles =>
         {
             fixed (ulong* first = handles)

@@ -21,6 +21,8 @@ internal sealed unsafe class RclTransport : ITransport
             throw new TransportException($"the rcl transport needs {RclApi.Library}: source a ROS 2 first, or use --transport cyclone");
         }
 
+        Precompiler.Compile(typeof(RclService), typeof(RclPublisher), typeof(TypeSupport), typeof(SerializedBuffer), typeof(RclApi), typeof(DispatchThread));
+
         // Names arrive here already remapped, so the enclave is the only argument that rcl needs.
         string[] arguments = identity.Enclave.Length > 0 ? [identity.Name, "--ros-args", "--enclave", identity.Enclave] : [identity.Name];
         using var options = new RclHandle(
