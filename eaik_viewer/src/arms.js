@@ -2,9 +2,9 @@ import { Group, Mesh, MeshLambertMaterial } from 'three';
 import { FAILED, solutionColour } from './palette.js';
 import { matrixOf } from './parts.js';
 
-/** Pushed back a little, since solutions share links with the solid arm and would flicker on them. */
-const translucent = (color, opacity) =>
-  new MeshLambertMaterial({ color, opacity, transparent: true, depthWrite: false, polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 8 });
+/** Links that coincide with the solid arm would flicker on it, so they are pushed behind it (1) or in front (-1). */
+const translucent = (color, opacity, push) =>
+  new MeshLambertMaterial({ color, opacity, transparent: true, depthWrite: false, polygonOffset: true, polygonOffsetFactor: 2 * push, polygonOffsetUnits: 8 * push });
 
 /** One copy of the robot. With a tint, it is a ghost of the parts that move. */
 class Arm extends Group {
@@ -34,7 +34,7 @@ export class Arms extends Group {
     super();
     this.parts = parts;
     this.solid = new Arm(parts);
-    this.miss = new Arm(parts, translucent(FAILED, 0.45));
+    this.miss = new Arm(parts, translucent(FAILED, 0.45, -1));
     this.add(this.solid, this.ghosts, this.miss);
     this.solid.visible = this.miss.visible = false;
   }
@@ -45,7 +45,7 @@ export class Arms extends Group {
       this.solid.show(solutions[0]);
     }
     for (let rank = this.ghosts.children.length + 1; rank < solutions.length; rank++) {
-      this.ghosts.add(new Arm(this.parts, translucent(solutionColour(rank), 0.17)));
+      this.ghosts.add(new Arm(this.parts, translucent(solutionColour(rank), 0.17, 1)));
     }
     this.ghosts.children.forEach((ghost, i) => ghost.show(solutions[i + 1]));
     this.miss.show(closest);

@@ -9,6 +9,9 @@ const paint = (color) => new MeshStandardMaterial({ color, roughness: 0.5, metal
 const LINK = paint('#cfd5dc');
 const HUB = paint('#3b82c4');
 
+// Exporters write Collada's colours in linear light, and the loader darkens them as if they were sRGB.
+const FILE_COLOUR = { dae: (color) => color.clone().convertLinearToSRGB(), glb: (color) => color };
+
 /** The matrix of a pose: x, y, z, then a quaternion xyzw. */
 export const matrixOf = (pose, scale = [1, 1, 1]) => new Matrix4().compose(new Vector3(...pose), new Quaternion().fromArray(pose, 3), new Vector3(...scale));
 
@@ -34,7 +37,7 @@ async function visualParts(visual) {
     return [{ ...common, geometry: PRIMITIVES[visual.shape], material: own, matrix: place }];
   }
   // As in RViz, a file's own colours come before the URDF's.
-  const repaint = (material) => (['dae', 'glb'].includes(visual.format) && !material.map ? paint(material.color) : own);
+  const repaint = (material) => (visual.format in FILE_COLOUR && !material.map ? paint(FILE_COLOUR[visual.format](material.color)) : own);
   const surfaces = visual.mesh === null ? [] : await loadMesh(visual.mesh, visual.format);
   return surfaces.map(({ geometry, matrix, material }) => ({
     ...common,

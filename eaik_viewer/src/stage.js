@@ -79,6 +79,7 @@ export class Stage {
     this.renderer.setPixelRatio(devicePixelRatio);
     this.renderer.setSize(clientWidth, clientHeight, false);
     this.camera.aspect = clientWidth / clientHeight;
+    this.camera.zoom = Math.min(1.1, this.camera.aspect);
     this.camera.updateProjectionMatrix();
     this.redraw();
   }

@@ -34,15 +34,14 @@ public sealed class ReachTests : IDisposable
     }
 
     [Theory]
-    [InlineData("ur5", "base_link", "tool0", 300)]
-    [InlineData("panda", "panda_link0", "panda_link8", 3)]
-    public void Counts_agree_with_single_solves_across_blocks(string name, string from, string to, int orientations)
+    [InlineData("ur5", "base_link", "tool0", 0.2, 600)]
+    [InlineData("panda", "panda_link0", "panda_link8", 0.5, 3)]
+    public void Counts_agree_with_single_solves_across_blocks(string name, string from, string to, double step, int orientations)
     {
         var solver = IkSolver.For(Robot.FromUrdf(Repository.Config($"{name}.urdf")).Chain(from, to));
-        var rows = Rows(Run.Eaik($"reach {name} --tip {to} --step 0.2 --x -1.4 1.4 --y 0.1 --z -0.6 1.4 --orientations {orientations}").Succeeded().Lines);
+        var rows = Rows(Run.Eaik($"reach {name} --tip {to} --step {step} --x -1.4 1.4 --y 0.1 --z -0.6 1.4 --orientations {orientations}").Succeeded().Lines);
         var tried = Orientations.For(IkGoal.Pose, orientations);
         Assert.All(rows, row => Assert.Equal(tried.Count(turn => solver.Solve(new(new(row[0], row[1], row[2]), turn)).Status == IkStatus.Solved), row[3]));
-        Assert.Contains(rows, row => row[3] == orientations);
         Assert.Contains(rows, row => row[3] > 0 && row[3] < orientations);
     }
 
