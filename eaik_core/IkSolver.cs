@@ -57,9 +57,10 @@ public sealed partial class IkSolver
         }
 
         solutions.Begin(facts.Chain, facts.Count, pose, options.Goal);
-        if (fastPath is null || !options.IsPlain || !fastPath.TrySolve(pose, seed, options, solutions))
+        var isFast = fastPath is not null && options.IsPlain;
+        if (!isFast || !fastPath!.TrySolve(pose, seed, options, solutions))
         {
-            SolveInFull(pose, seed, options, solutions);
+            SolveInFull(pose, seed, options, solutions, isFast);
         }
 
         return solutions.Status;
@@ -89,14 +90,14 @@ public sealed partial class IkSolver
     /// <summary>Compiles the rare paths, so that no later request waits for the JIT.</summary>
     internal void WarmUp() => Rehearsal.Run(this, facts);
 
-    private void SolveInFull(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions)
+    private void SolveInFull(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions, bool lanesWereUnsure)
     {
         Validation.CheckOptions(facts, seed, options);
         var method = MethodFor(options);
         var work = Workspace.Take(facts, kernels, pose, seed, options, solutions);
         try
         {
-            solutions.IsComplete = method.IsComplete;
+            (solutions.IsComplete, work.LanesWereUnsure) = (method.IsComplete, lanesWereUnsure);
             Dispatch.Solve(method, work);
         }
         catch

@@ -56,6 +56,9 @@ internal struct Arm
         return arm;
     }
 
+    /// <summary>With the spin that a tool-axis goal allows.</summary>
+    public readonly Arm For(IkGoal goal) => goal == IkGoal.ToolAxis ? Inserted(Count, new(Home.Position, Home.Orientation * Vec3.UnitZ), Spin) : this;
+
     public readonly bool HasVirtualAxis()
     {
         var all = 0;

@@ -31,8 +31,9 @@ public readonly record struct Quat(double X, double Y, double Z, double W)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(Quat q, Vec3 v)
     {
-        var t = q.Vector.Cross(v) * 2;
-        return v + (t * q.W) + q.Vector.Cross(t);
+        // v + w t + u × t with t = 2 u × v, written out so that it inlines whole.
+        double x = 2 * ((q.Y * v.Z) - (q.Z * v.Y)), y = 2 * ((q.Z * v.X) - (q.X * v.Z)), z = 2 * ((q.X * v.Y) - (q.Y * v.X));
+        return new(v.X + ((q.W * x) + ((q.Y * z) - (q.Z * y))), v.Y + ((q.W * y) + ((q.Z * x) - (q.X * z))), v.Z + ((q.W * z) + ((q.X * y) - (q.Y * x))));
     }
 
     /// <summary>Widens a single-precision quaternion.</summary>

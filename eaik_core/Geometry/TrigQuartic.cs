@@ -1,6 +1,7 @@
 namespace Eaik;
 
 /// <summary>The angles at which an ellipse (u, v) crosses the unit circle, where u and v are each A cos + B sin + C.</summary>
+[SkipLocalsInit]
 internal static class TrigQuartic
 {
     private const double Diagonal = 0.7071067811865476;
@@ -21,19 +22,23 @@ internal static class TrigQuartic
     public static double Solve(Vec3 u, Vec3 v, Span<Vec3> roots)
     {
         // The half-angle tangent loses a root at π, so turn the angle until π is as far from a root as can be.
-        double cos = 1, sin = 0, lead = 0, least = double.MaxValue, most = double.MinValue;
+        double least = double.MaxValue, most = double.MinValue;
+        Span<double> values = stackalloc double[8];
+        var farthest = 0L;
         for (var i = 0; i < 8; i++)
         {
             double c = Octants[i], s = Octants[i + 2];
             double x = u.Z - (u.X * c) - (u.Y * s), y = v.Z - (v.X * c) - (v.Y * s), value = (x * x) + (y * y) - 1;
             least = double.MinNative(least, value);
             most = double.MaxNative(most, value);
-            if (Math.Abs(value) > Math.Abs(lead))
-            {
-                (cos, sin, lead) = (c, s, value);
-            }
+            values[i] = value;
+
+            // The size with the index in its last bits: a branch here would be mispredicted.
+            var key = (BitConverter.DoubleToInt64Bits(Math.Abs(value)) & ~7L) + i;
+            farthest += (key - farthest) & ((farthest - key) >> 63);
         }
 
+        double cos = Octants[(int)farthest & 7], sin = Octants[((int)farthest & 7) + 2], lead = values[(int)farthest & 7];
         Vec3 p = Quadratic(u, cos, sin), q = Quadratic(v, cos, sin);
         var scale = lead == 0 ? 0 : 1 / lead;
         Span<double> tangents = stackalloc double[4];
@@ -53,6 +58,7 @@ internal static class TrigQuartic
     }
 
     /// <summary>The coefficients of (1 + t²)(A cos + B sin + C), highest first, where t is the half-angle tangent after the turn.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3 Quadratic(Vec3 harmonic, double cos, double sin)
     {
         var a = (harmonic.X * cos) + (harmonic.Y * sin);
@@ -77,6 +83,7 @@ internal static class TrigQuartic
         return (first, second);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (double, double) Twins(double middle, double gap)
     {
         var half = Math.Abs(gap) < SquaredNoise || gap < -1e-6 ? 0 : Math.Sqrt(Math.Abs(gap));

@@ -18,14 +18,8 @@ internal sealed class DirectMethod(Plan plan, ulong moving, int slide, Vec3 slid
             return null;
         }
 
-        var arm = ArmFor(facts, revolute, goal, values);
+        var arm = Arm.From(facts.Chain, revolute, values).For(goal);
         return Mobility.IsSound(arm, arm.Count, goal == IkGoal.ToolAxis ? IkGoal.Pose : goal, arm.Home.Position) ? arm : null;
-    }
-
-    public static Arm ArmFor(ChainFacts facts, ulong revolute, IkGoal goal, ReadOnlySpan<double> values)
-    {
-        var arm = Arm.From(facts.Chain, revolute, values);
-        return goal == IkGoal.ToolAxis ? arm.Inserted(arm.Count, new(arm.Home.Position, arm.Home.Orientation * Vec3.UnitZ), Arm.Spin) : arm;
     }
 
     public static DirectMethod? TryCreate(ChainFacts facts, ulong joints, IkGoal goal)

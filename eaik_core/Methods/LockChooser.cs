@@ -20,7 +20,7 @@ internal static class LockChooser
             var moving = subset.Size() == rank ? subset.Members().Aggregate(0UL, (set, index) => set | JointSet.Of(revolute[index])) : 0;
             if (DirectMethod.SoundArm(facts, moving, goal, values) is { } arm)
             {
-                var cost = Plan.Place(ref arm, goal).Cost + (LockSearch.HasInnerLock(moving, joints & ~moving) ? InnerLockCost : 0);
+                var cost = Plan.Place(ref arm, goal).Cost + ((joints & ~moving & (JointSet.Of(moving.Last()) - JointSet.Of(moving.First()))) != 0 ? InnerLockCost : 0);
                 (best, leastCost) = cost < leastCost ? (moving, cost) : (best, leastCost);
             }
         }

@@ -13,7 +13,7 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
     /// <summary>Halvings of the step back toward the seed's value, which keep a small move of the pose a small move of the joints.</summary>
     private const int Halvings = 3;
 
-    private readonly LockedArm arm = new(facts, moving, free, goal, plannedValues);
+    private readonly LockedArm arm = new(facts.Chain, moving, free, goal, plannedValues);
 
     /// <summary>The joint that is stepped and sampled.</summary>
     private readonly int leading = named != 0 ? named.First() : free.First();
@@ -21,8 +21,6 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
     public override ulong FreeJoints => free;
 
     public override Plan Plan => arm.Plan;
-
-    public static bool HasInnerLock(ulong moving, ulong free) => (free & (JointSet.Of(moving.Last()) - JointSet.Of(moving.First()))) != 0;
 
     public override void Solve(Workspace work)
     {
@@ -51,6 +49,7 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
         var goesOn = work.Request.Options is { Accept: not null, Timeout: not null };
         for (var pass = 0; pass < Passes || (goesOn && work.SawRefusal && pass < 30); pass++)
         {
+            work.KeepsOutsiders = pass > 0;
             if ((free.Size() == 1 ? StepOutward(work, pass) : Scatter(work, pass)) || work.HasTimedOut || SqueezeIn(work))
             {
                 return;

@@ -3,27 +3,26 @@ namespace Eaik;
 /// <summary>An arm with its free joints held at values that change from try to try.</summary>
 internal sealed class LockedArm
 {
-    private readonly ChainFacts facts;
     private readonly ulong moving;
     private readonly IkGoal goal;
     private readonly bool hasInnerLock;
 
-    /// <summary>The chain's segments before the first moving one, and after the last.</summary>
+    /// <summary>The chain from its first moving joint to its last.</summary>
+    private readonly Chain core;
+
+    /// <summary>The segments before and after that, which only move the target: backward, and those after in the tip's frame.</summary>
     private readonly ChainSegment[] before, after;
 
-    /// <summary>What those segments did to the arm that <see cref="Plan"/> was derived for.</summary>
-    private readonly Pose plannedBefore, plannedAfter;
-
-    public LockedArm(ChainFacts facts, ulong moving, ulong free, IkGoal goal, ReadOnlySpan<double> values)
+    public LockedArm(Chain chain, ulong moving, ulong free, IkGoal goal, ReadOnlySpan<double> values)
     {
-        (this.facts, this.moving, this.goal) = (facts, moving, goal);
-
-        // The spin of a tool-axis goal comes after every joint, so no lock is at that end.
-        hasInnerLock = LockSearch.HasInnerLock(moving, free) || (goal == IkGoal.ToolAxis && free.Last() > moving.Last());
-        before = [.. facts.Chain.Segments.TakeWhile(segment => !moving.Has(segment.Joint))];
-        after = [.. facts.Chain.Segments.Reverse().TakeWhile(segment => !moving.Has(segment.Joint)).Reverse()];
-        (plannedBefore, plannedAfter) = (Motion(before, values), Motion(after, values) * facts.Chain.Home);
-        Plan.Derive(DirectMethod.ArmFor(facts, moving, goal, values), goal);
+        // The spin of a tool-axis goal comes after every joint, so nothing is at that end.
+        var first = Array.FindIndex(chain.Segments, segment => moving.Has(segment.Joint));
+        var end = goal == IkGoal.ToolAxis ? chain.Segments.Length : Array.FindLastIndex(chain.Segments, segment => moving.Has(segment.Joint)) + 1;
+        core = new(chain.BaseLink, chain.TipLink, chain.Joints, chain.Segments[first..end], chain.Home);
+        before = [.. chain.Segments[..first].Select(segment => Backward(segment, Pose.Identity))];
+        after = [.. chain.Segments[end..].Reverse().Select(segment => Backward(segment, chain.Home.Inverse()))];
+        (this.moving, this.goal, hasInnerLock) = (moving, goal, core.Segments.Any(segment => free.Has(segment.Joint)));
+        Plan.Derive(Arm.From(core, moving, values).For(goal), goal);
     }
 
     /// <summary>The plan at lock values that are special for no arm.</summary>
@@ -32,30 +31,26 @@ internal sealed class LockedArm
     /// <summary>Adds the solutions with the free joints at the workspace's template.</summary>
     public void Solve(Workspace work)
     {
-        work.Moving = moving;
         var target = work.Request.Target;
-        if (!hasInnerLock)
+        var values = work.Template;
+        foreach (ref readonly var segment in before.AsSpan())
         {
-            target = before.Length == 0 ? target : plannedBefore * Motion(before, work.Template).Inverse() * target;
-            target = after.Length == 0 ? target : target * (Motion(after, work.Template) * facts.Chain.Home).Inverse() * plannedAfter;
-            PlanSolver.Solve(Plan, target, work, mustBeComplete: false);
-        }
-        else if (work.ScratchPlan.Derive(DirectMethod.ArmFor(facts, moving, goal, work.Template), goal, Plan))
-        {
-            PlanSolver.Solve(work.ScratchPlan, target, work, mustBeComplete: false);
+            target = segment.Motion(values[segment.Joint]) * target;
         }
 
-        work.Moving = facts.Unlocked;
+        foreach (ref readonly var segment in after.AsSpan())
+        {
+            target *= segment.Motion(values[segment.Joint]);
+        }
+
+        work.Moving = moving;
+        if (!hasInnerLock || work.ScratchPlan.Derive(Arm.From(core, moving, values).For(goal), goal, Plan))
+        {
+            PlanSolver.Solve(hasInnerLock ? work.ScratchPlan : Plan, target, work, mustBeComplete: false);
+        }
+
+        work.Moving = work.Request.Facts.Unlocked;
     }
 
-    private static Pose Motion(ReadOnlySpan<ChainSegment> segments, ReadOnlySpan<double> values)
-    {
-        var motion = segments.IsEmpty ? Pose.Identity : segments[0].Motion(values[segments[0].Joint]);
-        for (var i = 1; i < segments.Length; i++)
-        {
-            motion *= segments[i].Motion(values[segments[i].Joint]);
-        }
-
-        return motion;
-    }
+    private static ChainSegment Backward(in ChainSegment segment, in Pose frame) => segment with { Axis = (frame * segment.Axis).Reversed() };
 }

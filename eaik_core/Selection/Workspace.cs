@@ -46,7 +46,13 @@ internal sealed class Workspace
     /// <summary>How far the seed's own pose is from the goal.</summary>
     public double SeedError { get; private set; }
 
+    /// <summary>Whether solutions outside the windows are kept among the misses, which costs time.</summary>
+    public bool KeepsOutsiders { get; set; }
+
     public bool SawOutside { get; set; }
+
+    /// <summary>Whether the fast path has already tried this pose, and doubted it.</summary>
+    public bool LanesWereUnsure { get; set; }
 
     public bool SawRefusal { get; set; }
 
@@ -65,7 +71,7 @@ internal sealed class Workspace
         work.setAside.Reset(facts.Count);
         work.Request.Reference.CopyTo(work.template);
         (work.Kernels, work.Answer, work.Moving) = (kernels, answer, facts.Unlocked);
-        work.WantsMisses = work.SawOutside = work.SawRefusal = work.IsAccepted = work.HasTimedOut = false;
+        work.LanesWereUnsure = work.KeepsOutsiders = work.WantsMisses = work.SawOutside = work.SawRefusal = work.IsAccepted = work.HasTimedOut = false;
         work.deadline = options.Timeout is { } timeout ? Stopwatch.GetTimestamp() + (long)(Math.Min(timeout.TotalSeconds, 1e6) * Stopwatch.Frequency) : 0;
         return work;
     }
@@ -80,12 +86,22 @@ internal sealed class Workspace
     /// <summary>Takes the regular solutions in the lanes' table.</summary>
     public void AddSolved(in BranchTable table, in JointFrames arm)
     {
-        Span<double> q = stackalloc double[Request.Count];
-        Template.CopyTo(q);
-        for (var rest = table.Solved; rest != 0; rest &= rest - 1)
+        var branches = table.Solved;
+        if (branches != 0 && !KeepsOutsiders && !WantsMisses)
         {
-            table.CopyTo(System.Numerics.BitOperations.TrailingZeroCount(rest), arm, q);
-            Add(q, isRegular: true);
+            Unsafe.SkipInit(out Six<JointWindow> windows);
+            for (var axis = 0; axis < 6; axis++)
+            {
+                windows[axis] = Request.Windows[arm.Joints[axis]];
+            }
+
+            branches = Kernels.Screen(windows, table);
+            SawOutside |= branches != table.Solved;
+        }
+
+        if (branches != 0)
+        {
+            AddBranches(table, arm, branches);
         }
     }
 
@@ -125,6 +141,17 @@ internal sealed class Workspace
     }
 
     public void AddMiss(ReadOnlySpan<double> q, double shortfall) => Misses.Add(q, shortfall, most: KeptMisses);
+
+    private void AddBranches(in BranchTable table, in JointFrames arm, int branches)
+    {
+        Span<double> q = stackalloc double[Request.Count];
+        Template.CopyTo(q);
+        for (var rest = branches; rest != 0; rest &= rest - 1)
+        {
+            table.CopyTo(System.Numerics.BitOperations.TrailingZeroCount(rest), arm, q);
+            Add(q, isRegular: true);
+        }
+    }
 
     private void Insert(ReadOnlySpan<double> q, bool isRegular)
     {

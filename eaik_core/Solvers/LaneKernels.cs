@@ -24,7 +24,7 @@ internal abstract class LaneKernels
     /// <summary>All branches of an exact arm. Returns false if one is near a singularity.</summary>
     public abstract bool Regular(in JointFrames arm, in Pose target, ref BranchTable table);
 
-    /// <summary>All branches of an inexact arm. Returns false if it may have more solutions than those found.</summary>
+    /// <summary>All branches of an inexact arm. Returns false if it may have solutions that the ideal arm lacks.</summary>
     public abstract bool Refined(Plan plan, in Pose target, ref BranchTable table);
 
     /// <summary>Refines the table's solved branches on the arm as written, and leaves those solved that converge to a regular solution.</summary>
@@ -35,6 +35,9 @@ internal abstract class LaneKernels
 
     /// <summary>Moves solved branches to the turns nearest the seed, and ranks those inside the limits. Returns false if one is barely outside.</summary>
     public abstract bool Select(in Six<JointWindow> windows, ref BranchTable table);
+
+    /// <summary>A bit per solved branch that is inside the windows, or too near them to tell.</summary>
+    public abstract int Screen(in Six<JointWindow> windows, in BranchTable table);
 
     /// <summary>Solves <see cref="Lanes"/> poses, and returns a bit for each that it leaves to a single solve.</summary>
     public abstract int Batch(in BatchGroup group);

@@ -33,15 +33,13 @@ internal static class PlanSolver
     {
         if (plan.IsSquare && !work.WantsMisses)
         {
-            Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
-            ref var table = ref tableRoom.Value;
-            var isSure = plan.IsExact ? work.Kernels.Regular(frames, target, ref table) : work.Kernels.Refined(plan, target, ref table);
-            if (isSure || !plan.IsExact)
+            if (!work.LanesWereUnsure && SolveOnLanes(plan, frames, target, work))
             {
-                work.AddSolved(table, frames);
+                return;
             }
 
-            if (isSure || (!plan.IsExact && mustBeComplete && GeneralRefinement.Solve(plan, target, work) && plan.Placement.Miss > 1e-6))
+            // A nearly ideal arm has nearly a continuum where the ideal one has one, which only the careful path follows.
+            if (!plan.IsExact && mustBeComplete && GeneralRefinement.Solve(plan, target, work) && plan.Placement.Miss > 1e-6)
             {
                 return;
             }
@@ -57,5 +55,18 @@ internal static class PlanSolver
 
             CarefulSolver.Rescue(work, careful.SawNearMiss);
         }
+    }
+
+    private static bool SolveOnLanes(Plan plan, in JointFrames frames, in Pose target, Workspace work)
+    {
+        Unsafe.SkipInit(out Aligned<BranchTable> room);
+        ref var table = ref room.Value;
+        var isSure = plan.IsExact ? work.Kernels.Regular(frames, target, ref table) : work.Kernels.Refined(plan, target, ref table);
+        if (isSure)
+        {
+            work.AddSolved(table, frames);
+        }
+
+        return isSure;
     }
 }

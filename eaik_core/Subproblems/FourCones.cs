@@ -15,6 +15,7 @@ internal readonly struct EquationPair(in HarmonicWide first, in HarmonicWide sec
 /// Subproblem 6: two angles from two equations, each with a harmonic of one angle on its left and of the other on its right.
 /// Every lane must have the same equations; the first two signs pick one of the four roots.
 /// </summary>
+[SkipLocalsInit]
 internal static class FourCones
 {
     /// <summary>Two roots can merge with more than rounding's error in their gap, so a complex pair needs a wider margin than a real one.</summary>

@@ -38,17 +38,4 @@ internal readonly struct FrameWide(in Vec3Wide x, in Vec3Wide y, in Vec3Wide z, 
 
     /// <summary>Another frame, seen from this one.</summary>
     public FrameWide Local(in FrameWide other) => new(Local(other.X), Local(other.Y), Local(other.Z), Local(other.Origin - Origin));
-
-    /// <summary>Turned about its own z axis.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FrameWide Turned(in TurnWide by) => new((X * by.Cos).Plus(Y, by.Sin), (Y * by.Cos).Plus(X, -by.Sin), Z, Origin);
-
-    /// <summary>Moved along a link to the next joint.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FrameWide Along(in LinkShape link)
-    {
-        Lane cos = Simd.Create(link.Cos), sin = Simd.Create(link.Sin);
-        Vec3Wide offset = link.Offset;
-        return new(X, (Y * cos).Plus(Z, sin), (Z * cos).Plus(Y, -sin), Origin.Plus(X, offset.X).Plus(Y, offset.Y).Plus(Z, offset.Z));
-    }
 }

@@ -44,6 +44,24 @@ internal static class LaneSelection
         return doubtful == 0;
     }
 
+    /// <summary>Lanes are branches. Some turn of an angle is inside a window if the one nearest its middle is.</summary>
+    public static int Screen(in Six<JointWindow> windows, in BranchTable table)
+    {
+        var inside = table.Solved;
+        for (var axis = 0; axis < 6 && inside != 0; axis++)
+        {
+            double radius = (windows[axis].Upper - windows[axis].Lower) / 2, middle = windows[axis].Lower + radius;
+            for (var first = 0; first < 8 && radius < Math.PI; first += Lane.Count)
+            {
+                var offset = Simd.LoadUnsafe(in table.Angles[axis][0], (nuint)first) - Simd.Create(middle);
+                offset = Simd.MultiplyAddEstimate(Simd.Round(offset * (1 / Math.Tau)), Simd.Create(-Math.Tau), offset);
+                inside &= ~((int)Simd.GreaterThan(Simd.Abs(offset), Simd.Create(radius + Precision.LimitDoubt)).ExtractMostSignificantBits() << first);
+            }
+        }
+
+        return inside;
+    }
+
     /// <summary>Lanes are poses. Returns a bit per branch that is solved and inside the limits.</summary>
     public static Lane SelectPoses(in Six<JointWindow> windows, Lane solved, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks, ref Lane isSure)
     {

@@ -15,5 +15,7 @@ internal sealed class Kernels : LaneKernels
 
     public override bool Select(in Six<JointWindow> windows, ref BranchTable table) => LaneSelection.Select(windows, ref table);
 
+    public override int Screen(in Six<JointWindow> windows, in BranchTable table) => LaneSelection.Screen(windows, table);
+
     public override int Batch(in BatchGroup group) => BatchKernel.Solve(group);
 }

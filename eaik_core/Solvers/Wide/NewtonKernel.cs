@@ -72,19 +72,30 @@ internal static class NewtonKernel
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Forward(in JointFrames arm, in Six<TurnWide> turns, in Vec3Wide point, ref Six<TwistWide> columns, out FrameWide tip)
     {
-        FrameWide frame = new(Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ, default);
-        for (var axis = 0; ; axis++)
+        // Written out by coordinate: this loop is most of the refinement, and must inline whole.
+        Lane xx = Lane.One, xy = Lane.Zero, xz = Lane.Zero, yx = Lane.Zero, yy = Lane.One, yz = Lane.Zero, zx = Lane.Zero, zy = Lane.Zero, zz = Lane.One;
+        Lane px = -point.X, py = -point.Y, pz = -point.Z;
+        for (var axis = 0; axis < 6; axis++)
         {
-            columns[axis] = new(frame.Z.Cross(point - frame.Origin), frame.Z);
-            frame = frame.Turned(turns[axis]);
-            if (axis == 5)
-            {
-                tip = frame;
-                return;
-            }
-
-            frame = frame.Along(arm.Links[axis]);
+            ref readonly var link = ref arm.Links[axis];
+            columns[axis] = new(new Vec3Wide(px, py, pz).Cross(new(zx, zy, zz)), new(zx, zy, zz));
+            Step(turns[axis], link, ref xx, ref yx, ref zx, ref px);
+            Step(turns[axis], link, ref xy, ref yy, ref zy, ref py);
+            Step(turns[axis], link, ref xz, ref yz, ref zz, ref pz);
         }
+
+        tip = new(new(xx, xy, xz), new(yx, yy, yz), new(zx, zy, zz), new(px + point.X, py + point.Y, pz + point.Z));
+    }
+
+    /// <summary>One coordinate of a frame's axes and origin, through a joint and the link after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step(in TurnWide turn, in LinkShape link, ref Lane x, ref Lane y, ref Lane z, ref Lane origin)
+    {
+        var turned = (y * turn.Cos) - (x * turn.Sin);
+        x = Simd.MultiplyAddEstimate(x, turn.Cos, y * turn.Sin);
+        origin = Simd.MultiplyAddEstimate(x, Simd.Create(link.Offset.X), Simd.MultiplyAddEstimate(turned, Simd.Create(link.Offset.Y), Simd.MultiplyAddEstimate(z, Simd.Create(link.Offset.Z), origin)));
+        y = Simd.MultiplyAddEstimate(turned, Simd.Create(link.Cos), z * link.Sin);
+        z = (z * link.Cos) - (turned * link.Sin);
     }
 
     /// <summary>Returns the squared error from the axes' differences, since the cross products vanish at half a turn too.</summary>

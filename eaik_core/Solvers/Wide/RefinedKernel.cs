@@ -14,20 +14,21 @@ internal static class RefinedKernel
         ref var branch = ref branchRoom.Value;
         Unsafe.SkipInit(out Aligned<Six<TurnWide>> turnsRoom);
         ref var turns = ref turnsRoom.Value;
-        var (solved, isSure) = (0, true);
+        table.Solved = 0;
         for (var first = 0; first < 8; first += Lane.Count)
         {
             branch.Signs = SignsWide.Branches(first);
             branch.Target = idealTarget;
-            isSure &= Approach(plan, realTarget, ref branch, ref turns, out var wanted);
-            var converged = NewtonKernel.Converge(plan.Real, realTarget, wanted, ref turns);
+            if (!Approach(plan, realTarget, ref branch, ref turns, out var wanted) || NewtonKernel.Converge(plan.Real, realTarget, wanted, ref turns) != wanted)
+            {
+                return false;
+            }
+
             FrameMapping.ToAngles(plan.Real, turns, first, ref table);
-            solved |= converged << first;
-            isSure &= converged == wanted;
+            table.Solved |= wanted << first;
         }
 
-        table.Solved = solved;
-        return isSure && int.PopCount(solved) % 2 == 0 && AreDistinct(table);
+        return int.PopCount(table.Solved) % 2 == 0 && AreDistinct(table);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
