@@ -12,7 +12,7 @@ internal abstract class Contender(Workload load, string method) : IDisposable
     public string Key => $"{load.Name}/{method}";
 
     /// <summary>The poses under one reading of the clock: few enough that some rounds pass without an interruption.</summary>
-    public virtual int SliceSize => 250;
+    public virtual int SliceSize => 50;
 
     /// <summary>Whether a pass over the poses takes seconds, so that it is spread over many rounds.</summary>
     public virtual bool IsSlow => false;

@@ -69,7 +69,7 @@ internal sealed unsafe class Yardstick
 
         public override bool IsSlow => Method == Kdl;
 
-        public override int SliceSize => IsSlow ? 5 : 50;
+        public override int SliceSize => IsSlow ? 1 : base.SliceSize;
 
         public override long Run(int first, int count)
         {

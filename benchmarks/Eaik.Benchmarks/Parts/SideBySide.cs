@@ -9,7 +9,7 @@ internal static class SideBySide
     public static void Run(Settings settings, Report report)
     {
         using var lineup = new Lineup(settings);
-        var timings = Interleaver.Time(lineup.Contenders, rounds: settings.Quick ? 15 : 40, slowPasses: 2);
+        var timings = Interleaver.Time(lineup.Contenders, rounds: settings.Quick ? 15 : 40, slowPasses: 3);
         var narrow = !Vector512.IsHardwareAccelerated ? timings : settings.Quick ? [] : WithoutAvx512(settings);
         report.Section("machine", Machine.Describe(lineup.Yardsticks));
         report.Section("times", Times(timings));

@@ -67,7 +67,7 @@ internal static class Charts
     /// <summary>Draws the grid between two powers of ten, and returns the mapping from a value to x.</summary>
     private static Func<double, double> Axis(Svg svg, int first, int last, int step, int bottom, string caption, Func<int, string> tick)
     {
-        double X(double power) => Left + ((Width - Left - 70) * (Math.Clamp(power, first, last) - first) / (last - first));
+        double X(double power) => Left + ((Width - Left - 90) * (Math.Clamp(power, first, last) - first) / (last - first));
         for (var power = first; power <= last; power += step)
         {
             svg.Line(X(power), 20, X(power), bottom, "#e4e8ec");
