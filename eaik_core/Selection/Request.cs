@@ -93,11 +93,11 @@ internal sealed class Request
     public double Difference(int joint, double from, double to) =>
         Facts.Periodic.Has(joint) ? to - from - (Math.Tau * Math.Round((to - from) * (1 / Math.Tau))) : to - from;
 
-    /// <summary>The largest difference of any joint, whole turns aside.</summary>
-    public double Gap(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    /// <summary>The largest difference of any joint, whole turns aside. It stops at the first that is <paramref name="enough"/>.</summary>
+    public double Gap(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double enough = double.PositiveInfinity)
     {
         var gap = 0.0;
-        for (var i = 0; i < a.Length; i++)
+        for (var i = 0; i < a.Length && gap < enough; i++)
         {
             gap = double.MaxNative(gap, Math.Abs(Difference(i, a[i], b[i])));
         }

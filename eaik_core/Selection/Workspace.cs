@@ -8,9 +8,6 @@ internal sealed class Workspace
 {
     private const int KeptMisses = 16;
 
-    /// <summary>Solutions nearer each other than this are one. Double roots come out some 1e-8 apart.</summary>
-    private const double SameSolution = 5e-7;
-
     [ThreadStatic]
     private static Workspace? spare;
 
@@ -155,12 +152,9 @@ internal sealed class Workspace
 
     private void Insert(ReadOnlySpan<double> q, bool isRegular)
     {
-        for (var rank = 0; rank < Found.Count; rank++)
+        if (Duplicates.Merge(Request, Found, q, isRegular))
         {
-            if (IsSame(Found[rank], q, mayBeFlat: !isRegular || Found.CostOf(rank) < 0))
-            {
-                return;
-            }
+            return;
         }
 
         // Whole turns and clamping changed the numbers since they were last checked.
@@ -168,23 +162,5 @@ internal sealed class Workspace
         {
             Found.Add(q, Request.Distance(q), !isRegular && Request.IsSingular(q) ? SolutionTraits.Singular : default);
         }
-    }
-
-    /// <summary>Two close solutions are one if the error does not rise between them.</summary>
-    private bool IsSame(ReadOnlySpan<double> a, ReadOnlySpan<double> b, bool mayBeFlat)
-    {
-        var gap = Request.Gap(a, b);
-        if (gap < SameSolution || gap > 1e-3 || !mayBeFlat)
-        {
-            return gap < SameSolution;
-        }
-
-        Span<double> middle = stackalloc double[a.Length];
-        for (var i = 0; i < a.Length; i++)
-        {
-            middle[i] = a[i] + (Request.Difference(i, a[i], b[i]) / 2);
-        }
-
-        return Request.Error(middle) <= Math.Max(Request.Error(a), Request.Error(b)) + 1e-15;
     }
 }

@@ -28,6 +28,19 @@ internal readonly struct Polisher(Request request, ulong moving, bool isBounded,
         return request.Fit(q) > 0 ? double.PositiveInfinity : error;
     }
 
+    /// <summary>Corrects a configuration in its stiff directions only, and returns the error that is left.</summary>
+    public static double Settle(Request request, Span<double> q)
+    {
+        Span<Twist> columns = stackalloc Twist[q.Length];
+        Polisher polisher = new(request, request.Facts.Unlocked, false, request.Facts.Size);
+        for (var step = 0; step < 2; step++)
+        {
+            polisher.Step(q, columns, polisher.Measure(q, columns), 1e-4, isCurved: false);
+        }
+
+        return request.Error(q);
+    }
+
     /// <summary>Returns the residual that is left.</summary>
     public Twist Run(Span<double> q)
     {

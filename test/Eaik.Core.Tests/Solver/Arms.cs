@@ -1,0 +1,65 @@
+namespace Eaik.Tests.Solver;
+
+/// <summary>The arms that the solver's tests share.</summary>
+internal static class Arms
+{
+    private const double Right = Math.PI / 2;
+
+    public static Chain Ur5 { get; } = Shipped("ur5");
+
+    public static Chain Irb6640 { get; } = Shipped("irb6640");
+
+    public static Chain FreePanda { get; } = Shipped("panda");
+
+    public static Chain Panda { get; } = FreePanda.Lock("panda_joint7", 0.785);
+
+    public static Chain Ur3e { get; } = Chain.FromDh([Right, 0, 0, Right, -Right, 0], [0, -0.24355, -0.2132, 0, 0, 0], [0.15185, 0, 0, 0.13105, 0.08535, 0.0921]);
+
+    /// <summary>A UR5 with the errors that a factory calibration finds.</summary>
+    public static Chain CalibratedUr5 { get; } = Chain.FromDh([Right + 2e-4, 4e-4, 9e-3, Right - 6e-4, -Right + 3e-4, 0], [1e-4, -0.4251, -0.392, 2e-4, -3e-4, 0], [0.0893, 0, 0, 0.1107, 0.0947, 0.0823]);
+
+    /// <summary>The dimensions and the wrist limits of a KUKA KR16.</summary>
+    public static Chain Kr16 { get; } = Chain.FromDh([-Right, 0, -Right, Right, -Right, 0], [0.26, 0.68, -0.035, 0, 0, 0], [0.675, 0, 0, 0.67, 0, 0.158])
+        .Limited(3, -6.1087, 6.1087).Limited(4, -2.2689, 2.2689).Limited(5, -6.1087, 6.1087);
+
+    public static Chain Scara { get; } = new ChainBuilder()
+        .Move(Turning("shoulder"), Vec3.UnitZ).Fixed(At(0.4, 0, 0.3))
+        .Move(Turning("elbow"), Vec3.UnitZ).Fixed(At(0.25, 0, 0))
+        .Move(new("quill", JointKind.Prismatic, 0, 0.2), -Vec3.UnitZ)
+        .Move(Turning("roll"), -Vec3.UnitZ).Fixed(At(0.03, 0, -0.1)).Build("base", "tool");
+
+    /// <summary>A parallelogram keeps the tool level.</summary>
+    public static Chain Palletiser { get; } = new ChainBuilder()
+        .Move(Turning("base"), Vec3.UnitZ).Fixed(At(0.1, 0, 0.3))
+        .Move(Turning("lift"), Vec3.UnitY).Fixed(At(0, 0, 0.5))
+        .Mimic(Turning("lift"), false, Vec3.UnitY, -1, 0)
+        .Move(Turning("reach"), Vec3.UnitY).Fixed(At(0.5, 0, 0))
+        .Mimic(Turning("reach"), false, Vec3.UnitY, -1, 0).Fixed(At(0.1, 0, 0))
+        .Move(Turning("roll"), Vec3.UnitZ).Build("base", "tool");
+
+    /// <summary>A spherical wrist after a turn, a tilt and a slide.</summary>
+    public static Chain Stanford { get; } = new ChainBuilder()
+        .Move(Turning("1"), Vec3.UnitZ).Fixed(At(0, 0.15, 0.4)).Move(Turning("2"), Vec3.UnitY)
+        .Move(new("3", JointKind.Prismatic, 0.3, 1), Vec3.UnitZ)
+        .Move(Turning("4"), Vec3.UnitZ).Move(Turning("5"), Vec3.UnitY).Move(Turning("6"), Vec3.UnitZ).Fixed(At(0, 0, 0.1)).Build("base", "tool");
+
+    public static Chain Ur5OnRail { get; } = Ur5.Segments
+        .Aggregate(new ChainBuilder().Move(new("rail", JointKind.Prismatic, -1, 2), Vec3.UnitX), (builder, segment) =>
+            builder.Fixed(new(segment.Axis.Point, Quat.Identity)).Move(Ur5.Joints[segment.Joint], segment.Axis.Direction).Fixed(new(-segment.Axis.Point, Quat.Identity)))
+        .Fixed(Ur5.Home).Build("floor", "tool");
+
+    public static Chain Named(string name) =>
+        typeof(Arms).GetProperty(name)?.GetValue(null) as Chain ?? RandomArms.Make(name, new(name.Length));
+
+    public static Chain Limited(this Chain chain, int joint, double lower, double upper) =>
+        chain.With(joint, chain.Joints[joint] with { Kind = JointKind.Revolute, Lower = lower, Upper = upper });
+
+    public static double[] Middle(this Chain chain) =>
+        [.. chain.Joints.Select(joint => joint.LockedAt ?? (double.IsFinite(joint.Lower) ? (joint.Lower + joint.Upper) / 2 : 0))];
+
+    private static Chain Shipped(string name) => Robot.FromUrdf(Repository.Config($"{name}.urdf")).Chain();
+
+    private static Joint Turning(string name) => new(name, JointKind.Revolute, -2.5, 2.5);
+
+    private static Pose At(double x, double y, double z) => new(new(x, y, z), Quat.Identity);
+}
