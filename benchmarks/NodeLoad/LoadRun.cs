@@ -18,6 +18,7 @@ internal static class LoadRun
         var yardstick = Enumerable.Range(0, Clients).Select(number => new LoadClient(network, instant, InstantService.Service, number)).ToList();
         List<double> crowd = [], crowdInstant = [], solo = [], soloInstant = [], memory = [];
         List<double?> locks = [];
+        var (nodeBefore, instantBefore) = (node.Process.TotalProcessorTime, instant.Process.TotalProcessorTime);
         var changer = new LockChanger(network, node);
         using (changer)
         {
@@ -38,6 +39,8 @@ internal static class LoadRun
         Console.WriteLine(node.Log.First(line => line.Contains("transport:", StringComparison.Ordinal)).Split("]: ")[^1].Split(',')[0]);
         Console.WriteLine($"{locks.Count} answers: {lost} lost, {wrong} wrong; {changer.Changes} lock changes, {changer.NotHeld} not held by the next request");
         Console.WriteLine($"resident MiB after each tenth of the run: {string.Join(" ", memory.Chunk(Rounds / 10).Select(tenth => $"{tenth[^1]:F1}"))}");
+        double PerRequest(NodeProcess server, TimeSpan before) => (server.Process.TotalProcessorTime - before).TotalMicroseconds / locks.Count;
+        Console.WriteLine($"processor time per request in us: node {PerRequest(node, nodeBefore):F1} with its lock changes, instant {PerRequest(instant, instantBefore):F1}");
         Report($"{Clients} clients", crowd, crowdInstant);
         Report("1 client", solo, soloInstant);
         callers.Concat(yardstick).ToList().ForEach(caller => caller.Dispose());

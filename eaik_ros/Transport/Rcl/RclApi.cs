@@ -9,6 +9,7 @@ namespace Eaik.Ros.Transport.Rcl;
 internal static unsafe partial class RclApi
 {
     public const string Library = "librcl.so";
+    public const int TimedOut = 2;
 
     /// <summary>Throws with rcl's own explanation unless the call succeeded.</summary>
     public static void Check(int result, string action)

@@ -22,8 +22,12 @@ internal sealed unsafe class RclPublisher(RclHandle publisher) : IPublisher
     public void Dispose() => publisher.Dispose();
 }
 
-internal sealed unsafe class RclService(RclHandle service, ServiceType type, RequestHandler handler, SerializedBuffer buffer)
+internal sealed unsafe class RclService(RclHandle service, ServiceType type, RequestHandler handler, SerializedBuffer buffer, DispatchThread dispatch)
 {
+    private const int MaxAttempts = 6;
+
+    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
+
     private readonly TypeSupport requests = new(type.Request);
     private readonly TypeSupport replies = new(type.Response);
 
@@ -47,10 +51,10 @@ internal sealed unsafe class RclService(RclHandle service, ServiceType type, Req
         }
 
         var caller = id;
-        handler(bytes, reply => Send(caller, reply));
+        handler(bytes, reply => Send(caller, reply, attempt: 1));
     }
 
-    private void Send(RclApi.RequestId caller, ReadOnlySpan<byte> bytes)
+    private void Send(RclApi.RequestId caller, ReadOnlySpan<byte> bytes, int attempt)
     {
         lock (service.Gate)
         {
@@ -63,7 +67,15 @@ internal sealed unsafe class RclService(RclHandle service, ServiceType type, Req
             try
             {
                 replies.Deserialize(bytes, reply);
-                RclApi.Check(RclApi.rcl_send_response(service.Pointer, &caller, reply), "reply, perhaps because the client has gone");
+                var result = RclApi.rcl_send_response(service.Pointer, &caller, reply);
+                if (result == RclApi.TimedOut && attempt < MaxAttempts)
+                {
+                    RclApi.rcutils_reset_error();
+                    SendLater(caller, bytes.ToArray(), attempt + 1);
+                    return;
+                }
+
+                RclApi.Check(result, "reply, perhaps because the client has gone");
             }
             finally
             {
@@ -71,6 +83,10 @@ internal sealed unsafe class RclService(RclHandle service, ServiceType type, Req
             }
         }
     }
+
+    // The middleware waits only 100 ms for a new client's reply reader to be discovered, and then drops its first reply.
+    private void SendLater(RclApi.RequestId caller, byte[] bytes, int attempt) =>
+        Task.Delay(RetryPause).ContinueWith(_ => dispatch.Guard(() => Send(caller, bytes, attempt)), TaskScheduler.Default);
 }
 
 internal sealed unsafe class RclClient(RclHandle node, RclHandle client, ServiceType type, SerializedBuffer buffer) : ServiceClient

@@ -43,12 +43,11 @@ internal sealed unsafe class RclWaitSet : IDisposable
     /// <summary>Waits, then gives <paramref name="run"/> the take of each endpoint that is ready.</summary>
     public void Wait(Action<Action> run)
     {
-        const int TimedOut = 2;
         var current = entries;
         var native = (RclApi.WaitSet*)set.Pointer;
         Fill(native, current);
         var result = RclApi.rcl_wait(native, timeout: -1);
-        RclApi.Check(result == TimedOut ? 0 : result, "wait");
+        RclApi.Check(result == RclApi.TimedOut ? 0 : result, "wait");
         foreach (var entry in current)
         {
             var slots = entry.Kind == Kind.Subscription ? native->Subscriptions : entry.Kind == Kind.Client ? native->Clients : native->Services;
