@@ -7,8 +7,6 @@ namespace Eaik.Cli;
 /// <summary>Output under construction. Numbers have the fewest digits that round-trip, in any locale.</summary>
 internal sealed class Utf8Text
 {
-    private const int LongestNumber = 32;
-
     private readonly ArrayBufferWriter<byte> bytes = new();
 
     public ReadOnlySpan<byte> Bytes => bytes.WrittenSpan;
@@ -31,17 +29,15 @@ internal sealed class Utf8Text
 
     public Utf8Text Add(long value)
     {
-        Utf8Formatter.TryFormat(value, bytes.GetSpan(LongestNumber), out var length);
+        Utf8Formatter.TryFormat(value, bytes.GetSpan(ShortestDecimal.MaxLength), out var length);
         bytes.Advance(length);
         return this;
     }
 
     public Utf8Text Add(double value, bool decimalComma = false)
     {
-        var space = bytes.GetSpan(LongestNumber);
-
-        // Adding zero turns -0 into 0.
-        Utf8Formatter.TryFormat(value + 0.0, space, out var length);
+        var space = bytes.GetSpan(ShortestDecimal.MaxLength);
+        var length = ShortestDecimal.Write(value, space);
         if (decimalComma)
         {
             space[..length].Replace((byte)'.', (byte)',');
