@@ -2,6 +2,8 @@
 _eaik() {
     local line=${COMP_LINE:0:COMP_POINT} word=${COMP_WORDS[COMP_CWORD]} candidate
     line=${line#*"${COMP_WORDS[0]}" }
+    # After an option that takes a list, the parser would offer only more of its values.
+    [[ $word != -* || $COMP_CWORD == 1 ]] || line="${COMP_WORDS[1]} $word"
     COMPREPLY=()
     while IFS= read -r candidate; do
         # Names come from the robot's file, so they are quoted. Options wait for a dash, so that file names get their turn.

@@ -80,7 +80,7 @@ public sealed class CommandLineTests
 
     [Theory]
     [InlineData("eaik ins", "inspect")]
-    [InlineData("eaik ik ur5 --ignore", "--ignore-limits")]
+    [InlineData("eaik ik ur5 --lock elbow_joint=1 --ignore", "--ignore-limits")]
     [InlineData("eaik ik ur5 --tip too", "tool0")]
     [InlineData("eaik ik ur5 --lock elb", "elbow_joint=")]
     [InlineData("eaik ik ur5 --input ", "")]
