@@ -32,6 +32,26 @@ internal sealed class CsvHeader
         return header.KnownColumns() >= (form.WantsPose ? 2 : Math.Clamp(form.Chain.Joints.Length, 1, 2)) ? header : null;
     }
 
+    /// <summary>Takes the units from the row below the header, if it is a row of units.</summary>
+    public bool TryReadUnits(ReadOnlySpan<byte> record)
+    {
+        var units = new CsvRow(record, Separator).Cells.ConvertAll(cell => cell.Trim('(', ')', '[', ']').ToLowerInvariant());
+        if (!units.Exists(unit => Unit.Named(unit) is not null) || units.Exists(unit => CsvRow.TryParse(unit, out _)))
+        {
+            return false;
+        }
+
+        for (var i = 0; i < Math.Min(units.Count, Width); i++)
+        {
+            var (column, unit) = (columns[i], units[i]);
+            columns[i] = unit is "" or "-" ? column
+                : column.UnitName is null || Unit.Named(column.UnitName) == Unit.Named(unit) ? column with { UnitName = unit, Title = $"{column.Title} ({unit})" }
+                : throw new EaikException($"column {Wording.Quote(column.Title)} has {Wording.Quote(unit)} below it");
+        }
+
+        return true;
+    }
+
     public CsvColumn[] Position() => Group(PositionNames, (column, i) => PoseName(column) == PositionNames[i]);
 
     public CsvColumn[] Quaternion() => Group(QuaternionNames, (column, i) => PoseName(column) == QuaternionNames[i]);

@@ -6,6 +6,8 @@ internal sealed class CsvQueryParser : IQueryParser
     /// <summary>So many unknown columns could be the missing half of a pose, as rx, ry, rz or a, b, c.</summary>
     private const int HalfAPose = 3;
 
+    private static readonly HashSet<string> Summaries = new(["total", "totals", "grand total", "subtotal", "sum", "average", "mean", "summe", "gesamt", "ergebnis"], StringComparer.OrdinalIgnoreCase);
+
     private readonly CsvHeader header;
     private readonly CsvColumn[] position = [], quaternion = [], angles = [], joints, used;
     private readonly Unit[] jointUnits;
@@ -36,6 +38,11 @@ internal sealed class CsvQueryParser : IQueryParser
             throw new EaikException(row.HasOpenQuote
                 ? "a quote is not closed"
                 : $"the row has {row.Cells.Count} cells, but the header has {header.Width}{(header.Separator == ',' ? "; decimal commas need semicolons between cells" : "")}");
+        }
+
+        if (row.Cells.Find(cell => Summaries.Contains(cell.TrimEnd(':'))) is { } summary)
+        {
+            throw new EaikException($"the row is labelled {Wording.Quote(summary)}, so it sums up the others; delete it, or label it otherwise");
         }
 
         row.CheckDecimalMarks(used);

@@ -1,10 +1,10 @@
-using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Eaik.Cli;
 
 /// <summary>The cells of one CSV record, and its numbers.</summary>
-internal sealed class CsvRow
+internal sealed partial class CsvRow
 {
     private readonly char usualMark;
 
@@ -43,34 +43,47 @@ internal sealed class CsvRow
 
     /// <summary>A finite number with either decimal mark.</summary>
     public static bool TryParse(string cell, out double value) =>
-        double.TryParse(cell.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        NumberOption.TryParse(Ungrouped(cell).Replace(',', '.').Replace('\u2212', '-'), out value);
 
     public double Number(CsvColumn column) =>
         TryParse(this[column], out var value) ? value
         : throw new EaikException(this[column].Length == 0
             ? $"column {Wording.Quote(column.Title)} is empty"
-            : $"column {Wording.Quote(column.Title)} holds {Wording.Quote(this[column])}, which is not a finite number without units or thousands marks");
+            : $"column {Wording.Quote(column.Title)} holds {Wording.Quote(this[column])}, which is not a plain finite number");
 
-    /// <summary>Refuses a row in which a mark might group thousands: one that has both marks, or the unusual one before three digits only.</summary>
+    /// <summary>Refuses a number such as 1.234, whose mark may group thousands, unless the file's separator or the rest of the row settles it.</summary>
     public void CheckDecimalMarks(IReadOnlyList<CsvColumn> columns)
     {
         var otherMark = usualMark == '.' ? ',' : '.';
-        if (columns.FirstOrDefault(column => this[column].Contains(otherMark)) is not { } unusual)
+        if (!columns.Any(column => this[column].Contains(otherMark)))
         {
             return;
         }
 
-        var cells = columns.Select(column => this[column]).ToList();
-        if (cells.Find(cell => cell.Contains(usualMark)) is { } usual)
+        var cells = columns.Select(column => Ungrouped(this[column])).ToList();
+        if (cells.Find(MayBeGrouped().IsMatch) is not { } doubtful)
         {
-            throw new EaikException($"{Wording.Quote(this[unusual])} and {Wording.Quote(usual)} mix points and commas; use one decimal mark, and none for thousands");
+            return;
         }
 
-        if (cells.TrueForAll(cell => !cell.Contains(otherMark) || MayGroupThousands(cell.TrimStart('-', '+', '\u2212'), otherMark)))
+        var (mark, rival) = doubtful.Contains('.') ? ('.', ',') : (',', '.');
+        if (cells.Find(cell => cell.Contains(rival)) is { } other)
         {
-            throw new EaikException($"the '{otherMark}' in {Wording.Quote(this[unusual])} may mark decimals or thousands; write decimals with '{usualMark}', and no mark for thousands");
+            throw new EaikException($"{Wording.Quote(doubtful)} and {Wording.Quote(other)} mix points and commas; use one decimal mark, and none for thousands");
+        }
+
+        if (!cells.Exists(cell => cell.Contains(mark) && !MayBeGrouped().IsMatch(cell)))
+        {
+            throw new EaikException($"the '{mark}' in {Wording.Quote(doubtful)} may mark decimals or thousands; write decimals with '{usualMark}', and no mark for thousands");
         }
     }
 
-    private static bool MayGroupThousands(string digits, char mark) => digits.IndexOf(mark) is >= 1 and <= 3 and var at && digits.Length == at + 4 && digits[0] != '0';
+    /// <summary>Drops thousands marks that can be nothing else, as in 1 400 and 1.400,5.</summary>
+    private static string Ungrouped(string cell) => SurelyGrouped().Match(cell) is { Success: true } match ? cell.Replace(match.Groups["mark"].Value, "", StringComparison.Ordinal) : cell;
+
+    [GeneratedRegex(@"^[-+\u2212]?[1-9]\d{0,2}(((?<mark>[ \u00A0\u202F'])\d{3})+([.,]\d+)?|((?<mark>,)\d{3})+\.\d+|((?<mark>\.)\d{3})+,\d+)$", RegexOptions.ExplicitCapture)]
+    private static partial Regex SurelyGrouped();
+
+    [GeneratedRegex(@"^[-+\u2212]?[1-9]\d{0,2}[.,]\d{3}$")]
+    private static partial Regex MayBeGrouped();
 }

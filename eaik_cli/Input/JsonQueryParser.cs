@@ -12,7 +12,7 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
     {
         if (record.TrimStart(" \t"u8) is not [(byte)'{', ..])
         {
-            throw new EaikException($"{Wording.Quote(TextFile.DecodeNarrow(record))} is not a JSON object, and there is no CSV header above it");
+            throw new EaikException($"{Wording.Quote(TextFile.DecodeNarrow(record))} is not a JSON object on one line, and there is no CSV header above it");
         }
 
         try
@@ -52,7 +52,7 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
 
             if (json.TokenType != JsonTokenType.Number || !json.TryGetDouble(out values[count]) || !double.IsFinite(values[count]))
             {
-                throw new EaikException($"{name} holds {Wording.Quote(TextFile.DecodeNarrow(json.ValueSpan))}, which is not a finite number");
+                throw new EaikException($"{name} holds {(json.TokenType == JsonTokenType.String ? "the string " : "")}{Wording.Quote(TextFile.DecodeNarrow(json.ValueSpan))}, which is not a finite number");
             }
         }
 

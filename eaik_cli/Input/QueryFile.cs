@@ -63,6 +63,8 @@ internal sealed class QueryFile : IDisposable
 
     public void Dispose() => stream.Dispose();
 
+    private static bool IsBinary(byte[] record) => record.AsSpan().ContainsAnyInRange((byte)0, (byte)8);
+
     private static bool HoldsNumbers(byte[] record, char separator) => new CsvRow(record, separator).Cells.Count(cell => CsvRow.TryParse(cell, out _)) >= 3;
 
     /// <summary>Reads up to a header or a JSON object. Without a header, the lines that it passed are kept to be answered.</summary>
@@ -72,7 +74,8 @@ internal sealed class QueryFile : IDisposable
         {
             var text = record.ToArray();
             firstRecords.Enqueue((text, line));
-            if (record.TrimStart(" \t"u8) is [(byte)'{', ..] || record.Length > RecordReader.MaxLength)
+            var start = record.TrimStart(" \t"u8);
+            if (start is [(byte)'{', .. var inside] && inside.TrimStart(" \t"u8) is [(byte)'"' or (byte)'}', ..] && !IsBinary(text))
             {
                 return null;
             }
@@ -82,10 +85,20 @@ internal sealed class QueryFile : IDisposable
                 throw Error(line, "this is a workbook or an archive; save the sheet as CSV");
             }
 
-            if (CsvHeader.Recognise(text, Form) is { } header)
+            if (record.Length > RecordReader.MaxLength)
+            {
+                break;
+            }
+
+            if (start is not [(byte)'{', ..] && CsvHeader.Recognise(text, Form) is { } header)
             {
                 return StartCsv(header, line);
             }
+        }
+
+        if (firstRecords.FirstOrDefault(record => IsBinary(record.Text)) is { Text: not null } binary)
+        {
+            throw Error(binary.Line, "this is not text");
         }
 
         var isCsv = Path.GetExtension(Name).ToUpperInvariant() is ".CSV" or ".TSV";
@@ -105,6 +118,11 @@ internal sealed class QueryFile : IDisposable
         reader.Separator = header.Separator;
         try
         {
+            if (reader.TryRead(mayWait: true, out var next, out var nextLine) && !header.TryReadUnits(next))
+            {
+                firstRecords.Enqueue((next.ToArray(), nextLine));
+            }
+
             return new(header, Form);
         }
         catch (EaikException error)

@@ -40,6 +40,8 @@ internal sealed class StreamOptions(Command verb, AnswerKind kind)
         using var queries = OpenInput(parsed, form);
         using var output = Streams.Of(parsed).OpenOutput();
         new AnswerPump(queries, output, format).Run(count, () => newAnswerer(format));
-        return ExitCode.Success;
+
+        // An empty pipe is ordinary; an empty file is what a failed export leaves.
+        return queries.Count > 0 || parsed.GetValue(input) == "-" ? ExitCode.Success : throw new EaikException($"{queries.Name}: there is no query");
     }
 }

@@ -13,8 +13,18 @@ public sealed class CsvTests
     [InlineData("--mm --degrees", "\"x\",\"y\",\"z\",roll,pitch,yaw\n\"400,5\",-100,300,180,0,90")]
     [InlineData("", "name,X (mm),y [mm],z_mm,Roll (°),pitch deg,yaw°\n\"the \"\"first\"\",\npart\",400.5,-100,300,180,0,90")]
     [InlineData("--degrees", "size,position.x,position.y,position.z,roll,pitch,yaw\n5\" pipe,0.4005,-0.1,0.3,180,0,90\n")]
+    [InlineData("", "x,y,z,roll,pitch,yaw\nmm,[mm],(mm),deg,°,deg\n400.5,-100,300,180,0,90")]
+    [InlineData("--mm --degrees", "x;y;z;roll;pitch;yaw\n400,5;-1.00E+02;300.0;180;0;90")]
     public void Spreadsheet_forms_give_the_same_answer(string flags, string csv) =>
         Assert.Equal(Run.EaikOn(Plain, "ik ur5").Succeeded().Output, Run.EaikOn(csv, $"ik ur5 {flags}").Succeeded().Output);
+
+    [Theory]
+    [InlineData("1.400,5")]
+    [InlineData("1,400.5")]
+    [InlineData("1\u00A0400,5")]
+    [InlineData("1'400.5")]
+    public void Thousands_marks_that_can_be_nothing_else_are_read(string x) =>
+        Assert.Equal(Run.EaikOn("q1,q2,q3,q4,q5,q6\n1400.5,0,0,0,0,0", "fk ur5").Succeeded(), Run.EaikOn($"q1;q2;q3;q4;q5;q6\n{x};0;0;0;0;0", "fk ur5"));
 
     [Fact]
     public void Quaternions_and_seeds_are_read_by_name()
@@ -49,6 +59,10 @@ public sealed class CsvTests
     [InlineData("x,y,z\n0.4,#REF!,0.3", ":2: column 'y' holds '#REF!'")]
     [InlineData("x,y,z\n0.4,\"0.1,0.3\n0.4,0.1,0.3", ":2: a quote is not closed (1 of 2 lines bad)")]
     [InlineData("x,y,z,roll,pitch,yaw\n0.4,0.1,0.3,180,0,0", ":2: roll, pitch or yaw holds 180")]
+    [InlineData("x;y;z\n1,400.5;1,300;0", ":2: '1,300' and '1400.5' mix points and commas")]
+    [InlineData("x (m),y (m),z (m)\nmm,mm,mm", ":1: column 'x (m)' has 'mm' below it")]
+    [InlineData("name,x,y,z\nTotal,0.4,0.1,0.3", ":2: the row is labelled 'Total'")]
+    [InlineData("x,y,z\n", ": there is no query")]
     [InlineData("PK\u0003\u0004", ":1: this is a workbook")]
     public void What_is_ambiguous_names_its_line_and_cause(string csv, string cause)
     {

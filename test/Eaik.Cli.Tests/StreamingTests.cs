@@ -30,6 +30,15 @@ public sealed class StreamingTests
     }
 
     [Fact]
+    public void Binary_input_is_refused_as_a_whole()
+    {
+        var noise = new byte[200_000];
+        Assert.Empty(Run.Eaik(noise, "ik ur5 --input -").Failed("this is not text").Output);
+        new Random(1).NextBytes(noise);
+        Assert.Empty(Run.Eaik(noise, "ik ur5 --input -").Failed("this is not text").Output);
+    }
+
+    [Fact]
     public void A_line_past_the_limit_costs_itself_alone()
     {
         var answers = Run.EaikOn($"{Line}\n{new string('x', 500_000)}\n{Line}\n?", "ik ur5").Failed("stdin:2: the line is longer than the limit").Answers;
