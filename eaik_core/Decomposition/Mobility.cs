@@ -23,7 +23,7 @@ internal static class Mobility
     }
 
     /// <summary>Whether the first <paramref name="count"/> axes each move a frame at <paramref name="point"/> in a way of their own.</summary>
-    public static bool IsSound(in Arm arm, int count, IkGoal goal, Vec3 point)
+    public static bool IsSound(in Arm arm, int count, IkGoal goal, Vec3 point, double tolerance = Sound)
     {
         Span<Twist> columns = stackalloc Twist[6];
         for (var probe = 0; probe < Probes; probe++)
@@ -47,7 +47,7 @@ internal static class Mobility
                 column = goal.Noticed(new(column.Angular.Cross(tip - column.Linear) * (1 / arm.Size), column.Angular), motion);
             }
 
-            if (Twist.Rank(columns[..count], Sound) == count)
+            if (Twist.Rank(columns[..count], tolerance) == count)
             {
                 return true;
             }

@@ -15,8 +15,8 @@ internal static class ShortPlanner
             var (trial, last) = (candidate, candidate.Count - 1);
             var point = trial.Axes[last].Point + (trial.Axes[last].Direction * (0.3719 * trial.Size));
             trial.Axes[last] = trial.Axes[last] with { Point = point };
-            var placement = Planner.ForPoint(trial, last);
-            if (placement.Cost < best.Cost && Mobility.IsSound(trial, last, IkGoal.Position, point))
+            var placement = ForPoint(trial, last, point);
+            if (placement.Cost < best.Cost)
             {
                 (best, arm) = (placement, trial);
             }
@@ -28,7 +28,7 @@ internal static class ShortPlanner
     /// <summary>One to three axes place the tip's origin.</summary>
     public static Placement ForPosition(ref Arm arm)
     {
-        var placement = Planner.ForPoint(arm, arm.Count);
+        var placement = ForPoint(arm, arm.Count, arm.Home.Position);
         arm = arm.Inserted(arm.Count, new(arm.Home.Position, Oblique), Arm.Spin);
         return placement;
     }
@@ -52,6 +52,15 @@ internal static class ShortPlanner
         }
 
         return best;
+    }
+
+    /// <summary>Axes that can barely move the point are the last choice, and none if remodeling could stop them altogether.</summary>
+    private static Placement ForPoint(in Arm arm, int axes, Vec3 point)
+    {
+        var placement = Planner.ForPoint(arm, axes);
+        return Mobility.IsSound(arm, axes, IkGoal.Position, point, 0.02 + (30 * placement.Miss)) ? placement
+            : Mobility.IsSound(arm, axes, IkGoal.Position, point, Mobility.Sound + (30 * placement.Miss)) ? placement with { Cost = placement.Cost + Placement.GeneralCost }
+            : Placement.None;
     }
 
     private static int VirtualAxes(in Arm arm, int at, Span<Line> choices)

@@ -7,7 +7,13 @@ internal static class Dispatch
     {
         var options = work.Request.Options;
         work.AddSeed();
-        method.Solve(work);
+
+        // Nothing is nearer than a seed that reaches the goal.
+        if (work.Found.Count == 0 || !options.NearestOnly || options.Accept is not null)
+        {
+            method.Solve(work);
+        }
+
         if (Delivery.IsSettled(work))
         {
             Delivery.Write(work, IkStatus.Solved);

@@ -91,7 +91,7 @@ internal ref struct CarefulSolver(Plan plan, in JointFrames frames, in Pose targ
 
             // Each step near a singularity turns an error e in the pose or the geometry into one of √e.
             var worthPolishing = (isDelicate ? 0.05 : 1e-3) + (10 * Math.Sqrt(plan.Placement.Miss));
-            if (!isFree && Repeats(table, branch))
+            if (Twins(table, branch) is not 0 and var twins && (!isFree || StayTwins(fallback, settings, branch, twins)))
             {
                 continue;
             }
@@ -127,9 +127,23 @@ internal ref struct CarefulSolver(Plan plan, in JointFrames frames, in Pose targ
         }
     }
 
-    /// <summary>Branches that differ only in a sign that made no difference.</summary>
-    private readonly bool Repeats(in BranchTable table, int branch)
+    /// <summary>Whether two branches are one at another place on their continuum too.</summary>
+    private readonly bool StayTwins(Six<double> fallback, GuardSettings settings, int branch, int twins)
     {
+        foreach (ref var value in fallback)
+        {
+            value += 0.7;
+        }
+
+        Unsafe.SkipInit(out BranchTable table);
+        work.Kernels.Guarded(frames, target, fallback, settings, ref table);
+        return table.Cost[branch] < Precision.Exact && (Twins(table, branch) & twins) != 0;
+    }
+
+    /// <summary>A bit per earlier branch that differs from this one only in a sign that made no difference.</summary>
+    private readonly int Twins(in BranchTable table, int branch)
+    {
+        var twins = 0;
         for (var earlier = 0; earlier < branch; earlier++)
         {
             var axis = 0;
@@ -138,12 +152,9 @@ internal ref struct CarefulSolver(Plan plan, in JointFrames frames, in Pose targ
                 axis++;
             }
 
-            if (axis == frames.Count)
-            {
-                return true;
-            }
+            twins |= axis == frames.Count ? 1 << earlier : 0;
         }
 
-        return false;
+        return twins;
     }
 }

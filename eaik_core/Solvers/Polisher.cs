@@ -66,6 +66,12 @@ internal readonly struct Polisher(Request request, ulong moving, bool isBounded,
                 continue;
             }
 
+            // A step this short, with the radius wide open, is at a minimum.
+            if (radius >= 1 && length < 0.01 * stall * error)
+            {
+                break;
+            }
+
             // Beside a singularity the solution lies along a curved valley, which a good step leaves. Stiff steps bring it back.
             var trialResidual = Measure(trial, trialColumns);
             for (var corrector = 0; corrector < 3 && isCurved && error < 1e-2 && length > 1e-9 && trialResidual.Length > error / 2; corrector++)
