@@ -119,7 +119,7 @@ internal sealed class Workspace
         Misses.Add(q, violation, most: KeptMisses);
 
         // Near a singularity the pose fixes a joint only loosely, so one that is a little outside may also reach it from inside.
-        if (violation <= (isRegular ? Precision.LimitDoubt : 1e-3) && Polisher.Inside(Request, q, Request.Facts.Unlocked) <= Precision.Exact)
+        if (violation <= (isRegular ? Precision.LimitDoubt : 1e-3) && Polisher.Inside(Request, q, Moving) <= Precision.Exact)
         {
             Insert(q, isRegular: false);
         }

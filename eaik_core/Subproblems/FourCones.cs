@@ -21,7 +21,7 @@ internal static class FourCones
     /// <summary>Two roots can merge with more than rounding's error in their gap, so a complex pair needs a wider margin than a real one.</summary>
     private const double ComplexMarginFactor = 1e-3;
 
-    private const double ExactResidual = 2e-14;
+    private const double ExactResidual = 8e-15;
 
     public static void Solve<TMode>(in EquationPair left, in EquationPair right, in SignsWide signs, ref TMode mode, out TurnWide leftTurn, out TurnWide rightTurn)
         where TMode : struct, IMode

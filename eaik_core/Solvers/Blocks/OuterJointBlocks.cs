@@ -95,10 +95,8 @@ internal readonly struct Skew56 : IPositionBlock
     {
         EquationPair byQ1 = new(AlongParallel.HeightByQ1(arm, branch.Target), AlongParallel.TiltByQ1(arm, branch.Target), 0);
         EquationPair byQ5 = new(AlongParallel.HeightByQ5(arm), AlongParallel.TiltByQ5(arm), 4);
-        FourCones.Solve(byQ1, byQ5, branch.Signs, ref mode, out var q1, out var q5);
-        branch.Q1 = q1;
-        branch.Q5 = q5;
-        branch.AfterFirst = branch.Target.Beyond(q1, arm.Link1);
+        FourCones.Solve(byQ1, byQ5, branch.Signs, ref mode, out branch.Q1, out branch.Q5);
+        branch.AfterFirst = branch.Target.Beyond(branch.Q1, arm.Link1);
         branch.Q6 = AlongParallel.LastJoint(arm, ref branch, ref mode);
     }
 }

@@ -113,9 +113,6 @@ internal readonly struct Skew123 : IPositionBlock
     public static void Second<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode
     {
-        ThreeCones.Solve(branch.Target.Origin, arm.Link1, arm.Link2, arm.Link3.Offset, branch.Signs, ref mode, out var q1, out var q2, out var q3);
-        branch.Q1 = q1;
-        branch.Q2 = q2;
-        branch.Q3 = q3;
+        ThreeCones.Solve(branch.Target.Origin, arm.Link1, arm.Link2, arm.Link3.Offset, branch.Signs, ref mode, out branch.Q1, out branch.Q2, out branch.Q3);
     }
 }
