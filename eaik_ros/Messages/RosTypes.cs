@@ -18,7 +18,7 @@ internal static class RosTypes
         "df668c740482bbd48fb39d76a70dfd4bd59db1288021743503259e948f6b1a18");
 
     public static readonly MessageType Clock = new("rosgraph_msgs", "msg", "Clock",
-        "");
+        "692f7a66e93a3c83e71765d033b60349ba68023a8c689a79e48078bcb5c58564");
 
     public static readonly MessageType JointState = new("sensor_msgs", "msg", "JointState",
         "a13ee3a330e346c9d87b5aa18d24e11690752bd33a0350f11c5882bc9179260e");
@@ -47,8 +47,8 @@ internal static class RosTypes
         "a1b88541679d04b392399fb4633adb55afaea22d3d5c38c79ad65f7cae6f4f2c");
 
     public static readonly ServiceType GetStateValidity = new("moveit_msgs", "GetStateValidity",
-        "",
-        "");
+        "189b312daa94b06344969f688adc5935f3ab08208e57024e6187d5c620f5aeae",
+        "2ad22d068a72cb1b17d1a6056aded2ffcaa01136b598cd1dc74fc025fbee2ecc");
 
     public static readonly ServiceType Solve = new("eaik_ros", "Solve",
         "",

@@ -104,6 +104,22 @@ public sealed class ProcessTests
     }
 
     [SkippableFact]
+    public void The_embedded_transport_and_rmw_cyclonedds_call_each_other()
+    {
+        var network = new TestNetwork();
+        Skip.IfNot(
+            network.Kind == TransportKind.Rcl && Environment.GetEnvironmentVariable("RMW_IMPLEMENTATION") == "rmw_cyclonedds_cpp",
+            "needs a sourced ROS 2 with RMW_IMPLEMENTATION=rmw_cyclonedds_cpp");
+        using var rclNode = TestNode.Shipped("ur5");
+        using var embedded = new NodeProcess(network.Environment, "eaik_node", [
+            Repository.Config("ur5.urdf"), "--transport", "cyclone", "--ros-args", "-r", "__ns:=/embedded"]);
+        var solutions = rclNode.Listen<JointState>("/embedded/eaik/joint_states", RosTypes.JointState);
+        AssertSolves(rclNode, Ur5, 200, "/embedded/compute_ik");
+        Peer.Eventually(() => !solutions.IsEmpty);
+        Assert.Equal(0, Eaik(network.Environment, "call", "--transport", "cyclone", "--wait", "60", "--position", "0.4", "-0.2", "0.3").Code);
+    }
+
+    [SkippableFact]
     public void With_a_sourced_ros_the_node_chooses_rcl()
     {
         var network = new TestNetwork();

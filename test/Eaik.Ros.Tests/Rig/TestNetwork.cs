@@ -23,7 +23,7 @@ internal sealed partial class TestNetwork
     {
         ["ROS_DOMAIN_ID"] = (215 + (System.Environment.ProcessId % 18)).ToString(CultureInfo.InvariantCulture),
         ["ROS_AUTOMATIC_DISCOVERY_RANGE"] = "SYSTEM_DEFAULT",
-        ["ROS_LOCALHOST_ONLY"] = "0",
+        ["ROS_LOCALHOST_ONLY"] = "",
         ["ROS_STATIC_PEERS"] = "",
         ["ROS_DISCOVERY_SERVER"] = "",
         ["ROS_SECURITY_ENABLE"] = "",

@@ -1,0 +1,39 @@
+using static Eaik.Ros.Tests.Workcell;
+
+namespace Eaik.Ros.Tests;
+
+/// <summary>What the description's limits and virtual joint do to an answer.</summary>
+public sealed class ModelTests
+{
+    [Fact]
+    public void With_an_srdf_a_safety_controller_narrows_the_limits()
+    {
+        const string Wrist = """<joint name="left_5" type="revolute">""";
+        var guarded = Urdf.Replace(Wrist, Wrist + """<safety_controller soft_lower_limit="-2" soft_upper_limit="0" k_velocity="1"/>""", StringComparison.Ordinal);
+        using var node = Start($"robot_description:={guarded}");
+        Assert.InRange(Expect.Reaches(Left, Left.Forward(Bent), node.Ik(Request()))[4], -2, 0);
+    }
+
+    [Fact]
+    public void A_pose_that_is_reached_only_outside_the_limits_says_so()
+    {
+        using var node = TestNode.Shipped("irb6640");
+        var chain = Eaik.Robot.FromUrdf(Repository.Config("irb6640.urdf")).Chain();
+        Expect.Failure(-31, "only outside the joint limits", node.Ik(IkRequests.For(chain, chain.Forward([0, 3, -1.4, 0, 0.5, 0]), [])));
+    }
+
+    [Fact]
+    public void A_floating_virtual_joint_sets_the_model_frame_and_comes_back()
+    {
+        using var node = Start($"""robot_description_semantic:={Srdf("""<virtual_joint name="mount" type="floating" parent_frame="world" child_link="floor"/>""")}""");
+        var mount = new Pose(new(2, 1, 0), Quat.FromRollPitchYaw(0, 0, 1));
+        var reply = node.Ik(Request(request =>
+        {
+            request.RobotState.MultiDofJointState = new() { JointNames = ["mount"], Transforms = [mount.ToTransform()] };
+            request.PoseStamped.Pose = (mount * Left.Forward(Bent)).ToMessage();
+        }));
+        Expect.Joints(Bent, Left, reply);
+        Assert.Equal(("world", "mount"), (reply.Solution.JointState.Header.FrameId, reply.Solution.MultiDofJointState.JointNames.Single()));
+        Expect.Same(mount, reply.Solution.MultiDofJointState.Transforms.Single().ToPose());
+    }
+}
