@@ -34,10 +34,12 @@ rosidl_generate_interfaces(${PROJECT_NAME} msg/PoseResult.msg msg/Solution.msg s
   DEPENDENCIES geometry_msgs sensor_msgs)
 
 # One file that holds its own .NET runtime, compiled ahead so that it starts quickly.
+# A composite image would compile the whole runtime again, for minutes.
 file(GLOB_RECURSE node_sources CONFIGURE_DEPENDS eaik_ros/*.cs eaik_ros/*.csproj)
 eaik_dotnet_publish(
   PROJECT "${PROJECT_SOURCE_DIR}/eaik_ros/eaik_ros.csproj" FILE eaik_node OUTPUT "${PROJECT_BINARY_DIR}/eaik_node"
-  PROPERTIES SelfContained=true PublishSingleFile=true PublishReadyToRun=true DEPENDS ${node_sources})
+  PROPERTIES SelfContained=true PublishSingleFile=true PublishReadyToRun=true PublishReadyToRunComposite=false
+  DEPENDS ${node_sources})
 add_custom_target(node ALL DEPENDS "${PROJECT_BINARY_DIR}/eaik_node")
 install(PROGRAMS "${PROJECT_BINARY_DIR}/eaik_node" DESTINATION lib/${PROJECT_NAME})
 install(DIRECTORY config launch DESTINATION share/${PROJECT_NAME} PATTERN __pycache__ EXCLUDE)

@@ -70,11 +70,11 @@ def test_a_missing_parameter_file_stops_the_launch():
 def test_publish_state_moves_the_frames_to_each_solution(client):
     frames = {}
     listener = client.create_subscription(
-        TFMessage, "/tf", lambda tf: frames.update({t.child_frame_id: t.transform for t in tf.transforms}), 10
+        TFMessage, "/tf", lambda tf: frames.update({t.child_frame_id: t.transform.rotation for t in tf.transforms}), 10
     )
     with launch("panda.launch.py", "namespace:=shown", "publish_state:=true") as program:
         expected = pytest.approx(math.sin(assert_serves(client, "panda", "/shown")["panda_joint1"] / 2))
-        wait_until(client, lambda: "panda_link1" in frames and frames["panda_link1"].rotation.z == expected, program.output)
+        wait_until(client, lambda: "panda_link1" in frames and frames["panda_link1"].z == expected, program.output)
     client.destroy_subscription(listener)
 
 
