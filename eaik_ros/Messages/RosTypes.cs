@@ -51,8 +51,8 @@ internal static class RosTypes
         "2ad22d068a72cb1b17d1a6056aded2ffcaa01136b598cd1dc74fc025fbee2ecc");
 
     public static readonly ServiceType Solve = new("eaik_ros", "Solve",
-        "",
-        "");
+        "efdc8d95646a573fca3b6232183a82cdea068064dd91221bc10d703afc54bbc5",
+        "6e06bc938e98239d38a1e0e418f707479de17d0a6a4b61666833e64e8bf20476");
 
     public static readonly ServiceType DescribeParameters = new("rcl_interfaces", "DescribeParameters",
         "05dd1c2bc87dec2627105c8070d6f9725c781a4f2ab852975bf105462b82b644",
