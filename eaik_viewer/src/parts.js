@@ -47,13 +47,15 @@ async function visualParts(visual) {
   }));
 }
 
-/** A hub on the body's own axis, then a tube along that axis and across to the next joint. */
+/** A hub on the body's own axis, then a tube along that axis and across to the next joint, and a rail if that one slides. */
 function plainLink(robot, body) {
   const radius = robot.reach * 0.028 * (1 - (0.5 * body) / robot.axes.length);
   const axis = robot.axes[body - 1];
   const start = new Vector3(...(axis?.point ?? [0, 0, 0]));
   const direction = axis ? new Vector3(...axis.direction) : Z;
-  const end = new Vector3(...(robot.axes[body]?.point ?? robot.tip));
+  const next = robot.axes[body];
+  const end = new Vector3(...(next?.point ?? robot.tip));
+  const travel = (limit) => new Vector3(...next.direction).multiplyScalar(robot.joints[next.joint][limit]).add(end);
   const bend = end.clone().sub(start).projectOnVector(direction).add(start);
   const half = direction.clone().multiplyScalar(radius * (axis ? 1.5 : 0.3));
   const part = (geometry, material, matrix) => ({ frame: body, moves: body > 0, geometry, material, matrix });
@@ -66,6 +68,7 @@ function plainLink(robot, body) {
     ...tube(start.clone().sub(half), start.clone().add(half), radius * (axis && !axis.slides ? 1.35 : 2.6), HUB, axis?.slides ? PRIMITIVES.Box : PRIMITIVES.Cylinder),
     ...tube(start, bend, radius, LINK),
     ...tube(bend, end, radius, LINK),
+    ...(next?.slides ? tube(travel('lower'), travel('upper'), radius, LINK, PRIMITIVES.Box) : []),
     part(PRIMITIVES.Sphere, LINK, matrixOf([...bend, 0, 0, 0, 1], [radius, radius, radius])),
   ];
 }

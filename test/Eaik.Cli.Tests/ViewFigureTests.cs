@@ -1,11 +1,11 @@
 namespace Eaik.Tests;
 
-public sealed class ViewMeshTests : IDisposable
+public sealed class ViewFigureTests : IDisposable
 {
     private readonly TempFolder folder = new();
     private readonly MeshFinder finder;
 
-    public ViewMeshTests()
+    public ViewFigureTests()
     {
         foreach (var file in new[] { "src/checkout/meshes/own.stl", "src/gripper/finger.DAE", "share/sensor/eye.obj", "src/checkout/urdf/notes.txt" })
         {
@@ -48,6 +48,15 @@ public sealed class ViewMeshTests : IDisposable
         Assert.Equal([0, 1, 2, 3, 4, 5, 6], forward.Distinct());
         Assert.Equal(forward.Select(body => 6 - body), Bodies("tool0", "base_link"));
     }
+
+    [SkippableFact]
+    public void Every_published_robot_opens_solved_and_explains_a_far_pose() => Assert.All(Repository.PublishedRobots(), published =>
+    {
+        var figure = new RobotFigure(new(published.Path, Robot.FromUrdf(published.Path), published.Chain()), finder);
+        var (solver, opening) = (new ViewSolver(figure), new ViewQuery(figure.Description.Start, Goal: figure.Description.Goal));
+        Assert.Equal(opening.Q, solver.Answer(opening).Solutions[0].Q);
+        Assert.StartsWith("Out of reach", solver.Answer(opening with { Pose = [30, 0, 0, 0, 0, 0, 1] }).Reason);
+    });
 
     private string At(string relative) => folder.PathOf($"mes pièces/{relative}");
 }
