@@ -6,8 +6,9 @@ namespace Eaik;
 internal sealed class PathSearch(PathMoves moves, PathEffort effort)
 {
     private readonly int width = moves.Start.Length;
-    private readonly List<Step[]> history = [];
+    private readonly List<(Link[] Links, double[][] Solutions)> history = [];
     private readonly Dictionary<ulong, int> slots = [];
+    private readonly List<Link> links = [];
     private Frontier current = new();
     private Frontier next = new();
     private bool isComplete = true;
@@ -62,8 +63,21 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
             (current, next) = (next, current);
         }
 
-        history.Add([.. current.Ends.Select(end => end.Step)]);
+        Record(isolated ?? [.. current.Ends.Select(end => end.Step.Solution).Distinct()]);
         return true;
+    }
+
+    /// <summary>Paths that differ by whole turns share their solutions, and most poses link to the last as it did to its own, so long histories stay small.</summary>
+    private void Record(double[][] solutions)
+    {
+        links.Clear();
+        foreach (var (step, _) in current.Ends)
+        {
+            links.Add(new(step.Parent, step.Turn, Array.IndexOf(solutions, step.Solution)));
+        }
+
+        var repeats = history.Count > 0 && CollectionsMarshal.AsSpan(links).SequenceEqual(history[^1].Links);
+        history.Add((repeats ? history[^1].Links : [.. links], solutions));
     }
 
     private void Extend(int pose, int parent, double[] solution, double cellSize)
@@ -94,8 +108,9 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
         var steps = new Step[history.Count];
         for (var pose = steps.Length - 1; pose >= 0; pose--)
         {
-            steps[pose] = history[pose][end];
-            end = steps[pose].Parent;
+            var link = history[pose].Links[end];
+            steps[pose] = new(link.Parent, link.Turn, history[pose].Solutions[link.Solution]);
+            end = link.Parent;
         }
 
         var rows = new double[steps.Length][];
@@ -110,8 +125,11 @@ internal sealed class PathSearch(PathMoves moves, PathEffort effort)
         return new(rows, motion, isComplete, status, reason);
     }
 
-    /// <summary>How a path got to a pose. Paths that differ by whole turns share their solutions, which keeps long histories small.</summary>
+    /// <summary>How a path got to a pose: from which end at the pose before, and to which whole-turn equivalent of which solution.</summary>
     private readonly record struct Step(int Parent, int Turn, double[] Solution);
+
+    /// <summary>A <see cref="Step"/> with its solution's index among those of its pose.</summary>
+    private readonly record struct Link(int Parent, int Turn, int Solution);
 
     /// <summary>The ends of the paths at one pose.</summary>
     private sealed class Frontier

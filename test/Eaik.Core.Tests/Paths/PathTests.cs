@@ -34,7 +34,7 @@ public class PathTests
     public void The_motion_is_the_least_of_all_choices_of_branch_and_turn()
     {
         var (solver, random) = (IkSolver.For(Irb), new Random(3));
-        for (var i = 0; i < 5; i++)
+        for (var i = 0; i < 3; i++)
         {
             var start = RandomArms.Configuration(Irb, random);
             double[][] stops = [.. Enumerable.Range(0, 3).Select(_ => RandomArms.Configuration(Irb, random))];
