@@ -25,6 +25,9 @@ internal unsafe struct CircleRoots
 
     private const int MaxIterations = 50;
 
+    /// <summary>The squared size beyond which, or within one over which, a root is surely complex.</summary>
+    private const double Far = 1.5;
+
     /// <summary>How far a root is outside the circle, to first order.</summary>
     public readonly double Offset(int root) => ((Re[root] * Re[root]) + (Im[root] * Im[root]) - 1) / 2;
 
@@ -46,12 +49,31 @@ internal unsafe struct CircleRoots
     public void Converge<T>(ref T function)
         where T : struct, ICircleFunction
     {
+        Iterate(ref function, Far);
+
+        // True roots off the circle come in mirrored pairs. An odd one out took small steps only because another estimate was in its way.
+        var balance = 0;
+        for (var i = 0; i < Count; i++)
+        {
+            var size = (Re[i] * Re[i]) + (Im[i] * Im[i]);
+            balance += (size > Far ? 1 : 0) - (size < 1 / Far ? 1 : 0);
+        }
+
+        if (balance != 0)
+        {
+            Iterate(ref function, double.PositiveInfinity);
+        }
+    }
+
+    private void Iterate<T>(ref T function, double far)
+        where T : struct, ICircleFunction
+    {
         var unsettled = (1 << ((Count + Lane.Count - 1) / Lane.Count)) - 1;
         for (var iteration = 0; iteration < MaxIterations && unsettled != 0; iteration++)
         {
             for (var group = 0; group * Lane.Count < Count; group++)
             {
-                if ((unsettled & (1 << group)) != 0 && Improve(ref function, group * Lane.Count))
+                if ((unsettled & (1 << group)) != 0 && Improve(ref function, group * Lane.Count, far))
                 {
                     unsettled ^= 1 << group;
                 }
@@ -61,7 +83,7 @@ internal unsafe struct CircleRoots
 
     /// <summary>One step for a vector of roots. Returns whether they have all settled.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Improve<T>(ref T function, int first)
+    private bool Improve<T>(ref T function, int first, double far)
         where T : struct, ICircleFunction
     {
         var z = ComplexWide.Load(ref Re[first], ref Im[first]);
@@ -89,9 +111,9 @@ internal unsafe struct CircleRoots
 
         // A root far from the circle only has to keep out of the others' way.
         var size = z.LengthSquared;
-        var far = Simd.GreaterThan(size, Simd.Create(1.5)) | Simd.LessThan(size, Simd.Create(1 / 1.5));
+        var isFar = Simd.GreaterThan(size, Simd.Create(far)) | Simd.LessThan(size * far, Lane.One);
         var unsettled = Simd.ConditionalSelect(
-            far,
+            isFar,
             Simd.GreaterThan(moved, Simd.MaxNative(size * size, Lane.One) * 1e-4),
             Simd.GreaterThan(relative, Simd.Create(1e-10)) & Simd.GreaterThan(value.LengthSquared, noise));
         return (unsettled & moves).ExtractMostSignificantBits() == 0;
