@@ -50,6 +50,11 @@ internal sealed class LiveState
             return Pose.Identity;
         }
 
+        if (model.FixedLinks.TryGetValue(frame, out var standing))
+        {
+            return standing;
+        }
+
         // A link whose joints are all known needs no robot_state_publisher, and neither does a frame that hangs on it.
         var (link, offset) = Transforms.Ancestry(frame).FirstOrDefault(step => model.HasLink(step.Ancestor));
         if (link is not null && model.JointsMoving(link).All(joint => joints.ContainsKey(model.JointNames[joint])))

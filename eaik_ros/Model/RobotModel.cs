@@ -31,6 +31,9 @@ internal sealed class RobotModel
             MultiDofJoints = [new(mount.Name, mount.ParentFrame, Robot.Root.Name, Pose.Identity), .. MultiDofJoints];
             (Frame, hasVirtualJoint) = (mount.ParentFrame, true);
         }
+
+        var resting = DefaultState();
+        FixedLinks = Links.Where(link => !hasVirtualJoint && Anchor(link).Link == Robot.Root).ToDictionary(link => link, resting.PoseOf);
     }
 
     public (Description Urdf, Description? Srdf) Descriptions { get; }
@@ -50,6 +53,9 @@ internal sealed class RobotModel
 
     /// <summary>The virtual joint first, if it moves.</summary>
     public MultiDofJoint[] MultiDofJoints { get; }
+
+    /// <summary>The links that no joint moves, in the model frame. Most requests are in one of them.</summary>
+    public Dictionary<string, Pose> FixedLinks { get; }
 
     public IEnumerable<string> Links => Robot.Links.Select(link => link.Name);
 

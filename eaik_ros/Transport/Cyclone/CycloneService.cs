@@ -1,3 +1,5 @@
+using Eaik.Ros.Messages;
+
 namespace Eaik.Ros.Transport.Cyclone;
 
 /// <summary>A service's two topics, seen from the server.</summary>
@@ -11,13 +13,16 @@ internal sealed class CycloneService(DdsReader requests, DdsWriter replies, Requ
     private readonly HashSet<ulong> reachable = [];
     private readonly Lock gate = new();
 
-    /// <summary>Runs the generic code on a request's path, which cannot be compiled by name.</summary>
-    public static void Rehearse()
+    /// <summary>Serves one request on a topic of its own, outside ROS's names, so that the first real one finds this path compiled and bound.</summary>
+    public static void Rehearse(DdsParticipant participant, DispatchThread dispatch)
     {
-        ArraySegment<byte> sample = new byte[32];
-        RequestId.TrySplit(ref sample, out _);
-        _ = new HashSet<ulong> { 0 }.Contains(0);
-        _ = new List<DdsPeer> { new(0, "") }.Contains(new(0, ""));
+        var (topic, pairing) = ($"eaik_rehearsal_{Guid.NewGuid():N}", "clientid=0;");
+        var reader = participant.CreateReader(topic, RosTypes.Text, Qos.Services, pairing);
+        var writer = participant.CreateWriter(topic, RosTypes.Text, Qos.Services, pairing);
+        default(RequestId).Send(writer, CdrWriter.Borrow(new StringMsg()));
+        new CycloneService(reader, writer, (request, respond) => respond(request), dispatch).Take();
+        _ = Dds.dds_delete(writer.Handle);
+        _ = Dds.dds_delete(reader.Handle);
     }
 
     public void Take()
@@ -29,7 +34,7 @@ internal sealed class CycloneService(DdsReader requests, DdsWriter replies, Requ
 
         if (!RequestId.TrySplit(ref request, out var id))
         {
-            throw new Messages.MalformedMessageException("dropped a request that is too short to say who sent it");
+            throw new MalformedMessageException("dropped a request that is too short to say who sent it");
         }
 
         handler(request, reply =>

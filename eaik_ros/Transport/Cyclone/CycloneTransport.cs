@@ -32,15 +32,14 @@ internal sealed class CycloneTransport : ITransport
         };
         Description = $"transport: embedded Cyclone DDS, domain {settings.Domain}, discovery {reach}; "
             + "services answer rmw_cyclonedds_cpp clients only, not Fast DDS (ROS 2's default): source a ROS 2 to serve those";
-        Precompiler.Compile(
-            typeof(CycloneService), typeof(DdsReader), typeof(DdsWriter), typeof(DdsPeer), typeof(RawSamples), typeof(RequestId), typeof(Publisher), typeof(DispatchThread));
-        CycloneService.Rehearse();
         participant = new DdsParticipant(settings, node.Enclave);
         waitset = Dds.Check(Dds.dds_create_waitset(participant.Handle), "create a wait set");
         Dds.Check(Dds.dds_waitset_attach(waitset, waitset, 0), "create a wait set");
         dispatch = new DispatchThread(WaitAndTake, () => _ = Dds.dds_waitset_set_trigger(waitset, 1), error => Faulted?.Invoke(error));
         graph = new GraphAnnouncer(participant, node, settings.Distribution);
         Watch(graph.Peers, graph.TakePeer);
+        Precompiler.Compile(typeof(RawSamples));
+        CycloneService.Rehearse(participant, dispatch);
     }
 
     public event Action<Exception>? Faulted;

@@ -31,6 +31,13 @@ internal sealed unsafe class RclService(RclHandle service, ServiceType type, Req
     private readonly TypeSupport requests = new(type.Request);
     private readonly TypeSupport replies = new(type.Response);
 
+    /// <summary>So that the first request is as quick as the rest.</summary>
+    public void Rehearse()
+    {
+        requests.Rehearse();
+        replies.Rehearse();
+    }
+
     public void Take()
     {
         RclApi.RequestId id = default;

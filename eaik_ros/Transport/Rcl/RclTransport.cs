@@ -76,7 +76,9 @@ internal sealed unsafe class RclTransport : ITransport
     {
         var endpoint = Open(
             service, TypeSupport.Of(type), RclApi.rcl_service_get_default_options().With(Qos.Services), RclApi.rcl_service_init, RclApi.rcl_service_fini);
-        waitSet.Add(RclWaitSet.Kind.Service, endpoint, new RclService(endpoint, type, handler, buffer, dispatch).Take);
+        var server = new RclService(endpoint, type, handler, buffer, dispatch);
+        server.Rehearse();
+        waitSet.Add(RclWaitSet.Kind.Service, endpoint, server.Take);
     }
 
     public ServiceClient Connect(string service, ServiceType type)

@@ -36,6 +36,21 @@ internal sealed unsafe class TypeSupport(MessageType type)
         return buffer.Read();
     }
 
+    /// <summary>Converts a message both ways, which binds the native calls and loads the middleware's code for the type.</summary>
+    public void Rehearse()
+    {
+        using var buffer = new SerializedBuffer();
+        var message = Create();
+        try
+        {
+            Deserialize(Serialize(message, buffer), message);
+        }
+        finally
+        {
+            Destroy(message);
+        }
+    }
+
     private static void* Handle(string package, string symbol) =>
         ((delegate* unmanaged<void*>)Export(package, "rosidl_typesupport_c", "rosidl_typesupport_c__get_" + symbol))();
 
