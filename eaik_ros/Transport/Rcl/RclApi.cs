@@ -159,12 +159,6 @@ internal static unsafe partial class RclApi
     public static partial int rcl_wait(WaitSet* set, long timeout);
 
     [LibraryImport(Library)]
-    public static partial int rmw_serialize(void* message, void* type, ByteArray* bytes);
-
-    [LibraryImport(Library)]
-    public static partial int rmw_deserialize(ByteArray* bytes, void* type, void* message);
-
-    [LibraryImport(Library)]
     public static partial int rcutils_uint8_array_init(ByteArray* array, nuint capacity, Allocator* allocator);
 
     [LibraryImport(Library)]

@@ -4,7 +4,7 @@ using Eaik.Ros.Messages;
 namespace Eaik.Ros.Transport.Rcl;
 
 /// <summary>
-/// A message type's generated C code. rcl moves requests and replies only as C structures, so they pass through the
+/// A message type's generated C code. rcl moves requests and replies only as C structures, so they pass through a
 /// middleware's own serialiser, and no layout of theirs is repeated here.
 /// </summary>
 internal sealed unsafe class TypeSupport(MessageType type)
@@ -12,6 +12,11 @@ internal sealed unsafe class TypeSupport(MessageType type)
     private readonly void* handle = Of(type);
     private readonly delegate* unmanaged<void*> create = (delegate* unmanaged<void*>)Generated(type, "create");
     private readonly delegate* unmanaged<void*, void> destroy = (delegate* unmanaged<void*, void>)Generated(type, "destroy");
+    private readonly delegate* unmanaged<void*, void*, RclApi.ByteArray*, int> serialize =
+        (delegate* unmanaged<void*, void*, RclApi.ByteArray*, int>)Converter(type, "rmw_serialize");
+
+    private readonly delegate* unmanaged<RclApi.ByteArray*, void*, void*, int> deserialize =
+        (delegate* unmanaged<RclApi.ByteArray*, void*, void*, int>)Converter(type, "rmw_deserialize");
 
     public static void* Of(MessageType type) => Handle(type.Package, $"message_type_support_handle__{type.Package}__{type.Kind}__{type.Name}");
 
@@ -26,13 +31,13 @@ internal sealed unsafe class TypeSupport(MessageType type)
         fixed (byte* first = cdr)
         {
             var bytes = SerializedBuffer.View(first, cdr.Length);
-            RclApi.Check(RclApi.rmw_deserialize(&bytes, handle, message), $"convert a {type.Name}");
+            RclApi.Check(deserialize(&bytes, handle, message), $"convert a {type.Name}");
         }
     }
 
     public ArraySegment<byte> Serialize(void* message, SerializedBuffer buffer)
     {
-        RclApi.Check(RclApi.rmw_serialize(message, handle, buffer.Native), $"convert a {type.Name}");
+        RclApi.Check(serialize(message, handle, buffer.Native), $"convert a {type.Name}");
         return buffer.Read();
     }
 
@@ -53,6 +58,16 @@ internal sealed unsafe class TypeSupport(MessageType type)
 
     private static void* Handle(string package, string symbol) =>
         ((delegate* unmanaged<void*>)Export(package, "rosidl_typesupport_c", "rosidl_typesupport_c__get_" + symbol))();
+
+    /// <summary>
+    /// Fast DDS's converter where it is installed, whichever middleware runs: it is generated code and opens no connection,
+    /// while Cyclone's rebuilds its description of the type on every call.
+    /// </summary>
+    private static nint Converter(MessageType type, string function) => NativeLibrary.GetExport(
+        NativeLibrary.TryLoad($"lib{type.Package}__rosidl_typesupport_fastrtps_c.so", out _) && NativeLibrary.TryLoad("librmw_fastrtps_cpp.so", out var quick)
+            ? quick
+            : NativeLibrary.Load(RclApi.Library),
+        function);
 
     private static nint Generated(MessageType type, string function) =>
         Export(type.Package, "rosidl_generator_c", $"{type.Package}__{type.Kind}__{type.Name}__{function}");
