@@ -17,7 +17,7 @@ internal static class DemoVerb
     [
         new("UR5", "ur5", new(new(0.4, 0.2, 0.3), new(1, 0, 0, 0)), [0, -1.5, 1.5, -1.5, -1.5, 0]),
         new("ABB IRB 6640", "irb6640", new(new(1.8, 0.5, 1.2), new(1, 0, 0, 0)), [0, 0, 0, 0, 1, 0]),
-        new("Franka Panda, joint 7 locked", "panda", new(new(0.45, 0.1, 0.4), new(1, 0, 0, 0)), [0, -0.6, 0, -2.4, 0, 1.9, 0.785], "--lock", "panda_joint7=0.785"),
+        new("Franka Panda, joint 7 locked", "panda", new(new(0.45, 0.1, 0.4), new(0.924, -0.383, 0, 0)), [0, -0.6, 0, -2.4, 0, 1.9, 0.785], "--lock", "panda_joint7=0.785"),
     ];
 
     public static Command Create()
