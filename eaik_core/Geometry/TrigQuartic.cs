@@ -11,6 +11,16 @@ internal static class TrigQuartic
 
     private static ReadOnlySpan<double> Octants => [1, Diagonal, 0, -Diagonal, -1, -Diagonal, 0, Diagonal, 1, Diagonal];
 
+    /// <summary>A Chebyshev fit of cos(2/3 acos(v + 1/2)), lowest power of v first.</summary>
+    private static ReadOnlySpan<double> Trisection =>
+    [
+        0.766044443118978, 0.4948181326457061, -0.062036753745945646, 0.01973082252069432,
+        -0.008065995058006026, 0.0037256144942223405, -0.0018508759319575629, 0.0009652580560606231,
+        -0.0005211824608730208, 0.000288845466273913, -0.00016337441187287843, 9.39203931516943e-05,
+        -5.466227005235149e-05, 3.220104267690456e-05, -1.946304405512372e-05, 1.1675015803412025e-05,
+        -5.985261789889395e-06, 3.623585521340017e-06, -4.215006342819479e-06, 2.597395500363086e-06,
+    ];
+
     /// <summary>
     /// Fills four roots as (cos, sin, gap). The gap is a quarter of the squared distance to the root's twin, and negative for a complex pair.
     /// A complex pair yields two real angles beside it, since rounding may have hidden two real roots there.
@@ -90,13 +100,25 @@ internal static class TrigQuartic
         return (middle + half, middle - half);
     }
 
+    /// <summary>cos(acos(x) / 3), which is smooth in the half-angle's cosine, and several times quicker from there.</summary>
+    private static double CosineOfThird(double x)
+    {
+        double v = Math.Sqrt(double.MaxNative((1 + x) / 2, 0)) - 0.5, v2 = v * v, v4 = v2 * v2, sum = 0;
+        for (var i = 16; i >= 0; i -= 4)
+        {
+            sum = (sum * v4) + (Trisection[i] + (Trisection[i + 1] * v) + ((Trisection[i + 2] + (Trisection[i + 3] * v)) * v2));
+        }
+
+        return sum;
+    }
+
     private static double LargestCubicRoot(double a, double b, double c)
     {
         double third = a / 3, q = (third * third) - (b / 3), r = (third * ((third * third) - (b / 2))) + (c / 2), excess = (r * r) - (q * q * q);
         if (excess < 0)
         {
             var radius = Math.Sqrt(q);
-            return (2 * radius * Math.Cos(Math.Acos(Math.Clamp(-r / (q * radius), -1, 1)) / 3)) - third;
+            return (2 * radius * CosineOfThird(-r / (q * radius))) - third;
         }
 
         var big = -Math.CopySign(Math.Cbrt(Math.Abs(r) + Math.Sqrt(excess)), r);

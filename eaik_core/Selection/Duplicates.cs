@@ -36,7 +36,7 @@ internal static class Duplicates
             // Rounding splits a double root by up to some 1e-6, but leaves no ridge between the halves.
             if (Polisher.Settle(request, middle) <= Math.Max(request.Error(other), request.Error(q)) + (1e-15 * Math.Max(1, request.Facts.Size)))
             {
-                if (!isSeed && found.TraitsOf(rank) == SolutionTraits.Singular && request.Fit(middle) <= 0 && request.Error(middle) <= Precision.Exact)
+                if (!isSeed && found.TraitsOf(rank) == SolutionTraits.Singular && request.Fit(middle) <= 0 && request.Error(middle) <= Precision.Exact && IsAlone(request, found, rank, middle))
                 {
                     middle.CopyTo(other);
                 }
@@ -46,5 +46,18 @@ internal static class Duplicates
         }
 
         return false;
+    }
+
+    private static bool IsAlone(Request request, Candidates found, int own, ReadOnlySpan<double> q)
+    {
+        for (var rank = 0; rank < found.Count; rank++)
+        {
+            if (rank != own && request.Gap(found[rank], q, Same) < Same)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 }

@@ -38,10 +38,11 @@ internal static class MultiStart
         return false;
     }
 
+    /// <summary>A near miss is the mark of a pose that is singular twice over, which few starts reach, so it earns more of them.</summary>
     public static void UntilFirst(Workspace work, int starts)
     {
         var start = 0;
-        while (start < starts && !Try(work, start, isBounded: false) && !work.IsOutOfTime())
+        while (start < (work.Misses.Count > 0 && work.Misses.CostOf(0) < 1e-5 ? 8 * starts : starts) && !Try(work, start, isBounded: false) && !work.IsOutOfTime())
         {
             start++;
         }
