@@ -69,9 +69,6 @@ internal sealed class ChainFacts
         return new(lower, upper, seed.IsEmpty ? table[(2 * Count) + joint] : double.MinNative(double.MaxNative(seed[joint], lower), upper));
     }
 
-    /// <summary>False only for a point that is surely out of reach.</summary>
-    public bool MayReach(Vec3 position) => (Unlocked & Prismatic) != 0 || (position - Chain.Home.Position).Length <= (2 * Size) + LockedTravel() + 1e-6;
-
     /// <summary>The length of the chain from its first axis to the tip, with slides at zero.</summary>
     public double Size
     {
@@ -91,16 +88,5 @@ internal sealed class ChainFacts
 
             return field;
         }
-    }
-
-    private double LockedTravel()
-    {
-        var sum = 0.0;
-        foreach (ref readonly var segment in Chain.Segments.AsSpan())
-        {
-            sum += segment.IsPrismatic ? segment.Motion(Rest[segment.Joint]).Position.Length : 0;
-        }
-
-        return sum;
     }
 }

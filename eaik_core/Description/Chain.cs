@@ -103,23 +103,24 @@ public sealed partial class Chain
 
     internal Pose ForwardUnchecked(ReadOnlySpan<double> q)
     {
-        var motion = Pose.Identity;
+        var walk = ChainWalk.Start;
         foreach (ref readonly var segment in Segments.AsSpan())
         {
-            motion *= segment.Motion(q[segment.Joint]);
+            walk.Pass(segment, q[segment.Joint]);
         }
 
-        return motion * Home;
+        return walk.Reach(Home);
     }
 
     internal Pose ForwardWithJacobian(ReadOnlySpan<double> q, Span<double> jacobian)
     {
         var columns = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vec3>(jacobian[..(6 * q.Length)]);
         columns.Clear();
-        var motion = Pose.Identity;
+        var walk = ChainWalk.Start;
         foreach (ref readonly var segment in Segments.AsSpan())
         {
-            var direction = motion.Orientation * segment.Axis.Direction * segment.Multiplier;
+            var direction = walk.Rotation * segment.Axis.Direction * segment.Multiplier;
+            walk.Pass(segment, q[segment.Joint]);
             if (segment.IsPrismatic)
             {
                 columns[2 * segment.Joint] += direction;
@@ -127,14 +128,12 @@ public sealed partial class Chain
             else
             {
                 // The velocity of the base's origin for now: the tip is known only after the last segment.
-                columns[2 * segment.Joint] += (motion * segment.Axis.Point).Cross(direction);
+                columns[2 * segment.Joint] += walk.Position.Cross(direction);
                 columns[(2 * segment.Joint) + 1] += direction;
             }
-
-            motion *= segment.Motion(q[segment.Joint]);
         }
 
-        var tip = motion * Home;
+        var tip = walk.Reach(Home);
         for (var i = 0; i < columns.Length; i += 2)
         {
             columns[i] += columns[i + 1].Cross(tip.Position);

@@ -8,10 +8,12 @@ namespace Eaik;
 /// <param name="Offset">0 unless it mimics.</param>
 internal readonly record struct ChainSegment(Line Axis, bool IsPrismatic, int Joint, double Multiplier = 1, double Offset = 0)
 {
+    public double ValueAt(double jointValue) => (Multiplier * jointValue) + Offset;
+
     /// <summary>The motion of everything beyond the segment, for the driving joint's value.</summary>
     public Pose Motion(double jointValue)
     {
-        var value = (Multiplier * jointValue) + Offset;
+        var value = ValueAt(jointValue);
         return IsPrismatic ? new(Axis.Direction * value, Quat.Identity) : Axis.Turn(value);
     }
 }

@@ -15,6 +15,8 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
 
     private readonly LockedArm arm = new(facts.Chain, moving, free, goal, plannedValues);
 
+    private readonly ReachBound bounds = ReachBound.Of(facts);
+
     /// <summary>The joint that is stepped and sampled.</summary>
     private readonly int leading = named != 0 ? named.First() : free.First();
 
@@ -33,7 +35,7 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
         }
 
         CarefulSolver.FollowSeed(work, facts.Unlocked);
-        if (!Delivery.IsSettled(work) && facts.MayReach(work.Request.Target.Position))
+        if (!Delivery.IsSettled(work) && bounds.MayReach(work.Request.Target.Position))
         {
             Search(work);
         }
@@ -57,7 +59,17 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
         }
 
         work.Request.Reference.CopyTo(work.Template);
-        NumericMethod.FindOne(work);
+
+        // Iteration inside the limits needs many starts, so first see whether the pose is in reach at all.
+        if (!work.SawOutside && !work.SawRefusal)
+        {
+            MultiStart.UntilFirst(work, 12);
+        }
+
+        if (work.SawOutside || work.SawRefusal || work.Found.Count > 0)
+        {
+            NumericMethod.FindOne(work);
+        }
     }
 
     private bool StepOutward(Workspace work, int pass)
