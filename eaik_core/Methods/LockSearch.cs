@@ -52,7 +52,7 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
         for (var pass = 0; pass < Passes || (goesOn && work.SawRefusal && pass < 30); pass++)
         {
             work.KeepsOutsiders = pass > 0;
-            if ((free.Size() == 1 ? StepOutward(work, pass) : Scatter(work, pass)) || work.HasTimedOut || SqueezeIn(work))
+            if ((free.Size() == 1 ? StepOutward(work, pass) : Scatter(work, pass)) || work.HasTimedOut || SqueezeIn(work, pass == Passes - 1 ? int.MaxValue : 4))
             {
                 return;
             }
@@ -152,10 +152,10 @@ internal sealed class LockSearch(ChainFacts facts, ulong moving, ulong free, IkG
     }
 
     /// <summary>A window of values narrower than the step lies next to the solutions that were least outside the limits.</summary>
-    private bool SqueezeIn(Workspace work)
+    private bool SqueezeIn(Workspace work, int most)
     {
         Span<double> q = stackalloc double[facts.Count];
-        for (var rank = 0; rank < Math.Min(work.Misses.Count, 4) && work.Found.Count == 0; rank++)
+        for (var rank = 0; rank < Math.Min(work.Misses.Count, most) && work.Found.Count == 0; rank++)
         {
             work.Misses[rank].CopyTo(q);
             work.Request.Fit(q);

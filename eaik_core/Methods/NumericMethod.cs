@@ -23,6 +23,11 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
             MultiStart.Try(work, start, isBounded: true);
         }
 
+        if (work.Found.Count == 0 && !work.SawRefusal)
+        {
+            MultiStart.AroundNearMisses(work, isBounded: true);
+        }
+
         // This tells a pose that only the limits forbid from one that is out of reach.
         if (work.Found.Count == 0 && !work.SawOutside && !work.SawRefusal && !work.HasTimedOut)
         {

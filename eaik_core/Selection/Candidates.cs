@@ -60,13 +60,26 @@ internal sealed class Candidates
             Array.Resize(ref rows, 2 * (row + 1) * width);
         }
 
-        var rank = Count++;
-        for (; rank > 0 && entries[rank - 1].Cost > cost; rank--)
+        Place(Count++, q, (cost, row, traits));
+    }
+
+    /// <summary>Replaces an entry, if this is cheaper.</summary>
+    public void Improve(int rank, ReadOnlySpan<double> q, double cost)
+    {
+        if (cost < entries[rank].Cost)
+        {
+            Place(rank, q, entries[rank] with { Cost = cost });
+        }
+    }
+
+    private void Place(int rank, ReadOnlySpan<double> q, (double Cost, int Row, SolutionTraits Traits) entry)
+    {
+        for (; rank > 0 && entries[rank - 1].Cost > entry.Cost; rank--)
         {
             entries[rank] = entries[rank - 1];
         }
 
-        entries[rank] = (cost, row, traits);
+        entries[rank] = entry;
         q.CopyTo(this[rank]);
     }
 }

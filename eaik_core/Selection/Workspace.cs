@@ -7,6 +7,7 @@ namespace Eaik;
 internal sealed class Workspace
 {
     private const int KeptMisses = 16;
+    private const double NeighbouringMiss = 0.4;
 
     [ThreadStatic]
     private static Workspace? spare;
@@ -116,7 +117,7 @@ internal sealed class Workspace
         }
 
         SawOutside = true;
-        Misses.Add(q, violation, most: KeptMisses);
+        AddMiss(q, violation);
 
         // Near a singularity the pose fixes a joint only loosely, so one that is a little outside may also reach it from inside.
         if (violation <= (isRegular ? Precision.LimitDoubt : 1e-3) && Polisher.Inside(Request, q, Moving) <= Precision.Exact)
@@ -137,7 +138,20 @@ internal sealed class Workspace
         }
     }
 
-    public void AddMiss(ReadOnlySpan<double> q, double shortfall) => Misses.Add(q, shortfall, most: KeptMisses);
+    /// <summary>Of neighbouring misses only the best is kept, since iteration from them would end in one place.</summary>
+    public void AddMiss(ReadOnlySpan<double> q, double shortfall)
+    {
+        for (var rank = Misses.Count - 1; rank >= 0; rank--)
+        {
+            if (Request.Gap(Misses[rank], q, NeighbouringMiss) < NeighbouringMiss)
+            {
+                Misses.Improve(rank, q, shortfall);
+                return;
+            }
+        }
+
+        Misses.Add(q, shortfall, most: KeptMisses);
+    }
 
     private void AddBranches(in BranchTable table, in JointFrames arm, int branches)
     {

@@ -4,6 +4,8 @@ namespace Eaik;
 [SkipLocalsInit]
 internal static class MultiStart
 {
+    private const int StartsPerNearMiss = 24;
+
     /// <summary>A point of a low-discrepancy sequence, from 0 to 1. Each joint steps by the root of a prime of its own.</summary>
     public static double Fraction(int sample, int joint)
     {
@@ -27,6 +29,49 @@ internal static class MultiStart
     {
         Span<double> q = stackalloc double[work.Request.Count];
         Fill(work, start, q);
+        return TryFrom(work, q, isBounded);
+    }
+
+    public static void UntilFirst(Workspace work, int starts)
+    {
+        for (var start = 0; start < starts; start++)
+        {
+            if (Try(work, start, isBounded: false) || work.IsOutOfTime())
+            {
+                return;
+            }
+        }
+
+        AroundNearMisses(work, isBounded: false);
+    }
+
+    /// <summary>Where singularities meet, a shallow false minimum can lie beside the solution and catch nearly every start.</summary>
+    public static void AroundNearMisses(Workspace work, bool isBounded)
+    {
+        Span<double> q = stackalloc double[work.Request.Count];
+        for (var start = 0; start < 3 * StartsPerNearMiss && !work.IsOutOfTime(); start++)
+        {
+            var rank = start % 3;
+            if (rank >= work.Misses.Count || work.Misses.CostOf(rank) > 3e-3)
+            {
+                continue;
+            }
+
+            for (var joint = 0; joint < q.Length; joint++)
+            {
+                q[joint] = work.Misses[rank][joint] + (work.Moving.Has(joint) ? (Fraction(start + 1, joint) - 0.5) * (1 + (start / StartsPerNearMiss)) : 0);
+            }
+
+            if (TryFrom(work, q, isBounded))
+            {
+                return;
+            }
+        }
+    }
+
+    private static bool TryFrom(Workspace work, Span<double> q, bool isBounded)
+    {
+        work.Request.Fit(q);
         var error = isBounded ? Polisher.Inside(work.Request, q, work.Moving) : Polisher.Anywhere(work.Request, q, work.Moving);
         if (error <= Precision.Exact)
         {
@@ -36,15 +81,5 @@ internal static class MultiStart
 
         work.AddMiss(q, error);
         return false;
-    }
-
-    /// <summary>A near miss is the mark of a pose that is singular twice over, which few starts reach, so it earns more of them.</summary>
-    public static void UntilFirst(Workspace work, int starts)
-    {
-        var start = 0;
-        while (start < (work.Misses.Count > 0 && work.Misses.CostOf(0) < 1e-5 ? 8 * starts : starts) && !Try(work, start, isBounded: false) && !work.IsOutOfTime())
-        {
-            start++;
-        }
     }
 }
