@@ -61,8 +61,11 @@ Description shipped(const std::string& name) {
   const std::string group = yaml.substr(0, yaml.find(':'));
   const std::string links =
       name == "panda" ? "base_link='panda_link0' tip_link='panda_link8'" : "base_link='base_link' tip_link='tool0'";
-  return {read("config/" + name + ".urdf"),
-          "<robot name='" + name + "'><group name='" + group + "'><chain " + links + "/></group></robot>", group, yaml};
+  const std::string urdf = read("config/" + name + ".urdf");
+  return {urdf,
+          "<robot name='" + urdf::parseURDF(urdf)->getName() + "'><group name='" + group + "'><chain " + links +
+              "/></group></robot>",
+          group, yaml};
 }
 
 Description custom(const std::string& urdf, const std::string& members) {
@@ -74,6 +77,13 @@ Description custom(const std::string& urdf, const std::string& members) {
 LoadedGroup::LoadedGroup(const Description& description, const std::function<void(moveit::core::RobotModel&)>& adjust)
     : node_(nodeWith(description.kinematics_yaml)) {
   const auto urdf = urdf::parseURDF(description.urdf);
+  // The meshes are in packages that are not installed.
+  for (const auto& [name, link] : urdf->links_) {
+    link->collision_array.clear();
+    link->visual_array.clear();
+    link->collision.reset();
+    link->visual.reset();
+  }
   const auto srdf = std::make_shared<srdf::Model>();
   srdf->initString(*urdf, description.srdf);
   model_ = std::make_shared<moveit::core::RobotModel>(urdf, srdf);

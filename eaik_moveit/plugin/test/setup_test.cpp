@@ -41,8 +41,8 @@ TEST(Model, MimicJointsFollow) {
     ASSERT_NEAR(solution[3], 0.1 - solution[2], 1e-12);
   }
   const Pose raised = arm.poseAt({0, 0, 0.5, -0.4});
-  EXPECT_TRUE(search(arm, raised, {0, 0, 0, 0.1}, {1, 1, 1, 0.4}).empty());
-  EXPECT_TRUE(reaches(arm, search(arm, raised, {0, 0, 0, 0.1}, {1, 1, 1, 0.6}), raised));
+  EXPECT_TRUE(search(arm, raised, {0, 0, 0, 0.1}, {0.01, 1, 1, 0.4}).empty());
+  EXPECT_TRUE(reaches(arm, search(arm, raised, {0, 0, 0, 0.1}, {0.01, 1, 1, 0.6}), raised));
 }
 
 TEST(Model, OverriddenLimitsHold) {
