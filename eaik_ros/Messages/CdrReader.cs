@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -37,8 +36,6 @@ internal sealed class CdrReader : CdrStream
         return message;
     }
 
-    public override void Field<T>(ref T value) => Fixed(new Span<T>(ref value));
-
     public override void Field(ref bool value) => value = Take(1, 1)[0] != 0;
 
     public override void Field(ref string value)
@@ -52,32 +49,20 @@ internal sealed class CdrReader : CdrStream
         value = text.Length <= 1 ? "" : Encoding.UTF8.GetString(text[..^1]);
     }
 
-    public override void Fixed<T>(Span<T> values)
+    protected override void Numbers(Span<byte> values, int size)
     {
-        if (values.IsEmpty)
+        Take(values.Length, size).CopyTo(values);
+        for (var i = 0; swap && i < values.Length; i += size)
         {
-            return;
-        }
-
-        var size = Unsafe.SizeOf<T>();
-        var target = MemoryMarshal.AsBytes(values);
-        Take(target.Length, size).CopyTo(target);
-        for (var i = 0; swap && i < target.Length; i += size)
-        {
-            target.Slice(i, size).Reverse();
+            values.Slice(i, size).Reverse();
         }
     }
 
-    protected override void Resize<T>(ref T[] values, int elementSize)
+    protected override int Count(int current, int elementSize)
     {
         var count = ReadCount(elementSize);
         elements += count;
-        if (elements > MaxElements)
-        {
-            throw new MalformedMessageException($"its sequences hold more than {MaxElements} elements");
-        }
-
-        values = count == 0 ? [] : new T[count];
+        return elements <= MaxElements ? count : throw new MalformedMessageException($"its sequences hold more than {MaxElements} elements");
     }
 
     private int ReadCount(int elementSize)

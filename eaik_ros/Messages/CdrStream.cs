@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Eaik.Ros.Messages;
 
 /// <summary>A ROS message. Its one method lists the fields in wire order, for reading and writing alike.</summary>
@@ -21,18 +24,24 @@ internal abstract class CdrStream
     /// <summary>The size of an <c>rmw_dds_common/Gid</c>, which differs between distributions.</summary>
     public int GidSize { get; init; } = Gid.Size;
 
-    public abstract void Field<T>(ref T value) where T : unmanaged;
+    public void Field<T>(ref T value) where T : unmanaged => Fixed(new Span<T>(ref value));
 
     public abstract void Field(ref bool value);
 
     public abstract void Field(ref string value);
 
     /// <summary>An array of fixed length, which has no count on the wire.</summary>
-    public abstract void Fixed<T>(Span<T> values) where T : unmanaged;
+    public void Fixed<T>(Span<T> values) where T : unmanaged
+    {
+        if (!values.IsEmpty)
+        {
+            Numbers(MemoryMarshal.AsBytes(values), Unsafe.SizeOf<T>());
+        }
+    }
 
     public void Sequence<T>(ref T[] values) where T : unmanaged
     {
-        Resize(ref values, System.Runtime.CompilerServices.Unsafe.SizeOf<T>());
+        Resize(ref values, Unsafe.SizeOf<T>());
         Fixed(values.AsSpan());
     }
 
@@ -54,9 +63,27 @@ internal abstract class CdrStream
         }
     }
 
+    // Most sequences of a request are empty, and inlining keeps those clear of the shared generic code.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Messages<T>(ref T[] values) where T : IMessage, new()
     {
-        Resize(ref values, sizeof(uint));
+        if (Count(values.Length, sizeof(uint)) is var count && count + values.Length > 0)
+        {
+            Elements(ref values, count);
+        }
+    }
+
+    protected static int Align(int position, int size) => position + ((HeaderSize - position) & (size - 1));
+
+    // Nothing virtual is generic, since such a call costs a table lookup and a message makes dozens.
+    protected abstract void Numbers(Span<byte> values, int size);
+
+    /// <summary>Moves a sequence's count. Each element takes at least <paramref name="elementSize"/> bytes.</summary>
+    protected abstract int Count(int current, int elementSize);
+
+    private void Elements<T>(ref T[] values, int count) where T : IMessage, new()
+    {
+        values = count == values.Length ? values : new T[count];
         foreach (ref var value in values.AsSpan())
         {
             value ??= new T();
@@ -64,8 +91,13 @@ internal abstract class CdrStream
         }
     }
 
-    /// <summary>Moves a sequence's count. Each element takes at least <paramref name="elementSize"/> bytes.</summary>
-    protected abstract void Resize<T>(ref T[] values, int elementSize);
-
-    protected static int Align(int position, int size) => position + ((HeaderSize - position) & (size - 1));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Resize<T>(ref T[] values, int elementSize)
+    {
+        var count = Count(values.Length, elementSize);
+        if (count != values.Length)
+        {
+            values = new T[count];
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -38,8 +37,6 @@ internal sealed class CdrWriter : CdrStream
         return buffer.AsSpan(0, position);
     }
 
-    public override void Field<T>(ref T value) => MemoryMarshal.Write(Reserve(Unsafe.SizeOf<T>(), Unsafe.SizeOf<T>()), in value);
-
     public override void Field(ref bool value) => Reserve(1, 1)[0] = value ? (byte)1 : (byte)0;
 
     public override void Field(ref string value)
@@ -51,16 +48,13 @@ internal sealed class CdrWriter : CdrStream
         text[^1] = 0;
     }
 
-    public override void Fixed<T>(Span<T> values)
-    {
-        if (!values.IsEmpty)
-        {
-            var source = MemoryMarshal.AsBytes(values);
-            source.CopyTo(Reserve(source.Length, Unsafe.SizeOf<T>()));
-        }
-    }
+    protected override void Numbers(Span<byte> values, int size) => values.CopyTo(Reserve(values.Length, size));
 
-    protected override void Resize<T>(ref T[] values, int elementSize) => WriteCount(values.Length);
+    protected override int Count(int current, int elementSize)
+    {
+        WriteCount(current);
+        return current;
+    }
 
     private void WriteCount(int count) => MemoryMarshal.Write(Reserve(sizeof(int), sizeof(int)), in count);
 

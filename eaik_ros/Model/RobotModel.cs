@@ -10,6 +10,7 @@ internal sealed record MultiDofJoint(string Name, string Parent, string Child, P
 internal sealed class RobotModel
 {
     private readonly double[] defaults;
+    private readonly Pose[] restingTransforms;
     private readonly bool hasVirtualJoint;
 
     /// <exception cref="EaikException">A description is not valid.</exception>
@@ -23,6 +24,8 @@ internal sealed class RobotModel
             .ToLookup(entry => entry.Group, entry => entry.Member);
         JointNames = [.. Robot.Variables.Select(joint => joint.Name)];
         defaults = [.. Robot.Variables.Select(joint => joint.Lower <= 0 && joint.Upper >= 0 ? 0 : (joint.Lower + joint.Upper) / 2)];
+        Robot.UpdateMimics(defaults);
+        HasMimics = Robot.Variables.Any(joint => joint.Mimic is not null);
 
         MultiDofJoints = [.. Robot.Joints.Where(IsMultiDof).Select(joint => new MultiDofJoint(joint.Name, joint.Parent, joint.Child, joint.Origin))];
         Frame = Robot.Root.Name;
@@ -32,6 +35,7 @@ internal sealed class RobotModel
             (Frame, hasVirtualJoint) = (mount.ParentFrame, true);
         }
 
+        restingTransforms = Array.ConvertAll(MultiDofJoints, _ => Pose.Identity);
         var resting = DefaultState();
         FixedLinks = Links.Where(link => !hasVirtualJoint && Anchor(link).Link == Robot.Root).ToDictionary(link => link, resting.PoseOf);
     }
@@ -51,6 +55,8 @@ internal sealed class RobotModel
     /// <summary>The joints with one value, mimic ones included, in model order.</summary>
     public string[] JointNames { get; }
 
+    public bool HasMimics { get; }
+
     /// <summary>The virtual joint first, if it moves.</summary>
     public MultiDofJoint[] MultiDofJoints { get; }
 
@@ -60,12 +66,7 @@ internal sealed class RobotModel
     public IEnumerable<string> Links => Robot.Links.Select(link => link.Name);
 
     /// <summary>A new state with each joint at zero, or in mid-range if its limits exclude zero.</summary>
-    public RobotState DefaultState()
-    {
-        var state = new RobotState(this, [.. defaults], Array.ConvertAll(MultiDofJoints, _ => Pose.Identity));
-        Robot.UpdateMimics(state.Positions);
-        return state;
-    }
+    public RobotState DefaultState() => new(this, [.. defaults], restingTransforms.Length == 0 ? [] : [.. restingTransforms]);
 
     public bool HasLink(string name) => Robot.FindLink(name) is not null;
 

@@ -17,7 +17,13 @@ internal sealed class RobotState(RobotModel model, double[] positions, Pose[] tr
     public double[] Velocities { get; set; } = [];
 
     /// <summary>Call after changing <see cref="Positions"/>.</summary>
-    public void UpdateMimics() => model.Robot.UpdateMimics(positions);
+    public void UpdateMimics()
+    {
+        if (model.HasMimics)
+        {
+            model.Robot.UpdateMimics(positions);
+        }
+    }
 
     /// <summary>A link in the model frame.</summary>
     public Pose PoseOf(string link) => model.PoseOf(link, positions, transforms);
@@ -28,8 +34,8 @@ internal sealed class RobotState(RobotModel model, double[] positions, Pose[] tr
         MultiDofJointState =
         {
             Header = { FrameId = model.Frame },
-            JointNames = Array.ConvertAll(model.MultiDofJoints, joint => joint.Name),
-            Transforms = Array.ConvertAll(transforms, transform => transform.ToTransform()),
+            JointNames = transforms.Length == 0 ? [] : Array.ConvertAll(model.MultiDofJoints, joint => joint.Name),
+            Transforms = transforms.Length == 0 ? [] : Array.ConvertAll(transforms, transform => transform.ToTransform()),
         },
     };
 }

@@ -48,10 +48,15 @@ internal sealed class JointStatePublisher : IDisposable
         lock (gate)
         {
             // A request that began under an earlier description may end after it was replaced.
-            if (solution.Model == last?.Model)
+            if (solution.Model != last?.Model)
             {
-                last = solution;
-                publisher?.Publish(new JointState { Header = { Stamp = node.Clock.Now }, Name = solution.Model.JointNames, Position = solution.Positions });
+                return;
+            }
+
+            last = solution;
+            if (publisher is { IsHeard: true })
+            {
+                publisher.Publish(new JointState { Header = { Stamp = node.Clock.Now }, Name = solution.Model.JointNames, Position = solution.Positions });
             }
         }
     }

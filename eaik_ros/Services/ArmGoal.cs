@@ -17,8 +17,8 @@ internal sealed record ArmGoal(ServedArm Arm, Pose FrameInBase)
         var plain = TransformTree.Plain(frame);
 
         // With no driver, a frame that is fixed to the arm's base still means something: the base is where the request puts it.
-        var frameInBase = scene.Locate(frame) is { } located
-            ? scene.State.PoseOf(baseLink).Inverse() * located
+        var frameInBase = plain == baseLink && scene.Model.FixedLinks.ContainsKey(plain) ? Pose.Identity
+            : scene.Locate(frame) is { } located ? scene.State.PoseOf(baseLink).Inverse() * located
             : (scene.Model.HasLink(plain) ? scene.Model.RigidOffset(baseLink, plain) : null) ?? throw scene.UnknownFrame(frame);
         if (link.Length == 0 || link == tip)
         {

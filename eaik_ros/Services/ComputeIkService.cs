@@ -17,7 +17,7 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
         var request = Limits.Read<GetPositionIkRequest>(bytes, Limits.MaxRequestBytes).IkRequest;
         var group = kinematics.Find(request.GroupName);
         var scene = new RequestScene(kinematics.Model, live, request.RobotState);
-        var constraints = new ConstraintSet(request.Constraints, scene);
+        var constraints = ConstraintSet.Of(request.Constraints, scene);
 
         (ServedArm, Pose) Goal(ServedArm? arm, string link, PoseStamped pose)
         {

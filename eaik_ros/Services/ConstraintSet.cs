@@ -9,11 +9,14 @@ internal sealed class ConstraintSet
     /// <summary>An exact solution may be this far from its goal, so a constraint that sits on the goal must allow as much.</summary>
     public const double Slack = 1e-9;
 
+    private static readonly ConstraintSet None = new();
+
     private readonly List<(string Name, Predicate<RobotState> Holds)> tests = [];
     private readonly JointConstraint[] jointConstraints;
 
-    /// <exception cref="RequestFailedException">A constraint is not valid or cannot be checked.</exception>
-    public ConstraintSet(Constraints constraints, RequestScene scene)
+    private ConstraintSet() => jointConstraints = [];
+
+    private ConstraintSet(Constraints constraints, RequestScene scene)
     {
         jointConstraints = constraints.JointConstraints;
         var count = jointConstraints.Length + constraints.OrientationConstraints.Length
@@ -45,6 +48,10 @@ internal sealed class ConstraintSet
     }
 
     public bool IsEmpty => tests.Count == 0;
+
+    /// <exception cref="RequestFailedException">A constraint is not valid or cannot be checked.</exception>
+    public static ConstraintSet Of(Constraints constraints, RequestScene scene) =>
+        constraints is { JointConstraints: [], PositionConstraints: [], OrientationConstraints: [], VisibilityConstraints: [] } ? None : new(constraints, scene);
 
     public static RequestFailedException Uncheckable(string name, string reason) => new(MoveItErrorCodes.NoIkSolution, $"cannot check {name}: {reason}");
 

@@ -38,6 +38,9 @@ internal interface ITransport : IDisposable
 /// <summary>Safe to use from any thread. Once it or its transport is disposed, it drops what it is given.</summary>
 internal interface IPublisher : IDisposable
 {
+    /// <summary>Whether a subscriber has been discovered.</summary>
+    bool IsHeard { get; }
+
     void Publish(ReadOnlySpan<byte> message);
 }
 

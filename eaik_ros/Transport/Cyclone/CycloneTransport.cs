@@ -127,6 +127,8 @@ internal sealed class CycloneTransport : ITransport
         private readonly Lock gate = new();
         private bool disposed;
 
+        public unsafe bool IsHeard => Dds.dds_get_matched_subscriptions(writer.Handle, null, 0) > 0;
+
         public void Publish(ReadOnlySpan<byte> message)
         {
             lock (gate)

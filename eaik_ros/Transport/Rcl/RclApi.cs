@@ -75,6 +75,9 @@ internal static unsafe partial class RclApi
     public static partial int rcl_publisher_fini(void* publisher, void* node);
 
     [LibraryImport(Library)]
+    public static partial int rcl_publisher_get_subscription_count(void* publisher, nuint* count);
+
+    [LibraryImport(Library)]
     public static partial int rcl_publish_serialized_message(void* publisher, ByteArray* message, void* allocation);
 
     [LibraryImport(Library)]

@@ -4,6 +4,23 @@ namespace Eaik.Ros.Transport.Rcl;
 
 internal sealed unsafe class RclPublisher(RclHandle publisher) : IPublisher
 {
+    public bool IsHeard
+    {
+        get
+        {
+            lock (publisher.Gate)
+            {
+                nuint count = 0;
+                if (publisher.Pointer != null)
+                {
+                    RclApi.Check(RclApi.rcl_publisher_get_subscription_count(publisher.Pointer, &count), "count subscribers");
+                }
+
+                return count > 0;
+            }
+        }
+    }
+
     public void Publish(ReadOnlySpan<byte> message)
     {
         lock (publisher.Gate)
