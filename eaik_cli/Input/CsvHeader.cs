@@ -74,7 +74,7 @@ internal sealed class CsvHeader
     }
 
     /// <summary>The titles that mean nothing to us.</summary>
-    public List<string> Unknown() => [.. columns.Where(column => column.Key.Length > 0 && !IsKnown(column)).Select(column => column.Title)];
+    public List<string> Unknown() => [.. columns.Where(column => column.Key.Length > 0 && !IsKnown(column) && !Labels.Contains(column.Key)).Select(column => column.Title)];
 
     private static string? PoseName(CsvColumn column) => column.Key switch
     {

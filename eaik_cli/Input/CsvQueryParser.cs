@@ -3,12 +3,10 @@ namespace Eaik.Cli;
 /// <summary>Reads the rows below a CSV header.</summary>
 internal sealed class CsvQueryParser : IQueryParser
 {
-    /// <summary>So many unknown columns could be the missing half of a pose, as rx, ry, rz or a, b, c.</summary>
-    private const int HalfAPose = 3;
-
     private static readonly HashSet<string> Summaries = new(["total", "totals", "grand total", "subtotal", "sum", "average", "mean", "summe", "gesamt", "ergebnis"], StringComparer.OrdinalIgnoreCase);
 
     private readonly CsvHeader header;
+    private readonly bool wantsPose;
     private readonly CsvColumn[] position = [], quaternion = [], angles = [], joints, used;
     private readonly Unit[] jointUnits;
     private readonly Unit length, angle;
@@ -16,8 +14,8 @@ internal sealed class CsvQueryParser : IQueryParser
     /// <exception cref="EaikException">The header is incomplete or ambiguous.</exception>
     public CsvQueryParser(CsvHeader header, QueryForm form)
     {
-        this.header = header;
-        if (form.WantsPose)
+        (this.header, wantsPose) = (header, form.WantsPose);
+        if (wantsPose)
         {
             position = form.Goal == IkGoal.Orientation ? [] : header.Position();
             (quaternion, angles) = form.Goal == IkGoal.Position ? ([], []) : (header.Quaternion(), header.Angles());
@@ -62,7 +60,7 @@ internal sealed class CsvQueryParser : IQueryParser
         }
 
         // A seed may be left empty.
-        if (joints.Length == used.Length || Array.Exists(joints, column => row[column].Length > 0))
+        if (!wantsPose || Array.Exists(joints, column => row[column].Length > 0))
         {
             query.SetJoints([.. joints.Select((column, i) => jointUnits[i].ToSi(row.Number(column)))], Units.Si, "the row");
         }
@@ -85,7 +83,7 @@ internal sealed class CsvQueryParser : IQueryParser
         }
 
         var (missing, given) = position.Length == 0 ? ("position", "orientation") : ("orientation", "position");
-        if (form.Goal is null && (position.Length == 0 || quaternion.Length + angles.Length == 0) && header.Unknown() is { Count: >= HalfAPose } unknown)
+        if (form.Goal is null && (position.Length == 0 || quaternion.Length + angles.Length == 0) && header.Unknown() is { Count: > 0 } unknown)
         {
             throw new EaikException(
                 $"the header has no {missing}, and the meaning of {Wording.List(unknown)} is unknown; name the columns {CsvHeader.Expected(form)}, or pass --goal {given}");

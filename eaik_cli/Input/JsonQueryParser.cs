@@ -70,7 +70,7 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
             json.Read();
             if (!TryField(key, ref json, values, query))
             {
-                stranger = json.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject ? key : stranger;
+                stranger = Labels.Contains(TextFile.DecodeNarrow(key)) ? stranger : key;
                 json.Skip();
             }
         }
@@ -82,11 +82,11 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
             throw new EaikException("there is no field 'q'");
         }
 
-        // A mistyped "orientation" must not turn a pose into a position.
         if (form is { WantsPose: true, Goal: null } && query.IsPartial && !stranger.IsEmpty)
         {
             var name = TextFile.DecodeNarrow(stranger);
-            throw new EaikException($"half of the pose is missing, and the field {Wording.Quote(name)} is unknown{NearName.Hint(name, ["position", "orientation", "rpy", "seed"])}");
+            var advice = NearName.Hint(name, ["position", "orientation", "rpy", "seed"]) is [_, ..] hint ? hint : "; pass --goal if that is meant";
+            throw new EaikException($"half of the pose is missing, and the field {Wording.Quote(name)} is unknown{advice}");
         }
     }
 

@@ -48,6 +48,7 @@ public sealed class CsvTests
     [InlineData("Title\nx,y,z,qx,qy,qz", ":2: the header has 'qx', 'qy', 'qz' but lacks 'qw'")]
     [InlineData("x,y,z,X", ":1: the columns 'x' and 'X' mean the same")]
     [InlineData("x,y,z,rx,ry,rz", ":1: the header has no orientation, and the meaning of 'rx', 'ry', 'rz' is unknown")]
+    [InlineData("name,x,y,z,angle", ":1: the header has no orientation, and the meaning of 'angle' is unknown")]
     [InlineData("x,y,z,qx,qy,qz,qw,roll,pitch,yaw", ":1: the header has both")]
     [InlineData("x (mm),y,z", ":1: the columns 'x (mm)' and 'y' are in different units")]
     [InlineData("x (ft),y (ft),z (ft)", ":1: the unit of column 'x (ft)'")]

@@ -20,6 +20,7 @@ public sealed class StreamingTests
     [InlineData("{\"position\":[0,0,1],\"orientaton\":[0,0,0,1]}", "did you mean 'orientation'?")]
     [InlineData("{\"position\":[0,0,1],\"orientation\":null}", "not an array")]
     [InlineData("{\"position\":[0,0,1],\"orientation\":[0,0,0,1],\"seed\":[0]}", "seed has 1 values")]
+    [InlineData("{\"position\":[0,0,1],\"yaw\":1,\"id\":7}", "the field 'yaw' is unknown")]
     public void A_bad_line_gets_its_own_answer(string bad, string cause)
     {
         var answers = Run.EaikOn($"{bad}\n{Line}\n\n{bad}\n{Line}", "ik ur5").Failed("(2 of 4 lines bad)").Answers;
