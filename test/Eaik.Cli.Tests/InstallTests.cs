@@ -79,5 +79,5 @@ public sealed class InstallTests : IDisposable
 
     private static Run Dotnet(string folder, params string[] words) => Run.Process(folder, ["dotnet", .. words]).Succeeded();
 
-    private static void AssertIsTheDemo(Run demo) => Assert.All(["shoulder_pan_joint", "joint_6", "panda_joint7"], joint => Assert.Contains(joint, demo.Succeeded().Output));
+    private static void AssertIsTheDemo(Run demo) => Assert.Contains("3 of 3 robots solved", demo.Succeeded().Output);
 }
