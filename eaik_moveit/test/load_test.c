@@ -7,9 +7,11 @@
 
 #include "arms.h"
 
-enum { THREADS = 4, ALLOWED_GROWTH_KIB = 1024 };
+enum { THREADS = 4, ALLOWED_GROWTH_KIB = 128 };
 
 static eaik_solver* solvers[3];
+static pthread_t threads[THREADS];
+static pthread_barrier_t barrier;
 
 static long resident_kib(void) {
   char line[128];
@@ -18,7 +20,7 @@ static long resident_kib(void) {
   return strtol(strchr(line, ' '), NULL, 10) * sysconf(_SC_PAGESIZE) / 1024;
 }
 
-/* The heap grows to its working size first; after that, four more runs must add nothing. */
+/* The first runs bring the heap to its working size. The next four must add nothing to it. */
 static void check_flat_memory(void (*run)(void)) {
   run();
   run();
@@ -31,26 +33,32 @@ static void check_flat_memory(void (*run)(void)) {
   CHECK(fflush(stdout) == 0 && after - before < ALLOWED_GROWTH_KIB);
 }
 
-static void* solve_25000(void* unused) {
+static void* solve_on_request(void* unused) {
   static atomic_uint random_seed;
-  check_round_trips(solvers[0], 10000, ++random_seed);
-  check_round_trips(solvers[1], 10000, ++random_seed);
-  check_round_trips(solvers[2], 5000, ++random_seed);
+  for (;;) {
+    pthread_barrier_wait(&barrier);
+    check_round_trips(solvers[0], 10000, ++random_seed);
+    check_round_trips(solvers[1], 10000, ++random_seed);
+    check_round_trips(solvers[2], 5000, ++random_seed);
+    pthread_barrier_wait(&barrier);
+  }
   return unused;
 }
 
-static void solve_100000_on_new_threads(void) {
-  pthread_t threads[THREADS];
+/* The threads wait at the barrier until the process ends. */
+static void start_threads(void) {
+  solvers[0] = shipped("ur5.urdf");
+  solvers[1] = shipped("irb6640.urdf");
+  solvers[2] = shipped("panda.urdf");
+  CHECK(pthread_barrier_init(&barrier, NULL, THREADS + 1) == 0);
   for (int i = 0; i < THREADS; i++) {
-    CHECK(pthread_create(&threads[i], NULL, solve_25000, NULL) == 0);
+    CHECK(pthread_create(&threads[i], NULL, solve_on_request, NULL) == 0);
   }
-  /* Makes garbage, so that collections interrupt the solves. */
-  for (int i = 0; i < 100; i++) {
-    eaik_destroy(shipped("ur5.urdf"));
-  }
-  for (int i = 0; i < THREADS; i++) {
-    CHECK(pthread_join(threads[i], NULL) == 0);
-  }
+}
+
+static void solve_100000(void) {
+  pthread_barrier_wait(&barrier);
+  pthread_barrier_wait(&barrier);
 }
 
 static void create_and_destroy_1000(void) {
@@ -65,10 +73,15 @@ static void create_and_destroy_1000(void) {
 }
 
 TEST(four_threads_share_solvers) {
-  solvers[0] = shipped("ur5.urdf");
-  solvers[1] = shipped("irb6640.urdf");
-  solvers[2] = shipped("panda.urdf");
-  check_flat_memory(solve_100000_on_new_threads);
+  start_threads();
+  check_flat_memory(solve_100000);
+}
+
+TEST(collections_during_solves_change_no_answer) {
+  start_threads();
+  pthread_barrier_wait(&barrier);
+  create_and_destroy_1000();
+  pthread_barrier_wait(&barrier);
 }
 
 TEST(destroy_gives_everything_back) { check_flat_memory(create_and_destroy_1000); }
