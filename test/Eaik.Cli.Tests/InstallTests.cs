@@ -37,7 +37,7 @@ public sealed class InstallTests : IDisposable
                   <ItemGroup><PackageReference Include="Eaik.Core" Version="*" /></ItemGroup>
                 </Project>
                 """);
-            Assert.Matches(@"\d\.\d{6}", Dotnet(folder.Path, "run", "--project", "app").Output);
+            Assert.Matches(@"\[(-?\d[\d.E-]*, ){5}", Dotnet(folder.Path, "run", "--project", "app").Output);
         }
     }
 
