@@ -30,6 +30,9 @@ internal sealed class JointStatePublisher : IDisposable
                 var next = node.Advertise(topic, RosTypes.JointState, new Qos(10));
                 publisher?.Dispose();
                 publisher = next;
+
+                // Asked once now, so that the first solution does not wait for the compiler.
+                _ = next.IsHeard;
             }
 
             if (rate != configured.Rate)

@@ -38,7 +38,7 @@ internal sealed class CycloneTransport : ITransport
         dispatch = new DispatchThread(WaitAndTake, () => _ = Dds.dds_waitset_set_trigger(waitset, 1), error => Faulted?.Invoke(error));
         graph = new GraphAnnouncer(participant, node, settings.Distribution);
         Watch(graph.Peers, graph.TakePeer);
-        Precompiler.Compile(typeof(RawSamples), typeof(Publisher));
+        Precompiler.Compile(typeof(RawSamples));
         CycloneService.Rehearse(participant, dispatch);
     }
 
