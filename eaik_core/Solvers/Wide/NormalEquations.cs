@@ -11,28 +11,27 @@ internal struct NormalEquations
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Lane Factor(in Six<TwistWide> columns)
     {
-        var least = Lane.One;
-        for (var j = 0; j < 6; j++)
+        for (var i = 0; i < 6; i++)
         {
-            var column = columns[j];
-            var inverse = Lane.One;
-            for (var i = j; i < 6; i++)
+            var column = columns[i];
+            for (var j = i; j < 6; j++)
             {
-                var sum = column.Dot(columns[i]);
-                for (var k = 0; k < j; k++)
-                {
-                    sum = Simd.MultiplyAddEstimate(-At(i, k), At(k, j), sum);
-                }
+                At(i, j) = column.Dot(Unsafe.Add(ref Unsafe.AsRef(in columns[0]), j));
+            }
+        }
 
-                if (i == j)
+        // Each pivot updates all that is left at once, so that only the divisions wait for each other.
+        var least = Lane.One;
+        for (var k = 0; k < 6; k++)
+        {
+            least = Simd.MinNative(least, At(k, k));
+            var inverse = At(k, k) = Lane.One / At(k, k);
+            for (var i = k + 1; i < 6; i++)
+            {
+                var share = -(At(i, k) = At(k, i) * inverse);
+                for (var j = i; j < 6; j++)
                 {
-                    least = Simd.MinNative(least, sum);
-                    At(j, j) = inverse = Lane.One / sum;
-                }
-                else
-                {
-                    At(j, i) = sum;
-                    At(i, j) = sum * inverse;
+                    At(i, j) = Simd.MultiplyAddEstimate(share, At(k, j), At(i, j));
                 }
             }
         }

@@ -53,7 +53,7 @@ internal static class RefinedKernel
             }
 
             previous = mode.Margin;
-            Correct(plan, realTarget, turns, ref branch);
+            Correct(plan, realTarget, turns, All(Simd.GreaterThan(mode.Margin, Lane.Zero)), ref branch);
         }
     }
 
@@ -71,21 +71,27 @@ internal static class RefinedKernel
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void ToReal(Plan plan, ref Six<TurnWide> ideal, ref Six<TurnWide> real)
     {
+        // A block leaves the turn that it finds last unscaled.
+        ref var last = ref ideal[plan.Ideal.Block.IsThreeParallel() ? 3 : 5];
+        last *= Lane.One / Simd.Sqrt(last.LengthSquared);
         for (var axis = 0; axis < 6; axis++)
         {
-            ideal[axis] *= Lane.One / Simd.Sqrt(ideal[axis].LengthSquared);
             real[axis] = FrameMapping.FromJoint(plan.Real.Zeros[axis], FrameMapping.ToJoint(plan.Ideal.Zeros[axis], ideal[axis]));
         }
     }
 
     /// <summary>Puts the ideal target where, seen from the ideal arm's tip, the real target is seen from the real one's.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Correct(Plan plan, in TargetWide realTarget, in Six<TurnWide> turns, ref BranchWide branch)
+    private static void Correct(Plan plan, in TargetWide realTarget, in Six<TurnWide> turns, bool isOnTarget, ref BranchWide branch)
     {
         Unsafe.SkipInit(out Aligned<Six<TwistWide>> unusedRoom);
         ref var unused = ref unusedRoom.Value;
         NewtonKernel.Forward(plan.Real, turns, realTarget.Origin, ref unused, out var real);
-        NewtonKernel.Forward(plan.Ideal, branch.Turns, realTarget.Origin, ref unused, out var ideal);
+        FrameWide ideal = new(branch.Target.X, branch.Target.Z.Cross(branch.Target.X), branch.Target.Z, branch.Target.Origin);
+        if (!isOnTarget)
+        {
+            NewtonKernel.Forward(plan.Ideal, branch.Turns, realTarget.Origin, ref unused, out ideal);
+        }
 
         // The two arms' last frames differ, but hang on the same tip.
         Vec3Wide origin = real.Local(realTarget.Origin - real.Origin), x = real.Local(realTarget.X), z = real.Local(realTarget.Z);
