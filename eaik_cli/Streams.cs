@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eaik.Description;
 using Microsoft.Win32.SafeHandles;
 
 namespace Eaik.Cli;

@@ -1,4 +1,6 @@
 using System.Collections;
+using Eaik.Geometry;
+using Eaik.Selection;
 
 namespace Eaik;
 

@@ -1,3 +1,8 @@
+using Eaik.Decomposition;
+using Eaik.Search;
+using Eaik.Selection;
+using Eaik.Solvers;
+
 namespace Eaik;
 
 /// <summary>The inverse kinematics of one chain. Immutable and thread-safe.</summary>

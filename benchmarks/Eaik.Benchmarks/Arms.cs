@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Benchmarks;
 
 /// <summary>The arms that are timed.</summary>

@@ -1,3 +1,5 @@
+using Eaik.Selection;
+
 namespace Eaik.NodeLoad;
 
 /// <summary>Random Panda poses that can be reached under each of the locks, and the check of an answer to one.</summary>

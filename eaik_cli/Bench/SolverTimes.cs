@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Eaik.Search;
 
 namespace Eaik.Cli;
 

@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Cli;
 
 /// <summary>A cell of a CSV header.</summary>

@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Cli;
 
 /// <summary>Finds what a CSV header's columns mean. A column that is missed would change the goal, so any doubt is an error.</summary>

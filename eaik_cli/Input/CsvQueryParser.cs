@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Cli;
 
 /// <summary>Reads the rows below a CSV header.</summary>

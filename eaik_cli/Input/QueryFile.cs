@@ -1,3 +1,6 @@
+using Eaik.Description;
+using Eaik.Geometry;
+
 namespace Eaik.Cli;
 
 /// <summary>A stream of queries. Its content, not its name, says whether it is JSON Lines or CSV.</summary>

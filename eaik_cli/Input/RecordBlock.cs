@@ -1,4 +1,5 @@
 using System.Buffers;
+using Eaik.Geometry;
 
 namespace Eaik.Cli;
 

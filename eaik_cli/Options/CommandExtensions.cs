@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eaik.Description;
 
 namespace Eaik.Cli;
 

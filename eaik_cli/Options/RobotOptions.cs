@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
+using Eaik.Description;
 using Eaik.Ros.Arguments;
 
 namespace Eaik.Cli;

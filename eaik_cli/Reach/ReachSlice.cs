@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Cli;
 
 /// <summary>One plane of a reachability map, kept while the rest streams past.</summary>

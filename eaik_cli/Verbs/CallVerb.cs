@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Eaik.Description;
 using Eaik.Ros;
 using Eaik.Ros.Arguments;
 using Eaik.Ros.Messages;

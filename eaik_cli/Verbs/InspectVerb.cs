@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Eaik.Decomposition;
+using Eaik.Search;
 
 namespace Eaik.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eaik.Description;
 using Eaik.Ros;
 using Eaik.Ros.Arguments;
 using Eaik.Ros.Parameters;

@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Cli;
 
 /// <summary>A robot's shapes, and where they are in a configuration. The page does no kinematics of its own.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using Eaik.Decomposition;
+using Eaik.Geometry;
 
 namespace Eaik.Cli;
 

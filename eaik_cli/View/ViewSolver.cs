@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Cli;
 
 /// <summary>Answers the page's queries with the real solver. Each query carries its whole state, so tabs do not disturb each other.</summary>

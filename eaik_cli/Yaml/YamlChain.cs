@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Cli;
 
 /// <summary>Reads a chain from a small YAML file: a standard or modified DH table, or axes and offsets.</summary>

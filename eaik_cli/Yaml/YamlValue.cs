@@ -1,3 +1,4 @@
+using Eaik.Description;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

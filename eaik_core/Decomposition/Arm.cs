@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Decomposition;
 
 /// <summary>
 /// Up to six revolute axes, with every other joint of the chain folded in. The tip's pose is Axes[0].Turn(q0) * ... * Home.

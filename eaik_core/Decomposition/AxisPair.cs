@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Decomposition;
 
 /// <summary>How far two consecutive axes are from being parallel and from meeting. Distances are in arm sizes.</summary>
 internal readonly struct AxisPair

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Decomposition;
 
 /// <summary>Lists which neighbouring axes of a chain are parallel or meet, for people.</summary>
 internal static class AxisRelations

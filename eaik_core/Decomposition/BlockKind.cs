@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Decomposition;
 
 /// <summary>The block that an arm's solver is built around. Digits number the axes of the arm as the block sees it.</summary>
 internal enum BlockKind

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Selection;
+
+namespace Eaik.Decomposition;
 
 /// <summary>What solving needs to know of a chain's joints, as plain arrays and sets.</summary>
 internal sealed class ChainFacts

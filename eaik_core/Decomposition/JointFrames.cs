@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Decomposition;
 
 /// <summary>A joint's angle θ in its frame is the angle of (Cos, Sin) plus Sign times the joint's value.</summary>
 internal readonly record struct JointZero(double Cos, double Sin, double Sign);

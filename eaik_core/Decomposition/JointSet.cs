@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Eaik;
+namespace Eaik.Decomposition;
 
 /// <summary>Sets of a chain's joints, as a bit per joint.</summary>
 internal static class JointSet

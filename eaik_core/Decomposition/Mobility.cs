@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Eaik.Geometry;
 
-namespace Eaik;
+namespace Eaik.Decomposition;
 
 /// <summary>In how many independent ways joints can move the tip, away from singular poses.</summary>
 [SkipLocalsInit]

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Decomposition;
 
 /// <summary>A block, and where on an arm it applies.</summary>
 /// <param name="Block">The block.</param>

@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
+namespace Eaik.Decomposition;
 
 /// <summary>
 /// How an arm of at most six revolute axes is solved for a goal. A solver's own plans never change once derived;

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Search;
+
+namespace Eaik.Decomposition;
 
 internal enum AxisRelationKind
 {

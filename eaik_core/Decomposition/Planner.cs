@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Decomposition;
 
 /// <summary>The table from the relations among an arm's axes to the block that solves it.</summary>
 internal ref struct Planner

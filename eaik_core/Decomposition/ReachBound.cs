@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Decomposition;
 
 /// <summary>A ball that holds every position of the tip, so that a search need not look for one outside it.</summary>
 internal readonly record struct ReachBound(Vec3 Centre, double Radius)

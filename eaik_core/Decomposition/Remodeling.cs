@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Decomposition;
 
 /// <summary>Gives an arm exactly the geometry that its block assumes, with the frames of meeting axes at the meeting point.</summary>
 internal static class Remodeling

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Decomposition;
 
 /// <summary>Brings an arm of fewer than six axes, or a partial goal, to a form that a block solves.</summary>
 internal static class ShortPlanner

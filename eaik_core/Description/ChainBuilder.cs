@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Description;
 
 /// <summary>Makes a chain from a walk from base to tip. Every description format ends here.</summary>
 internal sealed class ChainBuilder

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Description;
 
 /// <summary>One moving axis of a chain. It moves by Multiplier * q[Joint] + Offset, so a mimic joint is a segment without an entry of its own.</summary>
 /// <param name="Axis">In the base frame, with every segment at zero.</param>

@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik;
 
 // Chains from tables of numbers. Their links are named "base" and "tool".

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Forward kinematics from axis to axis. It rotates only the short steps between them, which rounds less than composing whole motions.</summary>
 internal struct ChainWalk

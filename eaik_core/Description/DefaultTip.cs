@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Finds the end of the longest arm. A wrong tip gives answers that look right, so any doubt is an error.</summary>
 internal static class DefaultTip

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Suggests the name that a mistyped one was meant to be.</summary>
 internal static class NearName

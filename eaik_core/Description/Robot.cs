@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik;
 
 /// <summary>An immutable robot description: a tree of links and joints, from which chains are cut.</summary>

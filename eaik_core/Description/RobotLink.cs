@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>A link of the whole tree.</summary>
 internal sealed class RobotLink(string name, RobotLink? parent, RobotJoint? joint, IReadOnlyList<Visual> visuals)

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>The joint between a robot's root and the world. Its type is "fixed", "floating" or "planar".</summary>
 internal sealed record VirtualJoint(string Name, string Type, string ParentFrame, string ChildLink);

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Turns a group's chains, joints, links and subgroups into one set of links, and that set into a base and a tip, as MoveIt does.</summary>
 internal sealed class SrdfGroupResolver(Robot robot, IReadOnlyDictionary<string, XmlTag> groups, HashSet<string> virtualJoints)

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 internal enum VisualShape
 {

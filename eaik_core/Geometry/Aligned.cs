@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>
 /// A local on a cache line's boundary. The stack is aligned to 16 bytes only, and a vector that straddles two lines is slow to

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>A value per branch, held in place.</summary>
 [InlineArray(8)]

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>A pose as three axes and an origin, the form that lanes compute in.</summary>
 internal readonly record struct Frame(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Origin)

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>What each kind of goal sees of a pose.</summary>
 internal static class Goals

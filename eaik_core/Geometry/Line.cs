@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>A joint's axis: any point on it and its unit direction.</summary>
 internal readonly record struct Line(Vec3 Point, Vec3 Direction)

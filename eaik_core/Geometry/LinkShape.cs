@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>The way from one joint's frame to the next: a shift, then a twist about x, which is the two axes' common normal.</summary>
 internal readonly struct LinkShape(Vec3 offset, double cos, double sin)

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>A value per joint of an arm, held in place so that deriving a plan does not allocate.</summary>
 [InlineArray(6)]

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>The angles at which an ellipse (u, v) crosses the unit circle, where u and v are each A cos + B sin + C.</summary>
 [SkipLocalsInit]

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Geometry;
 
 /// <summary>A velocity or a small displacement of the tip: a column of the Jacobian, or a residual.</summary>
 internal readonly record struct Twist(Vec3 Linear, Vec3 Angular)

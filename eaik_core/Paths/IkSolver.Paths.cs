@@ -1,3 +1,6 @@
+using Eaik.Paths;
+using Eaik.Selection;
+
 namespace Eaik;
 
 public sealed partial class IkSolver

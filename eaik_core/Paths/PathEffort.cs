@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Paths;
 
 /// <summary>How much of a continuum of solutions a path search samples.</summary>
 /// <param name="Starts">The samples of a redundant arm's self-motion at the first pose.</param>

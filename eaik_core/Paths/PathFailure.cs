@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Eaik;
+namespace Eaik.Paths;
 
 /// <summary>Says why no path goes on to a pose.</summary>
 internal static class PathFailure

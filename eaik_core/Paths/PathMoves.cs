@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Paths;
 
 /// <summary>Asks the solver where the arm can be at each pose of a path.</summary>
 internal sealed class PathMoves

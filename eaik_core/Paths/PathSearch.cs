@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Eaik;
+namespace Eaik.Paths;
 
 /// <summary>Dynamic programming over the poses: for each configuration at a pose it keeps the path that gets there with the least motion.</summary>
 internal sealed class PathSearch(PathMoves moves, PathEffort effort)

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Eaik.Geometry;
+using Eaik.Solvers;
 
-namespace Eaik;
+namespace Eaik.Paths;
 
 /// <summary>Seeds for the next pose of a path, for an arm with joints to spare.</summary>
 internal static class PathStep

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Paths;
 
 /// <summary>The whole-turn equivalents of a solution that lie inside the limits and within a step of another configuration.</summary>
 internal sealed class PathTurns

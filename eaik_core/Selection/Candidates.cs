@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Selection;
 
 /// <summary>What is known of a configuration besides its joints. The default is an exact, regular solution.</summary>
 [Flags]

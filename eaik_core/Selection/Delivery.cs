@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Decomposition;
+
+namespace Eaik.Selection;
 
 /// <summary>Hands what was found to the caller: every turn if asked, through the caller's filter, into the caller's buffer.</summary>
 [SkipLocalsInit]

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Solvers;
+
+namespace Eaik.Selection;
 
 /// <summary>Tells a solution found twice, or a double root, from two that are merely close.</summary>
 [SkipLocalsInit]

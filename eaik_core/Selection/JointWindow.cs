@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Selection;
 
 /// <summary>The values that a joint may take, and the one among them that it should stay near.</summary>
 internal readonly record struct JointWindow(double Lower, double Upper, double Reference)

@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+
+namespace Eaik.Selection;
 
 /// <summary>One solve's goal, seed and limits, in the form that the solvers read. It is filled anew for each solve.</summary>
 internal sealed class Request

@@ -1,6 +1,8 @@
 using System.Numerics;
+using Eaik.Decomposition;
+using Eaik.Geometry;
 
-namespace Eaik;
+namespace Eaik.Selection;
 
 /// <summary>Turns the lanes' table of angles into joint vectors.</summary>
 internal sealed class RowWriter

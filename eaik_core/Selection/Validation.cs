@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Decomposition;
+
+namespace Eaik.Selection;
 
 /// <summary>Checks a solve's arguments against a chain. The checks are cheap; the messages are made out of line.</summary>
 internal static class Validation

@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
 
-namespace Eaik;
+namespace Eaik.Selection;
 
 /// <summary>The scratch data of one solve off the fast path: the request, and what has been found for it so far.</summary>
 [SkipLocalsInit]

@@ -1,4 +1,8 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>As many poses as there are lanes, and where their answers go.</summary>
 internal ref struct BatchGroup

@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+
+namespace Eaik.Solvers;
 
 /// <summary>What the lanes found for one pose: eight branches of six angles.</summary>
 internal struct BranchTable

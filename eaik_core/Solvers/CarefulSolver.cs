@@ -1,4 +1,8 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>Poses near a singularity, and every pose of a short arm: least-squares branches, each verified on the chain as written.</summary>
 [SkipLocalsInit]

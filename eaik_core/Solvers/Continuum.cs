@@ -1,4 +1,8 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>A branch whose pose leaves joints free, and the search for its member that is inside the limits and nearest the seed.</summary>
 [SkipLocalsInit]

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Solvers;
 
 /// <summary>Damped least squares by QR, which keeps the digits that the normal equations would lose beside a singularity.</summary>
 [SkipLocalsInit]

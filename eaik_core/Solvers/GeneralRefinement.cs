@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>Turns the general solver's candidates into verified solutions.</summary>
 [SkipLocalsInit]

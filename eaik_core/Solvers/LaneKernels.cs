@@ -1,4 +1,9 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Search;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>How the careful path treats degenerate steps.</summary>
 /// <param name="FreeRadius">A point nearer its axis than this leaves the joint free.</param>

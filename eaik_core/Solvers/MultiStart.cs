@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>Iteration from a fixed sequence of starts, so that the same request always gets the same answer.</summary>
 [SkipLocalsInit]

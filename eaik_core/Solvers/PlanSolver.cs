@@ -1,4 +1,8 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>Adds a plan's solutions to a workspace, by the fastest path that can vouch for them.</summary>
 [SkipLocalsInit]

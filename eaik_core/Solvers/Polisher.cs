@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
 
-namespace Eaik;
+namespace Eaik.Solvers;
 
 /// <summary>Levenberg-Marquardt on the chain as written: the last word on every solution that a margin does not prove.</summary>
 /// <param name="request">The goal and the windows.</param>

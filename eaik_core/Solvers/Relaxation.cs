@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Geometry;
+using Eaik.Selection;
+
+namespace Eaik.Solvers;
 
 /// <summary>When nothing is exact: the configurations inside the limits that come nearest the goal.</summary>
 [SkipLocalsInit]

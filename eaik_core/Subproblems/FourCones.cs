@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>Two quantities that depend on one joint.</summary>

@@ -1,3 +1,6 @@
+using Eaik.Geometry;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>The careful path: least-squares answers with their shortfall, exact double roots, and a given value for each angle that the pose leaves free.</summary>

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>Subproblem 5: three axes in any relation carry a point to a target. Every lane must have the same target.</summary>

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>Subproblem 2: Rz(θa) Rx(twist) Rz(θb) point = target, for two axes through the origin. Joint b is the one after joint a.</summary>

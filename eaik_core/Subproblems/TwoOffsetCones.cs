@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>Subproblem 2E: Rz(θa) (offset + Rx(twist) Rz(θb) point) = target, for two skew axes. It has one solution.</summary>

@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Native;
 
 /// <summary>Makes a chain from an array of eaik_joint.</summary>

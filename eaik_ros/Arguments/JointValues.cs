@@ -1,4 +1,5 @@
 using System.Globalization;
+using Eaik.Description;
 
 namespace Eaik.Ros.Arguments;
 

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 // rcl_interfaces/Log and diagnostic_msgs.
 namespace Eaik.Ros.Messages;
 

@@ -1,3 +1,6 @@
+using Eaik.Description;
+using Eaik.Geometry;
+
 namespace Eaik.Ros.Model;
 
 /// <summary>A URDF's or an SRDF's text, and where it came from, for messages.</summary>

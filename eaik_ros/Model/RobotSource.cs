@@ -1,3 +1,4 @@
+using Eaik.Description;
 using Eaik.Ros.Parameters;
 
 namespace Eaik.Ros.Model;

@@ -1,3 +1,6 @@
+using Eaik.Description;
+using Eaik.Geometry;
+
 namespace Eaik.Ros.Parameters;
 
 /// <summary>Every parameter of the node.</summary>

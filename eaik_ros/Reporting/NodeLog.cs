@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Eaik.Description;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Transport;
 

@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+using Eaik.Description;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 

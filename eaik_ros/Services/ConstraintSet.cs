@@ -1,3 +1,4 @@
+using Eaik.Description;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 

@@ -1,3 +1,4 @@
+using Eaik.Decomposition;
 using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;

@@ -1,3 +1,5 @@
+using Eaik.Search;
+
 namespace Eaik.Tests;
 
 public sealed class CommandLineTests

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Eaik.Geometry;
 
 namespace Eaik.Tests;
 

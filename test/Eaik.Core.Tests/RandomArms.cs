@@ -1,3 +1,6 @@
+using Eaik.Description;
+using Eaik.Geometry;
+
 namespace Eaik.Tests;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using Eaik.Description;
 
 namespace Eaik.Tests;
 

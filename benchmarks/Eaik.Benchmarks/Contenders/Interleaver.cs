@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Eaik.Decomposition;
+using Eaik.Search;
 
 namespace Eaik.Benchmarks;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Eaik.Geometry;
 
 namespace Eaik.Benchmarks;
 

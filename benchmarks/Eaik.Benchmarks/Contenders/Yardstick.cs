@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Eaik.Geometry;
+using Eaik.Search;
 
 namespace Eaik.Benchmarks;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Eaik.Decomposition;
 
 namespace Eaik.Benchmarks;
 

@@ -6,6 +6,7 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Eaik.Decomposition;
 using Perfolizer.Horology;
 
 namespace Eaik.Benchmarks;

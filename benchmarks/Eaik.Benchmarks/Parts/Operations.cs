@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Eaik.Decomposition;
 
 namespace Eaik.Benchmarks;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Eaik.Search;
 
 namespace Eaik.Benchmarks;
 

@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using System.Text.Json;
+using Eaik.Decomposition;
 
 namespace Eaik.Benchmarks;
 

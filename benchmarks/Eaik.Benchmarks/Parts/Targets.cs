@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Benchmarks;
 
 /// <summary>The project's speed targets. A row appears only if both its sides were timed.</summary>

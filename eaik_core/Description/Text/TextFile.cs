@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Opens and decodes the files that people give us. Every format reads through here.</summary>
 internal static class TextFile

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Puts a file's own text into a one-line message.</summary>
 internal static class Wording

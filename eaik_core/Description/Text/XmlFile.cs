@@ -1,6 +1,7 @@
 using System.Xml;
+using Eaik.Geometry;
 
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Parses URDF and SRDF text as tolerantly as ROS does, with no entities and nothing from outside the text.</summary>
 internal static class XmlFile

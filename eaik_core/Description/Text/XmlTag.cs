@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>An XML element that knows where it stands, so that every complaint about it names the file and the line.</summary>
 internal sealed class XmlTag(string source, int line, string name, KeyValuePair<string, string>[] attributes)

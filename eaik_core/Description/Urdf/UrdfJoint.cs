@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Reads one joint element, with URDF's defaults.</summary>
 internal static class UrdfJoint

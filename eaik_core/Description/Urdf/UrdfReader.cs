@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Reads URDF text and checks that it is one tree. Only the robot's own children count: a joint inside a transmission is no joint.</summary>
 internal sealed class UrdfReader

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Reads what is drawn on links. Kinematics does not depend on it, so a broken visual is left out, as urdfdom does.</summary>
 internal sealed class UrdfVisuals

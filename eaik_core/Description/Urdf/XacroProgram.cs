@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 
-namespace Eaik;
+namespace Eaik.Description;
 
 /// <summary>Runs the real xacro program, with no shell between.</summary>
 internal static class XacroProgram

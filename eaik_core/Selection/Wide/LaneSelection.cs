@@ -1,3 +1,7 @@
+using Eaik.Geometry;
+using Eaik.Selection;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>Limits, whole turns and the order of nearness, across lanes.</summary>

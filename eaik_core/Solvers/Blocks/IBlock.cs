@@ -1,3 +1,6 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>The last joint's frame, seen from another joint's: all that the joints in between must bring about.</summary>

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>One to three joints turn the last frame to the target's x and z axes, given in the first one's frame.</summary>

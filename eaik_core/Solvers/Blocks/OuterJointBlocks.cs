@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Wide;
 
 // Joints 1, 5 and 6 around three axes parallel to h. One block per relation between axes 5 and 6.

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>Two parallel axes carry a point to a target in their plane: subproblem 3, then 1.</summary>

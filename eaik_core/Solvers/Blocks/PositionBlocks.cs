@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Wide;
 
 // Joints 1 to 3 carry frame 4's origin, the wrist, to the target's origin. One block per relation among their axes.

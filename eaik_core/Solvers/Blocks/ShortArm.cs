@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Wide;
 
 /// <summary>Up to three joints place a point, and the rest, whose axes pass through it, orient the tip.</summary>

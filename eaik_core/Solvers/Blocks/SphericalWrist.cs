@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Wide;
 
 /// <summary>Axes 4, 5 and 6 meet at the target's origin, so joints 1 to 3 place it and the rest orient it.</summary>

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Solvers;
 
 /// <summary>Six joint angles that nearly close the loop.</summary>
 internal struct Candidate

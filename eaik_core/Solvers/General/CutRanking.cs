@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Solvers;
 
 /// <summary>The cuts of an arm's loop, best first. The choice decides the conditioning, and special axes make most cuts degenerate.</summary>
 /// <param name="Order">Every cut.</param>

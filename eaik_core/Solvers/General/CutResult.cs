@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Solvers;
 
 /// <summary>What solving one cut came to.</summary>
 /// <param name="Count">The number of candidates.</param>

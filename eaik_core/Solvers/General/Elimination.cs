@@ -1,6 +1,7 @@
 using System.Numerics;
+using Eaik.Geometry;
 
-namespace Eaik;
+namespace Eaik.Solvers;
 
 /// <summary>
 /// The combinations of Raghavan and Roth's fourteen equations from which joints a and b drop out.

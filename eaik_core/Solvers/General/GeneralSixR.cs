@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Geometry;
+
+namespace Eaik.Solvers;
 
 /// <summary>
 /// Candidates for every real solution of any arm of six revolute joints, to be refined and verified by the caller.

@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Solvers;
 
 /// <summary>
 /// The arm and its target as the closed loop Za A Zb B Zc C Zd D Ze E Zf F = 1, read from one of its six joints in one of two directions.

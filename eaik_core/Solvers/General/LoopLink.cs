@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Solvers;
 
 /// <summary>A pose as a matrix, which moves a vector with half the work of a quaternion.</summary>
 internal readonly struct LoopLink

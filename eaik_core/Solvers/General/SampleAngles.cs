@@ -1,4 +1,4 @@
-namespace Eaik;
+namespace Eaik.Solvers;
 
 /// <summary>The fixed angles at which the general solver samples its equations, as rows of cosines and sines that load straight into lanes.</summary>
 internal static class SampleAngles

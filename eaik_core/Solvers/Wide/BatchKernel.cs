@@ -1,3 +1,7 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>Many poses of an exact arm, with a pose per lane. Branches share the stages and angles that they have in common.</summary>

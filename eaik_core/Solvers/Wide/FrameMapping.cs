@@ -1,4 +1,7 @@
 using System.Numerics;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
 
 namespace Eaik.Wide;
 

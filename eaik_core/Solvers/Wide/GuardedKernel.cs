@@ -1,3 +1,7 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>One pose near a singularity, out of reach or of a short arm, with a branch per lane.</summary>

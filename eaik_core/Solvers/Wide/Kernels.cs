@@ -1,3 +1,8 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 internal sealed class Kernels : LaneKernels

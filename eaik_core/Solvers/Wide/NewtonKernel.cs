@@ -1,3 +1,7 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>Newton's method on the arm as written, with a candidate per lane.</summary>

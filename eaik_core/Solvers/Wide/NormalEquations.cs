@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>JᵀJ as L D Lᵀ. It squares the condition number, but needs no pivoting, which lanes could not agree on.</summary>

@@ -1,3 +1,7 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>One pose of an inexact arm: the ideal arm's branches, a lane each, refined on the arm as written.</summary>

@@ -1,3 +1,7 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>One pose of an exact arm, with a branch per lane.</summary>

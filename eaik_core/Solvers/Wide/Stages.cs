@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Wide;
 
 /// <summary>A block's stages in each mode, chosen at run time.</summary>

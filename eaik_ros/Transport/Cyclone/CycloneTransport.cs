@@ -1,4 +1,5 @@
 using Eaik.Ros.Messages;
+using Eaik.Selection;
 
 namespace Eaik.Ros.Transport.Cyclone;
 

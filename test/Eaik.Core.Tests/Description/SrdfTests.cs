@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Tests;
 
 public sealed class SrdfTests

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
+using Eaik.Decomposition;
+using Eaik.Description;
 
 namespace Eaik.Tests;
 

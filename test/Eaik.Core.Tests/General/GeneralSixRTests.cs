@@ -1,3 +1,7 @@
+using Eaik.Description;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
 namespace Eaik.Tests;
 
 public class GeneralSixRTests

@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Tests.Solver;
 
 /// <summary>The arms that the solver's tests share.</summary>

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Tests.Solver;
 
 public class JacobianTests

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Eaik.Geometry;
 using Eaik.Wide128;
 
 namespace Eaik.Tests.Solver;

@@ -1,3 +1,5 @@
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>A point and a direction per lane. The parts across z are complex numbers, so that a joint's turn is one product.</summary>

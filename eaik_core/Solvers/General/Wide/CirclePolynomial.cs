@@ -1,3 +1,5 @@
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>A real trigonometric polynomial of degree 8 at most, by its coefficients as a polynomial in z = exp(i angle).</summary>

@@ -1,3 +1,5 @@
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>A polynomial in z whose roots on the unit circle are wanted.</summary>

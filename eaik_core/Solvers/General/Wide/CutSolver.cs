@@ -1,3 +1,5 @@
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>Solves one cut of the loop, and says how far its answer can be trusted.</summary>

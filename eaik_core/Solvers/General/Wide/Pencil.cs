@@ -1,3 +1,5 @@
+using Eaik.Solvers;
+
 namespace Eaik.Wide;
 
 /// <summary>

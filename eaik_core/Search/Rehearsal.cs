@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Decomposition;
+
+namespace Eaik.Search;
 
 /// <summary>Runs a solver through regular, singular and unreachable poses with every kind of option, so that all its code is compiled.</summary>
 internal static class Rehearsal

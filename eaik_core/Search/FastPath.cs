@@ -1,6 +1,10 @@
 using System.Numerics;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
+using Eaik.Solvers;
 
-namespace Eaik;
+namespace Eaik.Search;
 
 /// <summary>Six joints with a closed form, a regular pose and plain options: from the lanes straight into the caller's buffer.</summary>
 [SkipLocalsInit]

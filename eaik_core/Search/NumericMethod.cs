@@ -1,4 +1,8 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Selection;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
 
 /// <summary>The last resort: iteration from many starts, with each answer verified.</summary>
 internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason) : Method

@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Selection;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
 
 /// <summary>Many poses: a lane each where the arm allows it, and on many threads where there are enough of them.</summary>
 internal readonly struct Batch(IkSolver solver, FastPath? groups, LaneKernels kernels, IkOptions options)

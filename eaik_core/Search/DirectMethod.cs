@@ -1,4 +1,9 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Selection;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
 
 /// <summary>An arm with no joint to spare: one plan gives every solution. A SCARA's slide follows from the height.</summary>
 internal sealed class DirectMethod(Plan plan, ulong moving, int slide, Vec3 slideDirection, Vec3 home) : Method

@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Selection;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
 
 /// <summary>One solve off the fast path, from the seed's check to the caller's buffer.</summary>
 internal static class Dispatch

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Decomposition;
+
+namespace Eaik.Search;
 
 /// <summary>Puts a method into words.</summary>
 internal static class Describer

@@ -1,4 +1,9 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Description;
+using Eaik.Selection;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
 
 /// <summary>An arm with its free joints held at values that change from try to try.</summary>
 internal sealed class LockedArm

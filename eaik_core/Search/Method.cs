@@ -1,4 +1,7 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Selection;
+
+namespace Eaik.Search;
 
 /// <summary>How one chain is solved for one kind of goal. Immutable.</summary>
 internal abstract class Method

@@ -1,4 +1,6 @@
-namespace Eaik;
+using Eaik.Decomposition;
+
+namespace Eaik.Search;
 
 /// <summary>Chooses the joints of a redundant or degenerate arm whose locking leaves the best solver.</summary>
 internal static class LockChooser

@@ -1,4 +1,8 @@
-namespace Eaik;
+using Eaik.Decomposition;
+using Eaik.Selection;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
 
 /// <summary>A redundant or degenerate arm: locks its free joints at the seed's values, then ever farther from them.</summary>
 [SkipLocalsInit]
