@@ -38,11 +38,14 @@ public sealed class Robot
     /// <summary>The joints with one value, mimic ones included, in model order. A whole-robot state has one number for each.</summary>
     internal IReadOnlyList<RobotJoint> Variables { get; }
 
+    /// <summary>The folder of the description's file, where its meshes are looked for; null if it came as text.</summary>
+    internal string? Folder { get; init; }
+
     internal RobotLink Root => Links[0];
 
     /// <summary>Reads a URDF file. Nothing outside the file is loaded.</summary>
     /// <exception cref="EaikException">The file is missing or is not valid URDF; the message has the file, the line and the cause.</exception>
-    public static Robot FromUrdf(string path) => UrdfReader.Parse(TextFile.Read(path), path);
+    public static Robot FromUrdf(string path) => UrdfReader.Parse(TextFile.Read(path), path, path);
 
     /// <summary>Reads URDF text, such as the robot_description parameter.</summary>
     /// <exception cref="EaikException">The text is not valid URDF; the message has the line and the cause.</exception>

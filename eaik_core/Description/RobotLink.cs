@@ -13,6 +13,8 @@ internal sealed class RobotLink(string name, RobotLink? parent, RobotJoint? join
 
     public IReadOnlyList<Visual> Visuals => visuals;
 
+    public UrdfCollisions Collisions { get; init; } = UrdfCollisions.None;
+
     public List<RobotLink> Children { get; } = [];
 
     /// <summary>The number of joints up to the root.</summary>

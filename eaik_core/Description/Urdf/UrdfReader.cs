@@ -10,7 +10,7 @@ internal sealed class UrdfReader
     private readonly Dictionary<string, RobotJoint> joints = [];
     private readonly Dictionary<string, RobotJoint> jointsByChild = [];
 
-    public static Robot Parse(string text, string source)
+    public static Robot Parse(string text, string source, string? path = null)
     {
         var robot = XmlFile.ParseRobot(text, source);
         var name = robot.Required("name");
@@ -23,7 +23,7 @@ internal sealed class UrdfReader
         }
 
         reader.ReadJoints();
-        return new(name, reader.WalkTree(new UrdfVisuals(robot)));
+        return new(name, reader.WalkTree(new UrdfVisuals(robot))) { Folder = path is null ? null : Path.GetDirectoryName(Path.GetFullPath(path)) };
     }
 
     private static void Index(List<XmlTag> tags, Dictionary<string, XmlTag> byName, int limit)
@@ -85,7 +85,7 @@ internal sealed class UrdfReader
             var joint = jointsByChild.GetValueOrDefault(name);
             var parent = joint is null ? null : reached[joint.Parent];
             joint = joint is { HasValue: true } ? joint with { Variable = variables++, Mimic = FinalLeader(joint) } : joint;
-            var link = reached[name] = new(name, parent, joint, visuals.Of(linkTags[name]));
+            var link = reached[name] = new(name, parent, joint, visuals.Of(linkTags[name])) { Collisions = UrdfCollisions.Of(linkTags[name]) };
             links.Add(link);
             parent?.Children.Add(link);
             List<RobotJoint> children = [.. byParent[name]];

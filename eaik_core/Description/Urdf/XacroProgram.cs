@@ -15,7 +15,7 @@ internal static class XacroProgram
 
     /// <summary>The robot of a URDF or xacro file.</summary>
     public static Robot ReadRobot(string path, IReadOnlyList<string> arguments) =>
-        UrdfReader.Parse(ReadDescription(path, arguments), Handles(path) ? $"{path} (expanded)" : path);
+        UrdfReader.Parse(ReadDescription(path, arguments), Handles(path) ? $"{path} (expanded)" : path, path);
 
     private static string Expand(string path, IReadOnlyList<string> arguments)
     {
