@@ -14,7 +14,7 @@ option(BUILD_TESTING "Build the tests" ON)
 enable_testing()
 
 include(cmake/DotnetPublish.cmake)
-add_subdirectory(eaik_moveit)
+add_subdirectory(eaik_native)
 
 if("$ENV{ROS_VERSION}" STREQUAL "2")
   set(ros_is_sourced ON)
