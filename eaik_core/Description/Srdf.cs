@@ -6,10 +6,18 @@ internal sealed record VirtualJoint(string Name, string Type, string ParentFrame
 /// <summary>A planning group: either both links of its chain, or the reason why it is no chain.</summary>
 internal sealed record SrdfGroup(string Name, string? BaseLink, string? TipLink, string? Problem);
 
-/// <summary>What kinematics needs from a robot's SRDF.</summary>
+/// <summary>What kinematics needs from a robot's SRDF. What MoveIt passes over is passed over here, with a warning.</summary>
+/// <param name="Root">The robot element.</param>
 /// <param name="Groups">In the file's order. A group that is no chain does not stop the others.</param>
 /// <param name="VirtualJoint">The one that holds the robot's root, if any.</param>
-internal sealed record Srdf(IReadOnlyList<SrdfGroup> Groups, VirtualJoint? VirtualJoint)
+/// <param name="Joints">The moving joints of each group, whether it lists them as chains, joints, links or groups.</param>
+/// <param name="Warnings">One line each, with the file and the line.</param>
+internal sealed record Srdf(
+    XmlTag Root,
+    IReadOnlyList<SrdfGroup> Groups,
+    VirtualJoint? VirtualJoint,
+    IReadOnlyDictionary<string, HashSet<string>> Joints,
+    IReadOnlyList<string> Warnings)
 {
     public const int MaxGroups = 256;
 
@@ -24,31 +32,17 @@ internal sealed record Srdf(IReadOnlyList<SrdfGroup> Groups, VirtualJoint? Virtu
             throw link.Error("the robot has links but no group: this is a URDF, not an SRDF");
         }
 
-        var tags = new OrderedDictionary<string, XmlTag>();
-        foreach (var group in root.All("group"))
-        {
-            var name = group.Required("name");
-            if (!tags.TryAdd(name, group))
-            {
-                throw group.Error($"duplicate group name {Wording.Quote(name)}, first used on line {tags[name].Line}");
-            }
-
-            if (tags.Count > MaxGroups)
-            {
-                throw group.Error($"more groups than the limit of {MaxGroups}");
-            }
-        }
-
-        var virtualJoints = root.All("virtual_joint").ConvertAll(ReadVirtualJoint);
-        var resolver = new SrdfGroupResolver(robot, tags, [.. virtualJoints.Select(joint => joint.Name)]);
-        return new([.. tags.Keys.Select(resolver.Resolve)], virtualJoints.Find(joint => joint.ChildLink == robot.Root.Name));
+        var elements = new SrdfElements(root, robot);
+        var resolver = new SrdfGroupResolver(robot, elements.Groups);
+        return new(
+            root,
+            [.. elements.Groups.Keys.Select(resolver.Resolve)],
+            elements.VirtualJoint,
+            elements.Groups.Keys.ToDictionary(name => name, resolver.JointsOf),
+            elements.Warnings);
     }
 
-    private static VirtualJoint ReadVirtualJoint(XmlTag tag)
-    {
-        var type = tag.Required("type").Trim().ToLowerInvariant();
-        return type is "fixed" or "floating" or "planar"
-            ? new(tag.Required("name").Trim(), type, tag.Required("parent_frame").Trim().TrimStart('/'), tag.Required("child_link").Trim())
-            : throw tag.Error($"a virtual joint is fixed, floating or planar, not {Wording.Quote(type)}");
-    }
+    /// <summary>As in MoveIt, a subgroup is any other group whose joints all lie in this one.</summary>
+    public bool IsSubgroup(string group, string parent) =>
+        group != parent && Joints[group].Count > 0 && Joints[group].IsSubsetOf(Joints[parent]);
 }

@@ -1,15 +1,21 @@
 namespace Eaik.Description;
 
 /// <summary>Turns a group's chains, joints, links and subgroups into one set of links, and that set into a base and a tip, as MoveIt does.</summary>
-internal sealed class SrdfGroupResolver(Robot robot, IReadOnlyDictionary<string, XmlTag> groups, HashSet<string> virtualJoints)
+internal sealed class SrdfGroupResolver(Robot robot, IReadOnlyDictionary<string, GroupElement> groups)
 {
     public SrdfGroup Resolve(string name)
     {
         try
         {
-            var (baseLink, tipLink) = groups[name].Children is [{ Name: "chain" } chain] ? EndsOf(chain) : EndsOf(MembersOf(name), groups[name]);
+            var (tag, members, firstFault) = groups[name];
+            var (baseLink, tipLink) = members switch
+            {
+                [] when firstFault is not null => throw new EaikException(firstFault),
+                [{ Name: "chain" } chain] => EndsOf(chain),
+                _ => EndsOf(MembersOf(name), tag),
+            };
             return robot.Chain(baseLink.Name, tipLink.Name).Joints.IsEmpty
-                ? throw groups[name].Error("it has no joint that moves")
+                ? throw tag.Error("it has no joint that moves")
                 : new(name, baseLink.Name, tipLink.Name, null);
         }
         catch (EaikException error)
@@ -18,20 +24,23 @@ internal sealed class SrdfGroupResolver(Robot robot, IReadOnlyDictionary<string,
         }
     }
 
-    private static T At<T>(XmlTag tag, string attribute, Func<string, T> find)
+    /// <summary>The joints that move by themselves. A group that lists an unknown group has none, as MoveIt drops it.</summary>
+    public HashSet<string> JointsOf(string name)
     {
-        var name = tag.Required(attribute).Trim();
         try
         {
-            return find(name);
+            var joints = MembersOf(name).Select(link => link.Joint).OfType<RobotJoint>();
+            return [.. joints.Where(joint => joint is { Type: not RobotJointType.Fixed, Mimic: null }).Select(joint => joint.Name)];
         }
-        catch (EaikException error)
+        catch (EaikException)
         {
-            throw tag.Error(error.Message);
+            return [];
         }
     }
 
-    private (RobotLink Base, RobotLink Tip) EndsOf(XmlTag chain) => (At(chain, "base_link", robot.Link), At(chain, "tip_link", robot.Link));
+    private RobotLink LinkAt(XmlTag tag, string attribute) => robot.Link(tag.Required(attribute).Trim());
+
+    private (RobotLink Base, RobotLink Tip) EndsOf(XmlTag chain) => (LinkAt(chain, "base_link"), LinkAt(chain, "tip_link"));
 
     private (RobotLink Base, RobotLink Tip) EndsOf(HashSet<RobotLink> members, XmlTag group)
     {
@@ -62,16 +71,16 @@ internal sealed class SrdfGroupResolver(Robot robot, IReadOnlyDictionary<string,
     {
         HashSet<RobotLink> members = [];
         HashSet<string> seen = [name];
-        var pending = new Queue<XmlTag>(groups[name].Children);
+        var pending = new Queue<XmlTag>(groups[name].Members);
         while (pending.TryDequeue(out var tag))
         {
             switch (tag.Name)
             {
                 case "link":
-                    members.Add(At(tag, "name", robot.Link));
+                    members.Add(LinkAt(tag, "name"));
                     break;
-                case "joint" when !virtualJoints.Contains(tag.Required("name").Trim()):
-                    members.Add(robot.Link(At(tag, "name", robot.Joint).Child));
+                case "joint":
+                    members.Add(robot.Link(robot.Joint(tag.Required("name").Trim()).Child));
                     break;
                 case "chain":
                     var (baseLink, tipLink) = EndsOf(tag);
@@ -80,7 +89,7 @@ internal sealed class SrdfGroupResolver(Robot robot, IReadOnlyDictionary<string,
                     break;
                 case "group" when tag.Required("name").Trim() is var subgroup && seen.Add(subgroup):
                     var found = groups.GetValueOrDefault(subgroup) ?? throw tag.Error($"no group {Wording.Quote(subgroup)}{NearName.Hint(subgroup, groups.Keys)}");
-                    found.Children.ForEach(pending.Enqueue);
+                    found.Members.ForEach(pending.Enqueue);
                     break;
             }
         }

@@ -58,7 +58,7 @@ internal sealed class Kinematics
     public Group Find(string name) => Model.Srdf is null ? Groups[0] : Groups.FirstOrDefault(group => group.Name == name) ?? throw UnknownGroup(name);
 
     public IEnumerable<ServedArm> SubgroupsOf(Group parent) =>
-        Groups.Where(group => Model.Subgroups[parent.Name].Contains(group.Name)).Select(group => group.Arm).OfType<ServedArm>();
+        Groups.Where(group => Model.Srdf?.IsSubgroup(group.Name, parent.Name) == true).Select(group => group.Arm).OfType<ServedArm>();
 
     /// <summary>The state to show before any solution: the defaults, with the locks applied.</summary>
     public RobotState RestingState()

@@ -22,9 +22,6 @@ internal sealed class RobotModel
         Descriptions = (urdf, srdf);
         Robot = UrdfReader.Parse(urdf.Text, urdf.Source);
         Srdf = srdf is null ? null : Srdf.Parse(srdf.Text, Robot, srdf.Source);
-        Subgroups = (srdf is null ? [] : XmlFile.ParseRobot(srdf.Text, srdf.Source).All("group"))
-            .SelectMany(group => group.All("group").Select(member => (Group: group.Required("name"), Member: member.Required("name"))))
-            .ToLookup(entry => entry.Group, entry => entry.Member);
         JointNames = [.. Robot.Variables.Select(joint => joint.Name)];
         defaults = [.. Robot.Variables.Select(joint => joint.Lower <= 0 && joint.Upper >= 0 ? 0 : (joint.Lower + joint.Upper) / 2)];
         Robot.UpdateMimics(defaults);
@@ -49,8 +46,8 @@ internal sealed class RobotModel
 
     public Srdf? Srdf { get; }
 
-    /// <summary>The groups that each group lists as its members.</summary>
-    public ILookup<string, string> Subgroups { get; }
+    /// <summary>What is wrong with the descriptions without keeping them from use.</summary>
+    public IEnumerable<string> Warnings => Srdf?.Warnings ?? [];
 
     /// <summary>The model frame: the root link, or the parent of a virtual joint that moves.</summary>
     public string Frame { get; }

@@ -43,7 +43,7 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
     private static TimeSpan Timeout(Time requested, TimeSpan usual) =>
         requested.Sec + (requested.Nanosec * 1e-9) is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, NodeParameters.MaxTimeout)) : usual;
 
-    /// <summary>For several poses, the subgroup that reaches each link. No arm may move another, since they are solved one by one.</summary>
+    /// <summary>For several poses, the largest subgroup that reaches each link. No arm may move another, since they are solved one by one.</summary>
     private static List<ServedArm> ArmsFor(Kinematics kinematics, Group group, RequestScene scene, PositionIkRequest request)
     {
         if (request.IkLinkNames.Length != request.PoseStampedVector.Length)
@@ -52,17 +52,16 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
                 MoveItErrorCodes.InvalidLinkName, $"the request has {request.PoseStampedVector.Length} poses and {request.IkLinkNames.Length} link names");
         }
 
-        bool Moves(ServedArm arm, ServedArm other) => arm.Joints.Intersect(scene.Model.JointsMoving(other.Chain.TipLink)).Any();
+        var subgroups = kinematics.SubgroupsOf(group).OrderByDescending(arm => arm.Joints.Length).ToList();
+        var reaching = request.IkLinkNames.Take(subgroups.Count + 1)
+            .Select(link => subgroups.FindAll(arm => ArmGoal.CanReach(scene, arm, link))).ToList();
+        var movers = reaching.ConvertAll(arms => arms.Take(1).SelectMany(arm => scene.Model.JointsMoving(arm.Chain.TipLink)).ToHashSet());
 
-        var arms = new List<ServedArm>();
-        foreach (var link in request.IkLinkNames)
-        {
-            var free = kinematics.SubgroupsOf(group).Where(arm => !arms.Exists(other => Moves(arm, other) || Moves(other, arm)));
-            arms.Add(free.FirstOrDefault(arm => ArmGoal.CanReach(scene, arm, link)) ?? throw new RequestFailedException(
-                MoveItErrorCodes.NoIkSolution, $"several poses need a separate subgroup each, and '{group.Name}' has none left that ends at '{link}'"));
-        }
+        bool MovesOnly(int goal, ServedArm arm) => !movers.Where((joints, other) => other != goal && joints.Overlaps(arm.Joints)).Any();
 
-        return arms;
+        return [.. reaching.Select((arms, i) => arms.Find(arm => MovesOnly(i, arm)) ?? throw new RequestFailedException(
+            MoveItErrorCodes.NoIkSolution,
+            $"several poses need a separate subgroup each, and '{group.Name}' has none that moves only '{request.IkLinkNames[i]}'"))];
     }
 
     private Answer Finish(IkSearch search, string? warning)

@@ -30,6 +30,11 @@ internal sealed class KinematicsServices
         var previous = current;
         new WarmUp(ik, fk, solve).Run(kinematics);
         current = kinematics;
+        foreach (var warning in previous?.Model == kinematics.Model ? [] : kinematics.Model.Warnings)
+        {
+            node.Log.Write(Severity.Warn, warning);
+        }
+
         var lines = kinematics.Groups.Select(Describe).ToList();
         foreach (var line in lines.Except(previous?.Model == kinematics.Model ? described : []))
         {

@@ -38,6 +38,44 @@ public sealed class SrdfTests
         Assert.Contains("did you mean 'tool0'?", groups[4].Problem);
     }
 
+    [Theory]
+    [InlineData("""<group name="arm">@<joint name="finger"/></group>""", "no joint 'finger'")]
+    [InlineData("""<group name="arm"><link name="old_tool"/>@</group>""", "no link 'old_tool'")]
+    [InlineData("""<group name="arm"><chain base_link="gone" tip_link="tool0"/>@</group>""", "no link 'gone'")]
+    [InlineData("""<group name="arm">@<joint/></group>""", "<joint> has no name")]
+    [InlineData("""<group name="arm">@</group><group name="arm"><joint name="elbow_joint"/></group>""", "repeated")]
+    [InlineData("""<group name="arm"><joint name="gone"/></group><group name=" arm ">@</group>""", "no joint 'gone'")]
+    [InlineData("""<group/><group name="arm">@</group>""", "<group> has no name")]
+    [InlineData("""<virtual_joint name="v" type="fixed" child_link="base_link"/><group name="arm">@</group>""", "no parent_frame")]
+    [InlineData("""<virtual_joint name="v" type="planar" parent_frame="map" child_link="gone"/><group name="arm">@</group>""", "not the root")]
+    public void What_MoveIt_passes_over_is_a_warning(string elements, string warning)
+    {
+        var text = $"<robot name='ur5'>{elements.Replace("@", "<chain base_link='base_link' tip_link='tool0'/>", StringComparison.Ordinal)}</robot>";
+        var srdf = Srdf.Parse(text, Ur5);
+        Assert.Equal(new("arm", "base_link", "tool0", null), Assert.Single(srdf.Groups));
+        Assert.Null(srdf.VirtualJoint);
+        Assert.StartsWith("SRDF:1: ", Assert.Single(srdf.Warnings));
+        Assert.Contains(warning, srdf.Warnings[0]);
+    }
+
+    [Fact]
+    public void An_unknown_type_of_virtual_joint_counts_as_fixed()
+    {
+        var srdf = Srdf.Parse(Groups.Replace("\"fixed\"", "\"welded\"", StringComparison.Ordinal), Ur5);
+        Assert.Equal("fixed", srdf.VirtualJoint?.Type);
+        Assert.Contains("not 'welded'", srdf.Warnings[0]);
+    }
+
+    [Fact]
+    public void Subgroups_are_the_groups_whose_joints_lie_inside()
+    {
+        var srdf = Srdf.Parse(Groups, Ur5);
+        IEnumerable<string> Inside(string parent) => srdf.Groups.Select(group => group.Name).Where(name => srdf.IsSubgroup(name, parent));
+        Assert.Equal(["wrist", "forearm", "gappy"], Inside("bras_arrière"));
+        Assert.Equal(["wrist"], Inside("forearm"));
+        Assert.Empty(Inside("wrist"));
+    }
+
     [Fact]
     public void Swapped_files_are_recognised()
     {

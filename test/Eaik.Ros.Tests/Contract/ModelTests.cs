@@ -23,6 +23,36 @@ public sealed class ModelTests
     }
 
     [Fact]
+    public void An_srdf_that_MoveIt_accepts_works_with_warnings()
+    {
+        var stale = Srdf("""
+            <virtual_joint name="mount" type="welded" parent_frame="world" child_link="floor"/>
+            <group name="left"><chain base_link="left_base" tip_link="left_flange"/><joint name="old_finger"/></group>
+            """);
+        using var node = Start($"robot_description_semantic:={stale}");
+        Expect.Joints(Bent, Left, node.Ik(Request()));
+        Assert.All(["'welded'", "'old_finger'", "'left' is repeated"], fault => Assert.Matches($@"\[WARN\].*{fault}", node.Log));
+    }
+
+    [Fact]
+    public void Several_poses_use_the_largest_groups_inside_however_they_are_written()
+    {
+        var groups = Srdf("""
+            <group name="left_wrist"><chain base_link="left_link3" tip_link="left_flange"/></group>
+            <group name="arms"><chain base_link="left_base" tip_link="left_flange"/><chain base_link="floor" tip_link="right_tool"/></group>
+            """);
+        using var node = Start($"robot_description_semantic:={groups}");
+        var right = Workcell.Robot.Chain("floor", "right_flange");
+        var reply = node.Ik(Request(request =>
+        {
+            (request.GroupName, request.IkLinkNames) = ("arms", ["left_flange", "right_flange"]);
+            request.PoseStampedVector = [request.PoseStamped, new() { Pose = right.Forward(Bent).ToMessage() }];
+        }));
+        Expect.Joints(Bent, Left, reply);
+        Expect.Reaches(right, right.Forward(Bent), reply);
+    }
+
+    [Fact]
     public void A_floating_virtual_joint_sets_the_model_frame_and_comes_back()
     {
         using var node = Start($"""robot_description_semantic:={Srdf("""<virtual_joint name="mount" type="floating" parent_frame="world" child_link="floor"/>""")}""");
