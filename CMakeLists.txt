@@ -55,7 +55,14 @@ if(moveit_core_FOUND)
   add_subdirectory(eaik_moveit/plugin)
   pluginlib_export_plugin_description_file(moveit_core eaik_moveit/plugin/kinematics_plugin.xml)
 else()
-  message(STATUS "moveit_core was not found: the MoveIt plugin is not built")
+  message(NOTICE "The MoveIt plugin is not built. To get it, install ros-$ENV{ROS_DISTRO}-moveit-core and build again.")
+  # colcon does not configure again by itself. These globs make CMake do so once MoveIt appears in a prefix that is
+  # sourced now, and the target speaks up for one that is sourced later.
+  string(REPLACE ":" ";" prefixes "$ENV{AMENT_PREFIX_PATH}")
+  foreach(prefix IN LISTS prefixes)
+    file(GLOB moveit_config CONFIGURE_DEPENDS "${prefix}/share/moveit_core/cmake/moveit_coreConfig.cmake")
+  endforeach()
+  add_custom_target(check_for_moveit ALL "${CMAKE_COMMAND}" -P "${PROJECT_SOURCE_DIR}/cmake/CheckForMoveIt.cmake")
 endif()
 
 ament_export_dependencies(rosidl_default_runtime)

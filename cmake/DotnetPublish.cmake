@@ -1,6 +1,11 @@
 find_program(DOTNET dotnet HINTS "$ENV{DOTNET_ROOT}" "$ENV{HOME}/.dotnet")
-if(NOT DOTNET)
-  message(FATAL_ERROR "dotnet was not found. Install the .NET 10 SDK, and put it on PATH or name it in DOTNET_ROOT.")
+execute_process(COMMAND "${PROJECT_SOURCE_DIR}/scripts/has" dotnet "${DOTNET}"
+  RESULT_VARIABLE lacks_sdk OUTPUT_VARIABLE reason OUTPUT_STRIP_TRAILING_WHITESPACE)
+if(lacks_sdk)
+  # The next run looks again, since the SDK may come with another dotnet than this one.
+  unset(DOTNET CACHE)
+  # CMake does not wrap a line that starts with a space.
+  message(FATAL_ERROR " ${reason}")
 endif()
 
 file(GLOB_RECURSE eaik_core_sources CONFIGURE_DEPENDS

@@ -5,6 +5,8 @@
 
 # ctest
 /^[0-9]+% tests passed, [0-9]+ tests failed out of/ { failed += $4; passed += $9 - $4 }
+/^100% tests passed out of [0-9]+$/ { passed += $6 }
+/^[ \t]+[0-9]+ - .* \((Disabled|Skipped)\)$/ { skipped++ }
 
 # node --test
 /^(#|ℹ) pass [0-9]+$/ { passed += $3 }

@@ -41,7 +41,7 @@ public sealed class InstallTests : IDisposable
         }
     }
 
-    [Fact]
+    [SkippableFact]
     public void The_installed_tool_solves_the_shipped_robots_and_runs_the_demo()
     {
         Run.Process(folder.Path, [Path.Combine(Repository.Root, "scripts", "install"), "tools"]).Succeeded();
@@ -56,8 +56,11 @@ public sealed class InstallTests : IDisposable
 
         Assert.Contains("closed form", Run.Process(folder.Path, [eaik, "inspect", folder.Write("arm.yaml", "dh: [{a: 1}, {a: 1}]")]).Succeeded().Output);
         Assert.Contains("complete", Run.Process(folder.Path, [eaik, "completion", "bash"]).Succeeded().Output);
-        Assert.NotEmpty(Directory.GetFiles(folder.PathOf("tools"), "main.js", SearchOption.AllDirectories));
         AssertIsTheDemo(Run.Process(folder.Path, [eaik, "demo"]));
+
+        var lack = Run.Process(folder.Path, [Path.Combine(Repository.Root, "scripts", "has"), "node", "18"]).Output;
+        Skip.If(lack.Length > 0, $"the tool was built without the viewer's page: {lack}");
+        Assert.NotEmpty(Directory.GetFiles(folder.PathOf("tools"), "main.js", SearchOption.AllDirectories));
     }
 
     [SkippableFact]
