@@ -19,7 +19,15 @@ public sealed partial class Chain
         Joints = joints;
         Segments = segments;
         Home = home;
+        foreach (var joint in joints)
+        {
+            HasCrossedLimits |= joint.LimitsProblem is not null;
+        }
     }
+
+    private Chain(Chain other, ImmutableArray<Joint>? joints = null)
+        : this(other.BaseLink, other.TipLink, joints ?? other.Joints, other.Segments, other.Home) =>
+        (Tool, WorkFrame, Mounts, Warnings) = (other.Tool, other.WorkFrame, other.Mounts, other.Warnings);
 
     /// <summary>The link whose frame poses are given in.</summary>
     public string BaseLink { get; }
@@ -30,10 +38,16 @@ public sealed partial class Chain
     /// <summary>The entries of a joint vector.</summary>
     public ImmutableArray<Joint> Joints { get; }
 
-    internal ChainSegment[] Segments { get; }
+    /// <summary>What is doubtful in its description, though it was read: a line each. It has its robot's warnings too.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>Whether the description has a joint's lower limit above its upper one, so that the limits cannot be applied.</summary>
+    internal bool HasCrossedLimits { get; }
+
+    internal ChainSegment[] Segments { get; private init; }
 
     /// <summary>The tip's pose with every segment at zero.</summary>
-    internal Pose Home { get; }
+    internal Pose Home { get; private init; }
 
     /// <summary>The same arm with a joint held at a value inside its limits. The joint keeps its place in joint vectors.</summary>
     /// <exception cref="EaikException">The joint is unknown or the value is outside its limits.</exception>
@@ -84,7 +98,18 @@ public sealed partial class Chain
     }
 
     /// <summary>The same arm with one joint's limits or lock replaced.</summary>
-    internal Chain With(int index, Joint joint) => new(BaseLink, TipLink, Joints.SetItem(index, joint), Segments, Home);
+    internal Chain With(int index, Joint joint) => new(this, Joints.SetItem(index, joint));
+
+    /// <summary>For whoever is about to apply the limits.</summary>
+    /// <exception cref="EaikException">The description has a joint's lower limit above its upper one.</exception>
+    internal void CheckLimits()
+    {
+        if (HasCrossedLimits)
+        {
+            var problem = Joints.Select(joint => joint.LimitsProblem).First(problem => problem is not null);
+            throw new EaikException($"{problem}; mend the file, or ignore the limits");
+        }
+    }
 
     internal void CheckJointVector(ReadOnlySpan<double> q, string name)
     {

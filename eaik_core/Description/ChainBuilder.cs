@@ -7,13 +7,14 @@ internal sealed class ChainBuilder
 {
     private readonly List<Joint> joints = [];
     private readonly List<(ChainSegment Segment, Joint Driver)> segments = [];
-    private Pose frame = Pose.Identity;
+    private readonly List<Pose> mounts = [];
+    private Pose frame = Pose.Identity, previousFrame = Pose.Identity;
 
     /// <summary>Steps to a frame given in the current one.</summary>
     public ChainBuilder Fixed(in Pose origin)
     {
         var next = frame * origin;
-        frame = next with { Orientation = next.Orientation.Normalized() };
+        (previousFrame, frame) = (frame, next with { Orientation = next.Orientation.Normalized() });
         return this;
     }
 
@@ -39,10 +40,11 @@ internal sealed class ChainBuilder
         }
 
         segments.Add((new(line, isPrismatic, -1, multiplier, offset), leader));
+        mounts.Add(previousFrame);
         return this;
     }
 
-    public Chain Build(string baseLink, string tipLink)
+    public Chain Build(string baseLink, string tipLink, IReadOnlyList<string>? warnings = null)
     {
         if (!frame.Position.IsFinite || !double.IsFinite(frame.Orientation.LengthSquared))
         {
@@ -70,7 +72,7 @@ internal sealed class ChainBuilder
         }
 
         return resolved.Length <= Chain.MaxJoints
-            ? new(baseLink, tipLink, [.. all], resolved, frame)
+            ? new(baseLink, tipLink, [.. all], resolved, frame) { Mounts = [.. mounts], Warnings = warnings ?? [] }
             : throw new EaikException($"the chain from '{baseLink}' to '{tipLink}' has {resolved.Length} moving joints; the limit is {Chain.MaxJoints}");
     }
 }

@@ -38,7 +38,7 @@ public sealed partial class Chain
             builder.Fixed(new(offsets[i], Quat.Identity)).Move(TableJoint(joints, i, axes.Length), axes[i]);
         }
 
-        return EndTable(builder, new(offsets[^1], tipOrientation ?? Quat.Identity));
+        return EndTable(builder, new(offsets[^1], tipOrientation ?? Quat.Identity), [.. offsets.ToArray().Select(offset => offset.Length)], []);
     }
 
     private static Chain FromDhRows(
@@ -62,7 +62,7 @@ public sealed partial class Chain
             builder.Fixed(isModified ? alongX : Pose.Identity).Move(TableJoint(joints, i, rows), Vec3.UnitZ).Fixed(isModified ? alongZ : alongZ * alongX);
         }
 
-        return EndTable(builder, tool ?? Pose.Identity);
+        return EndTable(builder, tool ?? Pose.Identity, [.. a, .. d, tool?.Position.Length ?? 0], [.. alpha, .. theta]);
     }
 
     private static Joint TableJoint(ReadOnlySpan<Joint> joints, int index, int rows)
@@ -79,7 +79,26 @@ public sealed partial class Chain
             : joint;
     }
 
-    private static Chain EndTable(ChainBuilder builder, in Pose tool) => builder.Fixed(tool).Build("base", "tool");
+    private static Chain EndTable(ChainBuilder builder, in Pose tool, double[] lengths, double[] angles)
+    {
+        List<string> warnings = [];
+        if (lengths.MaxBy(Math.Abs) is var length && Math.Abs(length) > Plausibility.LongestLink)
+        {
+            warnings.Add(FormattableString.Invariant($"the table has a length of {length:G6} m, which looks like millimetres"));
+        }
+
+        if (Array.Find(angles, Plausibility.LooksLikeDegrees) is not 0 and var angle)
+        {
+            warnings.Add(FormattableString.Invariant($"the table has an angle of {angle:G6} rad, which looks like degrees"));
+        }
+
+        if (Plausibility.IsFarFromUnit(tool.Orientation))
+        {
+            warnings.Add(Plausibility.NotUnit("the tool's quaternion", tool.Orientation));
+        }
+
+        return builder.Fixed(tool).Build("base", "tool", warnings);
+    }
 
     private static void CheckColumn(int length, int wanted, string name)
     {

@@ -20,8 +20,32 @@ internal static class NearName
             .Where(candidate => candidate.Edits <= allowed)
             .OrderBy(candidate => candidate.Edits)
             .FirstOrDefault().Name;
-        return nearest is null ? "" : $"; did you mean '{nearest}'?";
+        return Suggest(nearest);
     }
+
+    /// <summary>The end of a message that suggests a name, or nothing for null.</summary>
+    public static string Suggest(string? name) => name is null ? "" : $"; did you mean '{name}'?";
+
+    /// <summary>
+    /// The known name that this one is a slip of: it differs in letter case, by one letter, or by two swapped letters.
+    /// Stricter than a hint, since a warning about a name that was meant is noise. Null for a known name itself.
+    /// </summary>
+    public static string? SlipOf(string typed, ReadOnlySpan<string> known)
+    {
+        foreach (var name in known.Contains(typed) ? [] : known)
+        {
+            if (Math.Abs(name.Length - typed.Length) <= 1 && (Edits(typed, name) <= (name.Length > 2 ? 1 : 0) || IsSwap(typed, name)))
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
+
+    private static bool IsSwap(string a, string b) =>
+        a.Length == b.Length && a.AsSpan().CommonPrefixLength(b) is var same && same + 1 < a.Length
+        && a[same] == b[same + 1] && a[same + 1] == b[same] && a.AsSpan(same + 2).SequenceEqual(b.AsSpan(same + 2));
 
     /// <summary>Levenshtein distance, ignoring case.</summary>
     private static int Edits(string a, string b)

@@ -8,9 +8,11 @@ public sealed class Robot
     private readonly Dictionary<string, RobotLink> linksByName = [];
     private readonly Dictionary<string, RobotJoint> jointsByName = [];
 
-    internal Robot(string name, List<RobotLink> links)
+    internal Robot(string name, List<RobotLink> links, string? path, IReadOnlyList<string> warnings)
     {
         Name = name;
+        Folder = path is null ? null : System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path));
+        Warnings = warnings;
         Links = links;
         List<RobotJoint> joints = [];
         foreach (var link in links)
@@ -27,6 +29,9 @@ public sealed class Robot
         Variables = joints.FindAll(joint => joint.HasValue);
     }
 
+    /// <summary>What is doubtful in the description, though it was read: a line each, with the file, the line and the cause.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
     internal string Name { get; }
 
     /// <summary>In MoveIt's model order: depth first, and siblings by their joint's name.</summary>
@@ -39,13 +44,20 @@ public sealed class Robot
     internal IReadOnlyList<RobotJoint> Variables { get; }
 
     /// <summary>The folder of the description's file, where its meshes are looked for; null if it came as text.</summary>
-    internal string? Folder { get; init; }
+    internal string? Folder { get; }
+
+    /// <summary>Why its collisions cannot be checked, where the description has shapes that are not read.</summary>
+    internal string? UnreadShapes { get; init; }
 
     internal RobotLink Root => Links[0];
 
-    /// <summary>Reads a URDF file. Nothing outside the file is loaded.</summary>
-    /// <exception cref="EaikException">The file is missing or is not valid URDF; the message has the file, the line and the cause.</exception>
-    public static Robot FromUrdf(string path) => UrdfReader.Parse(TextFile.Read(path), path, path);
+    /// <summary>Reads a URDF file or a MuJoCo model, whichever it holds. Only a model's includes are loaded, from its own folder.</summary>
+    /// <exception cref="EaikException">The file is missing or is not valid; the message has the file, the line and the cause.</exception>
+    public static Robot FromFile(string path) => Parse(TextFile.Read(path), path, path);
+
+    /// <summary>The same as <see cref="FromFile"/>.</summary>
+    /// <exception cref="EaikException">The file is missing or is not valid; the message has the file, the line and the cause.</exception>
+    public static Robot FromUrdf(string path) => FromFile(path);
 
     /// <summary>Reads URDF text, such as the robot_description parameter.</summary>
     /// <exception cref="EaikException">The text is not valid URDF; the message has the line and the cause.</exception>
@@ -56,15 +68,31 @@ public sealed class Robot
     /// The base need not be an ancestor of the tip.
     /// </summary>
     /// <param name="baseLink">The root by default.</param>
-    /// <param name="tipLink">By default the end of the longest arm beyond the base, fingers aside.</param>
+    /// <param name="tipLink">By default the tool end of the longest arm; fingers, cameras and the like aside.</param>
     /// <exception cref="EaikException">A link is unknown, the default tip is ambiguous, or a floating or planar joint lies between them.</exception>
     public Chain Chain(string? baseLink = null, string? tipLink = null) => Chain(baseLink, tipLink, safeLimits: false);
+
+    /// <summary>A URDF, or a MuJoCo model if the text came from a file.</summary>
+    /// <param name="text">The description.</param>
+    /// <param name="source">What messages call it.</param>
+    /// <param name="path">Its file, or null.</param>
+    internal static Robot Parse(string text, string source, string? path)
+    {
+        var root = XmlFile.Parse(text, source, new());
+        if (root.Name != "mujoco" || path is null)
+        {
+            return UrdfReader.Read(root, path);
+        }
+
+        MjcfIncludes.Expand(root, path, text.Length);
+        return MjcfReader.Read(root, path);
+    }
 
     /// <summary>The same, with the choice of narrowing the limits by the safety controllers, as MoveIt does.</summary>
     internal Chain Chain(string? baseLink, string? tipLink, bool safeLimits)
     {
         var from = baseLink is null ? Root : Link(baseLink);
-        var to = tipLink is null ? DefaultTip.Find(this, from) : Link(tipLink);
+        var (to, choice) = tipLink is null ? DefaultTip.Find(this, from) : (Link(tipLink), null);
         var builder = new ChainBuilder();
         var (up, down) = Path(from, to);
         foreach (var joint in up)
@@ -79,7 +107,9 @@ public sealed class Robot
             AddMotion(builder, joint, joint.Axis, safeLimits);
         }
 
-        return builder.Build(from.Name, to.Name);
+        var chain = builder.Build(from.Name, to.Name, [.. Warnings, .. new[] { choice, from.Caution, to.Caution }.OfType<string>()]);
+        chain.CheckLimits();
+        return chain;
     }
 
     /// <summary>The joints passed towards the root, then those passed away from it, in walking order.</summary>
@@ -140,6 +170,11 @@ public sealed class Robot
 
     private void AddMotion(ChainBuilder builder, RobotJoint joint, Vec3 axis, bool safeLimits)
     {
+        if (joint.Problem is not null)
+        {
+            throw new EaikException(joint.Problem);
+        }
+
         if (joint.Type is RobotJointType.Floating or RobotJointType.Planar)
         {
             throw new EaikException($"joint '{joint.Name}' is {joint.Type.ToString().ToLowerInvariant()}, which a chain cannot hold; choose a base beyond it, such as '{joint.Child}'");

@@ -13,7 +13,7 @@ internal enum RobotJointType
 /// <summary>A joint's value is Multiplier * leader + Offset. In a <see cref="Robot"/> the leader never mimics another.</summary>
 internal sealed record Mimic(string Leader, double Multiplier, double Offset);
 
-/// <summary>A joint of the whole tree, as the URDF gives it.</summary>
+/// <summary>A joint of the whole tree, as the description gives it.</summary>
 /// <param name="Name">Unique among the joints.</param>
 /// <param name="Type">How it moves.</param>
 /// <param name="Parent">The parent link.</param>
@@ -21,7 +21,7 @@ internal sealed record Mimic(string Leader, double Multiplier, double Offset);
 /// <param name="Origin">The child's frame in the parent's, with the joint at zero.</param>
 internal sealed record RobotJoint(string Name, RobotJointType Type, string Parent, string Child, Pose Origin)
 {
-    /// <summary>A unit vector in the child's frame.</summary>
+    /// <summary>A unit vector in the child's frame; zero where the description has none that is valid.</summary>
     public Vec3 Axis { get; init; } = Vec3.UnitX;
 
     public double Lower { get; init; } = double.NegativeInfinity;
@@ -39,6 +39,9 @@ internal sealed record RobotJoint(string Name, RobotJointType Type, string Paren
     /// <summary>Why no chain can hold this joint, with the file and the line.</summary>
     public string? Problem { get; init; }
 
+    /// <summary>Why its limits cannot be applied, with the file and the line.</summary>
+    public string? LimitsProblem { get; init; }
+
     /// <summary>Its place in <see cref="Robot.Variables"/>, or -1 if it has no single value.</summary>
     public int Variable { get; init; } = -1;
 
@@ -47,6 +50,7 @@ internal sealed record RobotJoint(string Name, RobotJointType Type, string Paren
     /// <summary>The child's frame in the parent's. Floating and planar joints stay at zero.</summary>
     public Pose PoseAt(double value) => Type switch
     {
+        _ when Axis == default => Origin,
         RobotJointType.Prismatic => Origin * new Pose(Axis * value, Quat.Identity),
         RobotJointType.Revolute or RobotJointType.Continuous => Origin * new Pose(default, Quat.FromAxisAngle(Axis, value)),
         _ => Origin,
@@ -56,5 +60,8 @@ internal sealed record RobotJoint(string Name, RobotJointType Type, string Paren
         Name,
         Type switch { RobotJointType.Prismatic => JointKind.Prismatic, RobotJointType.Continuous => JointKind.Continuous, _ => JointKind.Revolute },
         safeLimits ? SafeLower : Lower,
-        safeLimits ? SafeUpper : Upper);
+        safeLimits ? SafeUpper : Upper)
+    {
+        LimitsProblem = LimitsProblem,
+    };
 }

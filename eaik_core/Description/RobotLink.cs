@@ -15,6 +15,12 @@ internal sealed class RobotLink(string name, RobotLink? parent, RobotJoint? join
 
     public UrdfCollisions Collisions { get; init; } = UrdfCollisions.None;
 
+    /// <summary>A warning for every chain that ends here.</summary>
+    public string? Caution { get; init; }
+
+    /// <summary>Whether it is a site of a MuJoCo model, which marks a place and has no body of its own.</summary>
+    public bool IsSite { get; init; }
+
     public List<RobotLink> Children { get; } = [];
 
     /// <summary>The number of joints up to the root.</summary>

@@ -3,7 +3,7 @@ namespace Eaik;
 /// <summary>A frame's position and orientation in another frame.</summary>
 /// <param name="Position">The origin, in metres.</param>
 /// <param name="Orientation">The rotation. Solvers normalise it.</param>
-public readonly record struct Pose(Vec3 Position, Quat Orientation)
+public readonly partial record struct Pose(Vec3 Position, Quat Orientation)
 {
     /// <summary>The frame itself.</summary>
     public static Pose Identity => new(default, Quat.Identity);

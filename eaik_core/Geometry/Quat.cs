@@ -7,7 +7,7 @@ namespace Eaik;
 /// <param name="Y">The axis's y times the sine of half the angle.</param>
 /// <param name="Z">The axis's z times the sine of half the angle.</param>
 /// <param name="W">The cosine of half the angle.</param>
-public readonly record struct Quat(double X, double Y, double Z, double W)
+public readonly partial record struct Quat(double X, double Y, double Z, double W)
 {
     /// <summary>No rotation.</summary>
     public static Quat Identity => new(0, 0, 0, 1);

@@ -1,17 +1,28 @@
 using System.Xml;
-using Eaik.Geometry;
 
 namespace Eaik.Description;
 
-/// <summary>Parses URDF and SRDF text as tolerantly as ROS does, with no entities and nothing from outside the text.</summary>
+/// <summary>Parses URDF, SRDF and MJCF text as tolerantly as ROS does, with no entities and nothing from outside the text.</summary>
 internal static class XmlFile
 {
     public const int MaxDepth = 64;
     public const int MaxElements = 500_000;
-    public const string UnexpandedXacro = "this is unexpanded xacro, not URDF; expand it with the xacro program, or give the command line a file name that ends in .xacro";
+    public const string UnexpandedXacro =
+        "this is unexpanded xacro, not URDF; expand it with the xacro program, or give the command line a file name that ends in .xacro";
 
-    /// <summary>The root element, which must be a robot.</summary>
+    /// <summary>MJCF nests an element for every body of a chain, and perhaps a frame around each.</summary>
+    public const int MaxMjcfDepth = 256;
+
+    /// <summary>The root element, which must be a robot, and free of xacro elements that would change it.</summary>
     public static XmlTag ParseRobot(string text, string source)
+    {
+        var root = Parse(text, source, new());
+        root.MustBe("robot");
+        return root.Descendants().FirstOrDefault(tag => tag.IsXacro) is { } xacro ? throw xacro.Error(UnexpandedXacro) : root;
+    }
+
+    /// <summary>The root element, whatever its name.</summary>
+    public static XmlTag Parse(string text, string source, WarningList warnings)
     {
         TextFile.CheckSize(text.Length, source);
         if (text.AsSpan().Trim().IsEmpty)
@@ -21,18 +32,18 @@ internal static class XmlFile
 
         try
         {
-            var root = ReadTree(WithoutComments(text.TrimStart('\uFEFF')), source);
-            return root.Name == "robot" ? root : throw root.Error($"the root element is {Wording.Quote(root.Name)}, not 'robot'");
+            return ReadTree(LooseXml.Mend(text.TrimStart('\uFEFF'), source, warnings), new(source, warnings));
         }
         catch (XmlException error)
         {
             var cause = error.Message.Replace($" Line {error.LineNumber}, position {error.LinePosition}.", "", StringComparison.Ordinal);
             var note = cause.Contains("undeclared entity", StringComparison.Ordinal) ? " Entities are not expanded." : "";
-            throw new EaikException($"{source}:{Math.Max(1, error.LineNumber)}: malformed XML: {Wording.OneLine(cause[..Math.Min(cause.Length, 200)])}{note}", error);
+            var shortened = Wording.OneLine(cause[..Math.Min(cause.Length, 200)]);
+            throw new EaikException($"{source}:{Math.Max(1, error.LineNumber)}: malformed XML: {shortened}{note}", error);
         }
     }
 
-    private static XmlTag ReadTree(string text, string source)
+    private static XmlTag ReadTree(string text, XmlSource source)
     {
         // Gazebo tags often carry prefixes that nothing declares, and only this reader can turn namespaces off.
         using var reader = new XmlTextReader(new StringReader(text))
@@ -43,9 +54,28 @@ internal static class XmlFile
             EntityHandling = EntityHandling.ExpandEntities,
             WhitespaceHandling = WhitespaceHandling.None,
         };
-        var open = new XmlTag[MaxDepth];
-        var count = 0;
-        while (reader.Read())
+        reader.MoveToContent();
+        var isOpen = !reader.IsEmptyElement;
+        var root = ReadTag(reader, source);
+        if (isOpen)
+        {
+            ReadContent(reader, root, source);
+        }
+
+        var line = reader.LineNumber;
+        if (!IsAtEnd(reader) || text.Contains('\0'))
+        {
+            source.Warnings.Add($"{source.Name}:{line}: what follows </{root.Name}>, such as a NUL or another element, is ignored");
+        }
+
+        return root;
+    }
+
+    private static void ReadContent(XmlTextReader reader, XmlTag root, XmlSource source)
+    {
+        var open = new XmlTag[root.Name == "robot" ? MaxDepth : MaxMjcfDepth];
+        open[0] = root;
+        for (var count = 1; reader.Read() && reader.Depth > 0;)
         {
             if (reader.NodeType != XmlNodeType.Element)
             {
@@ -54,28 +84,29 @@ internal static class XmlFile
 
             var depth = reader.Depth;
             var tag = ReadTag(reader, source);
-            if (depth >= MaxDepth || ++count > MaxElements)
+            if (depth >= open.Length)
             {
-                throw tag.Error(depth >= MaxDepth ? $"elements nest deeper than the limit of {MaxDepth}" : $"more elements than the limit of {MaxElements}");
+                throw tag.Error($"elements nest deeper than the limit of {open.Length}");
             }
 
-            // Published URDFs carry leftover definitions. They change nothing unless they are used, and a use is caught where it is read.
-            if (tag.Name.StartsWith("xacro:", StringComparison.Ordinal) && tag.Name is not ("xacro:property" or "xacro:arg"))
-            {
-                throw tag.Error(UnexpandedXacro);
-            }
-
-            open[depth] = tag;
-            if (depth > 0)
-            {
-                open[depth - 1].Children.Add(tag);
-            }
+            open[depth] = ++count <= MaxElements ? tag : throw tag.Error($"more elements than the limit of {MaxElements}");
+            open[depth - 1].Children.Add(tag);
         }
-
-        return open[0];
     }
 
-    private static XmlTag ReadTag(XmlTextReader reader, string source)
+    private static bool IsAtEnd(XmlTextReader reader)
+    {
+        try
+        {
+            return !reader.Read();
+        }
+        catch (XmlException)
+        {
+            return false;
+        }
+    }
+
+    private static XmlTag ReadTag(XmlTextReader reader, XmlSource source)
     {
         var (line, name) = (reader.LineNumber, reader.Name);
         var attributes = new KeyValuePair<string, string>[reader.AttributeCount];
@@ -86,34 +117,4 @@ internal static class XmlFile
 
         return new(source, line, name, attributes);
     }
-
-    /// <summary>Blanks comments and declarations but keeps their lines. ROS accepts "--" in a comment and text above the declaration; System.Xml does not.</summary>
-    private static string WithoutComments(string text) => string.Create(text.Length, text, static (rest, text) =>
-    {
-        text.CopyTo(rest);
-        while (rest.IndexOf('<') is >= 0 and var start)
-        {
-            rest = rest[start..];
-            var (opening, closing) = rest switch
-            {
-                ['<', '!', '-', '-', ..] => (4, "-->"),
-                ['<', '?', ..] => (2, "?>"),
-                ['<', '!', '[', ..] => (3, "]]>"),
-                _ => (1, ""),
-            };
-            var inside = rest[opening..].IndexOf(closing);
-            if (inside < 0)
-            {
-                return;
-            }
-
-            var length = opening + inside + closing.Length;
-            for (var i = 0; i < length && (closing is "-->" or "?>"); i++)
-            {
-                rest[i] = rest[i] is '\n' or '\r' ? rest[i] : ' ';
-            }
-
-            rest = rest[length..];
-        }
-    });
 }

@@ -1,24 +1,34 @@
 namespace Eaik.Description;
 
-/// <summary>Reads one joint element, with URDF's defaults.</summary>
+/// <summary>Reads one joint element, with URDF's defaults. A fault in how it moves stops only the chains that hold it.</summary>
 internal static class UrdfJoint
 {
     public static RobotJoint Read(XmlTag tag)
     {
         var name = tag.Required("name");
         var joint = new RobotJoint(name, TypeOf(tag), LinkOf(tag, "parent"), LinkOf(tag, "child"), OriginOf(tag));
+        if (tag.Descendants().FirstOrDefault(inner => inner.IsXacro) is { } xacro)
+        {
+            joint = joint with { Problem = xacro.At($"joint '{name}' holds <{xacro.Name}>: {XmlFile.UnexpandedXacro}") };
+        }
+
         if (!joint.HasValue)
         {
             return joint;
         }
 
-        var mimic = tag.Child("mimic");
-        joint = joint with
+        try
         {
-            Axis = AxisOf(tag),
-            Mimic = mimic is null ? null : new(mimic.Required("joint"), mimic.Number("multiplier", 1), mimic.Number("offset", 0)),
-        };
-        return joint.Type == RobotJointType.Continuous ? joint : WithLimits(joint, tag);
+            // Each part is kept as soon as it is read, so that a joint with a fault still moves as far as is known.
+            joint = joint with { Axis = default };
+            joint = joint with { Axis = AxisOf(tag) };
+            joint = joint with { Mimic = MimicOf(tag) };
+            return joint.Type == RobotJointType.Continuous ? joint : WithLimits(joint, tag);
+        }
+        catch (EaikException error)
+        {
+            return joint with { Problem = joint.Problem ?? error.Message };
+        }
     }
 
     public static Pose OriginOf(XmlTag owner)
@@ -32,12 +42,22 @@ internal static class UrdfJoint
         if (origin.Numbers("quat_xyzw", 4) is [var x, var y, var z, var w])
         {
             var rotation = new Quat(x, y, z, w);
+            if (Plausibility.IsFarFromUnit(rotation))
+            {
+                origin.Warn(Plausibility.NotUnit("quat_xyzw", rotation));
+            }
+
             return double.IsNormal(rotation.LengthSquared) && origin["rpy"] is null
                 ? new(position, rotation.Normalized())
                 : throw origin.Error("<origin> needs either rpy or a quat_xyzw that is not zero");
         }
 
         var angles = origin.Vector("rpy", default);
+        if (owner.Name == "joint" && Array.Exists([angles.X, angles.Y, angles.Z], Plausibility.LooksLikeDegrees))
+        {
+            origin.Warn($"rpy {Wording.Quote(origin["rpy"]!)} of joint '{owner["name"]}' looks like degrees, but URDF has radians");
+        }
+
         return new(position, Quat.FromRollPitchYaw(angles.X, angles.Y, angles.Z));
     }
 
@@ -55,6 +75,9 @@ internal static class UrdfJoint
 
     private static string LinkOf(XmlTag tag, string role) => (tag.Child(role) ?? throw tag.Error($"joint '{tag["name"]}' has no <{role}>")).Required("link");
 
+    private static Mimic? MimicOf(XmlTag tag) =>
+        tag.Child("mimic") is { } mimic ? new(mimic.Required("joint"), mimic.Number("multiplier", 1), mimic.Number("offset", 0)) : null;
+
     private static Vec3 AxisOf(XmlTag tag)
     {
         var element = tag.Child("axis");
@@ -70,9 +93,9 @@ internal static class UrdfJoint
         var (lower, upper) = (limit.Number("lower", 0), limit.Number("upper", 0));
         if (lower > upper)
         {
-            // Published grippers have this, and it must not stop their arms.
+            // Published grippers have this, and Bullet writes "no limit" this way.
             var cause = FormattableString.Invariant($"the lower limit {lower} of joint '{joint.Name}' is above its upper limit {upper}");
-            joint = joint with { Problem = limit.Error(cause).Message };
+            joint = joint with { LimitsProblem = limit.At(cause) };
             (lower, upper) = (upper, lower);
         }
 

@@ -10,20 +10,34 @@ internal sealed class UrdfReader
     private readonly Dictionary<string, RobotJoint> joints = [];
     private readonly Dictionary<string, RobotJoint> jointsByChild = [];
 
-    public static Robot Parse(string text, string source, string? path = null)
+    /// <summary>URDF text alone.</summary>
+    public static Robot Parse(string text, string source, string? path = null) => Read(XmlFile.Parse(text, source, new()), path);
+
+    /// <param name="robot">The root element.</param>
+    /// <param name="path">Its file; null if it came as text.</param>
+    public static Robot Read(XmlTag robot, string? path)
     {
-        var robot = XmlFile.ParseRobot(text, source);
-        var name = robot.Required("name");
-        var reader = new UrdfReader();
-        Index(robot.All("joint"), reader.jointTags, MaxJoints);
-        Index(robot.All("link"), reader.linkTags, MaxJoints + 1);
-        if (reader.linkTags.Count == 0)
+        if (robot.Name == "mujoco")
         {
-            throw robot.Error(robot.Child("group") is null ? "the robot has no link" : "the robot has groups but no link: this is an SRDF, not a URDF");
+            throw robot.Error("this is MJCF, which is read only from a file, since it may include others");
         }
 
-        reader.ReadJoints();
-        return new(name, reader.WalkTree(new UrdfVisuals(robot))) { Folder = path is null ? null : Path.GetDirectoryName(Path.GetFullPath(path)) };
+        robot.MustBe("robot");
+        var name = robot["name"] is "" ? "" : robot.Required("name");
+        UrdfSlips.Review(robot);
+        var xacro = robot.Descendants().FirstOrDefault(tag => tag.IsXacro);
+        try
+        {
+            var links = new UrdfReader().ReadLinks(robot);
+            return xacro is null || links.Exists(link => link.Joint is { HasValue: true })
+                ? new(name, links, path, robot.Source.Warnings.Lines)
+                : throw xacro.Error(XmlFile.UnexpandedXacro);
+        }
+        catch (EaikException) when (xacro is not null)
+        {
+            // What is missing is most likely what xacro would have added.
+            throw xacro.Error(XmlFile.UnexpandedXacro);
+        }
     }
 
     private static void Index(List<XmlTag> tags, Dictionary<string, XmlTag> byName, int limit)
@@ -41,6 +55,19 @@ internal sealed class UrdfReader
                 throw tag.Error($"duplicate {tag.Name} name {Wording.Quote(name)}, first used on line {byName[name].Line}");
             }
         }
+    }
+
+    private List<RobotLink> ReadLinks(XmlTag robot)
+    {
+        Index(robot.All("joint"), jointTags, MaxJoints);
+        Index(robot.All("link"), linkTags, MaxJoints + 1);
+        if (linkTags.Count == 0)
+        {
+            throw robot.Error(robot.Child("group") is null ? "the robot has no link" : "the robot has groups but no link: this is an SRDF, not a URDF");
+        }
+
+        ReadJoints();
+        return WalkTree(new UrdfVisuals(robot));
     }
 
     private void ReadJoints()
@@ -75,25 +102,11 @@ internal sealed class UrdfReader
             throw linkTags[roots[1]].Error($"the links {Wording.List(roots)} have no parent, but a robot has one root");
         }
 
-        var byParent = joints.Values.ToLookup(joint => joint.Parent);
-        var pending = new Stack<string>(roots);
-        var reached = new Dictionary<string, RobotLink>();
-        var links = new List<RobotLink>();
-        var variables = 0;
-        while (pending.TryPop(out var name))
-        {
-            var joint = jointsByChild.GetValueOrDefault(name);
-            var parent = joint is null ? null : reached[joint.Parent];
-            joint = joint is { HasValue: true } ? joint with { Variable = variables++, Mimic = FinalLeader(joint) } : joint;
-            var link = reached[name] = new(name, parent, joint, visuals.Of(linkTags[name])) { Collisions = UrdfCollisions.Of(linkTags[name]) };
-            links.Add(link);
-            parent?.Children.Add(link);
-            List<RobotJoint> children = [.. byParent[name]];
-            children.Sort((a, b) => string.CompareOrdinal(b.Name, a.Name));
-            children.ForEach(child => pending.Push(child.Child));
-        }
-
-        return links.Count == linkTags.Count ? links : throw Cycle(linkTags.Keys.First(link => !reached.ContainsKey(link)));
+        var links = roots is [var root]
+            ? RobotTree.Walk(root, joints, jointTags, (name, parent, joint) =>
+                new(name, parent, joint, visuals.Of(linkTags[name])) { Collisions = UrdfCollisions.Of(linkTags[name]) })
+            : [];
+        return links.Count == linkTags.Count ? links : throw Cycle(linkTags.Keys.Except(links.Select(link => link.Name)).First());
     }
 
     /// <summary>The parents of a link that the root does not reach lead into a cycle.</summary>
@@ -106,33 +119,5 @@ internal sealed class UrdfReader
 
         var joint = jointsByChild[link].Name;
         return jointTags[joint].Error($"joint '{joint}' closes a cycle: link '{link}' is its own ancestor");
-    }
-
-    /// <summary>Folds a mimic of a mimic into one factor and one offset.</summary>
-    private Mimic? FinalLeader(RobotJoint joint)
-    {
-        var mimic = joint.Mimic;
-        for (var steps = 0; mimic is not null; steps++)
-        {
-            var tag = jointTags[joint.Name];
-            if (!joints.TryGetValue(mimic.Leader, out var leader))
-            {
-                throw tag.Error($"joint '{joint.Name}' mimics {Wording.Quote(mimic.Leader)}, which is not defined{NearName.Hint(mimic.Leader, joints.Keys)}");
-            }
-
-            if (!leader.HasValue || steps > Chain.MaxJoints)
-            {
-                throw tag.Error($"joint '{joint.Name}' mimics '{leader.Name}', {(leader.HasValue ? "in a cycle of mimic joints" : "which has no value")}");
-            }
-
-            if (leader.Mimic is not { } next)
-            {
-                break;
-            }
-
-            mimic = new(next.Leader, mimic.Multiplier * next.Multiplier, (mimic.Multiplier * next.Offset) + mimic.Offset);
-        }
-
-        return mimic;
     }
 }

@@ -13,9 +13,9 @@ internal static class XacroProgram
     /// <summary>A URDF or SRDF file's text, expanded first if its name ends in .xacro. Arguments read name:=value.</summary>
     public static string ReadDescription(string path, IReadOnlyList<string> arguments) => Handles(path) ? Expand(path, arguments) : TextFile.Read(path);
 
-    /// <summary>The robot of a URDF or xacro file.</summary>
+    /// <summary>The robot of a URDF, MJCF or xacro file.</summary>
     public static Robot ReadRobot(string path, IReadOnlyList<string> arguments) =>
-        UrdfReader.Parse(ReadDescription(path, arguments), Handles(path) ? $"{path} (expanded)" : path, path);
+        Robot.Parse(ReadDescription(path, arguments), Handles(path) ? $"{path} (expanded)" : path, path);
 
     private static string Expand(string path, IReadOnlyList<string> arguments)
     {

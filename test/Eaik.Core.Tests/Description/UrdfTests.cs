@@ -70,12 +70,11 @@ public sealed class UrdfTests
     [InlineData("<parent link=\"slide\"/>", "<parent link=\"slid\"/>", ":11: the parent link 'slid' of joint 'flange' is not defined; did you mean 'slide'?")]
     [InlineData("0 0 0.5", "0 0 0,5", ":7: <origin> xyz '0 0 0,5' is not 3 finite numbers; write decimal points")]
     [InlineData("0 0 0.5", "0 0 NaN", ":7: <origin> xyz '0 0 NaN' is not 3 finite")]
-    [InlineData("upper=\"0.4\"", "upper=\"-0.4\"", ":10: the lower limit 0 of joint 'ram' is above")]
     [InlineData("mimic joint=\"épaule\"", "mimic joint=\"elbow\"", ":8: joint 'elbow' mimics 'elbow', in a cycle")]
     [InlineData("\"prismatic\"", "\"prismatik\"", "did you mean 'prismatic'?")]
     [InlineData("\"prismatic\"", "\"floating\"", "joint 'ram' is floating")]
     [InlineData("0 0 0.5", "0 0 ${height}", ":7: this is unexpanded xacro")]
-    [InlineData("<gazebo>", "<xacro:arm prefix=\"left\"/><gazebo>", ":13: this is unexpanded xacro")]
+    [InlineData("<link name=\"fore\"/>", "<xacro:arm prefix=\"left\"/>", ":5: this is unexpanded xacro")]
     public void A_broken_file_is_refused_with_its_line_and_cause(string good, string bad, string cause) =>
         Assert.Contains(cause, Refusal(Arm.Replace(good, bad)));
 
@@ -107,13 +106,6 @@ public sealed class UrdfTests
         Assert.Contains("limit of 4096", Refusal(Serial(4097)));
         Assert.Contains("the limit is 64", Refusal(Serial(65)));
         Assert.Equal(64, Robot.ParseUrdf(Serial(64)).Chain().Joints.Length);
-    }
-
-    [Fact]
-    public void An_ambiguous_tip_lists_the_candidates()
-    {
-        var forked = Arm.Replace("<gazebo>", "<link name='camera'/><joint name='mount' type='fixed'><parent link='slide'/><child link='camera'/></joint><gazebo>");
-        Assert.Contains("'tool', 'camera'", Refusal(forked));
     }
 
     [Fact]

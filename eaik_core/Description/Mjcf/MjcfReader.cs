@@ -1,0 +1,187 @@
+namespace Eaik.Description;
+
+/// <summary>
+/// Reads a MuJoCo model as a tree of links below "world". A body and a site are links. A body whose joints are several,
+/// or off its origin, gets links between them, whose names hold a '#' like those of whatever has no name.
+/// </summary>
+internal sealed class MjcfReader
+{
+    private const string World = "world";
+
+    private static readonly string[] Placement = ["name", "pos", "quat", "axisangle", "euler", "xyaxes", "zaxis"];
+    private static readonly string[] Content = ["body", "frame", "joint", "freejoint", "site"];
+    private static readonly Dictionary<string, KnownNames> Known = new()
+    {
+        ["mujoco"] = new([], ["compiler", "default", "worldbody", "equality"]),
+        ["compiler"] = new(["angle", "eulerseq"], []),
+        ["default"] = new(["class"], ["default", "joint", "site"]),
+        ["worldbody"] = new([], Content),
+        ["body"] = new([.. Placement, "childclass"], Content),
+        ["frame"] = new([.. Placement, "childclass"], Content),
+        ["site"] = new([.. Placement, "class", "fromto"], []),
+        ["joint"] = new(["name", "class", "type", "pos", "axis", "range", "limited", "ref", "joint1", "joint2", "polycoef", "active"], []),
+        ["equality"] = new([], ["joint"]),
+    };
+
+    private readonly MjcfCompiler compiler;
+    private readonly MjcfDefaults defaults;
+    private readonly MjcfVisuals geoms;
+    private readonly Dictionary<string, RobotJoint> joints = [];
+    private readonly Dictionary<string, XmlTag> jointTags = [];
+    private readonly Dictionary<string, double> references = [];
+    private readonly Dictionary<string, List<Visual>> links = new() { [World] = [] };
+    private readonly Dictionary<string, string> cautions = [];
+    private readonly List<(XmlTag Tag, string Body, Pose Pose)> sites = [];
+    private readonly HashSet<string> siteLinks = [];
+    private int bodyCount, jointCount;
+
+    private MjcfReader(XmlTag model)
+    {
+        (compiler, defaults) = (new(model), new(model));
+        geoms = new(model, defaults, compiler);
+    }
+
+    /// <param name="model">The root element, with its includes expanded.</param>
+    /// <param name="path">Its file.</param>
+    public static Robot Read(XmlTag model, string path)
+    {
+        KnownNames.WarnOfSlips(model, Known);
+        var reader = new MjcfReader(model);
+        var sections = model.All("worldbody");
+        var content = sections.SelectMany(section => reader.ContentOf(section, MjcfDefaults.Main, Pose.Identity)).ToList();
+        if (content.Find(item => item.Tag.Name == "joint") is { Tag: { } joint })
+        {
+            throw joint.Error("the world cannot have a joint; put it in a <body>");
+        }
+
+        reader.AddContent(World, content);
+        if (reader.bodyCount == 0)
+        {
+            throw model.Error("the model has no body in a <worldbody>");
+        }
+
+        reader.sites.ForEach(site => reader.AddSite(site.Tag, site.Body, site.Pose));
+        new MjcfEqualities(reader.joints, reader.references).Apply(model, reader.defaults);
+        var links = RobotTree.Walk(World, reader.joints, reader.jointTags, (name, parent, from) =>
+            new(name, parent, from, reader.links[name]) { Caution = reader.cautions.GetValueOrDefault(name), IsSite = reader.siteLinks.Contains(name) });
+        return new(NameOf(model, "model") ?? Path.GetFileNameWithoutExtension(path), links, path, model.Source.Warnings.Lines)
+        {
+            UnreadShapes = $"{path}: the collision shapes of an MJCF model are not read; check collisions with a URDF of the robot",
+        };
+    }
+
+    private static string? NameOf(XmlTag tag, string attribute = "name") => tag[attribute] is null or "" ? null : tag.Required(attribute);
+
+    /// <summary>What a body holds, with the frame elements dissolved.</summary>
+    private List<Item> ContentOf(XmlTag holder, string inheritedClass, in Pose frame)
+    {
+        var childClass = defaults.ChildClass(holder, inheritedClass);
+        List<Item> items = [];
+        foreach (var tag in holder.Children)
+        {
+            if (tag.Name == "frame")
+            {
+                items.AddRange(ContentOf(tag, childClass, frame * compiler.PoseOf(new(tag))));
+            }
+            else
+            {
+                items.Add(new(tag, childClass, frame));
+            }
+        }
+
+        return items;
+    }
+
+    private void AddContent(string body, List<Item> content)
+    {
+        foreach (var (tag, inheritedClass, frame) in content)
+        {
+            switch (tag.Name)
+            {
+                case "body":
+                    AddBody(tag, body, inheritedClass, frame * compiler.PoseOf(new(tag)));
+                    break;
+                case "site" when NameOf(tag) is not null:
+                    sites.Add((tag, body, frame * compiler.PoseOf(defaults.Apply(tag, inheritedClass))));
+                    break;
+                case "geom" when geoms.TryRead(tag, inheritedClass, frame) is { } visual:
+                    links[body].Add(visual);
+                    break;
+                case "attach" or "replicate" or "composite" or "flexcomp":
+                    tag.Warn($"<{tag.Name}> is not read, so whatever it adds is missing; let MuJoCo save the compiled model as XML");
+                    break;
+            }
+        }
+    }
+
+    private void AddBody(XmlTag tag, string parent, string inheritedClass, Pose origin)
+    {
+        var number = ++bodyCount;
+        var name = NameOf(tag) ?? $"body#{number}";
+        var content = ContentOf(tag, inheritedClass, Pose.Identity);
+        var moving = content.Where(item => item.Tag.Name == "joint").Select(ReadJoint).OfType<MjcfJoint>().ToList();
+        foreach (var (index, joint) in moving.Index())
+        {
+            var isLast = index == moving.Count - 1 && joint.Anchor == default;
+            var child = isLast ? name : $"{name}#{joint.Joint.Name}";
+            Add(joint.Joint with { Parent = parent, Child = child, Origin = origin * joint.AtZero }, joint.Tag, tag);
+            (parent, origin) = (child, new(-joint.Anchor, Quat.Identity));
+        }
+
+        if (moving.Count == 0 || parent != name)
+        {
+            Fix(name, parent, origin, tag);
+        }
+
+        AddContent(name, content);
+    }
+
+    private MjcfJoint? ReadJoint(Item item)
+    {
+        var number = ++jointCount;
+        var joint = MjcfJoint.Read(defaults.Apply(item.Tag, item.Class), NameOf(item.Tag) ?? $"joint#{number}", item.Frame, compiler);
+        if (joint is { Joint.HasValue: true })
+        {
+            references[joint.Joint.Name] = joint.Reference;
+        }
+
+        return joint;
+    }
+
+    /// <summary>MuJoCo lets a site have a body's name. The body keeps it.</summary>
+    private void AddSite(XmlTag tag, string body, in Pose origin)
+    {
+        var name = tag.Required("name");
+        if (links.ContainsKey(name) && !siteLinks.Contains(name))
+        {
+            cautions[name] = tag.At($"'{name}' is taken to mean the body; the site of that name is 'site:{name}'");
+            name = $"site:{name}";
+        }
+
+        siteLinks.Add(name);
+        Fix(name, body, origin, tag);
+    }
+
+    private void Fix(string link, string parent, in Pose origin, XmlTag tag) =>
+        Add(new($"{link}#mount", RobotJointType.Fixed, parent, link, origin), tag, tag);
+
+    private void Add(RobotJoint joint, XmlTag jointTag, XmlTag linkTag)
+    {
+        if (!links.TryAdd(joint.Child, []))
+        {
+            throw linkTag.Error($"duplicate {linkTag.Name} name {Wording.Quote(linkTag["name"] ?? joint.Child)}");
+        }
+
+        if (!joints.TryAdd(joint.Name, joint))
+        {
+            throw jointTag.Error($"duplicate joint name {Wording.Quote(joint.Name)}");
+        }
+
+        jointTags[joint.Name] = joints.Count <= UrdfReader.MaxJoints
+            ? jointTag
+            : throw jointTag.Error($"more joints, bodies and sites than the limit of {UrdfReader.MaxJoints}");
+    }
+
+    /// <summary>An element of a body, with the class and the frame that the elements around it give it.</summary>
+    private readonly record struct Item(XmlTag Tag, string Class, Pose Frame);
+}
