@@ -28,6 +28,12 @@ internal sealed class Streams : InvocationConfiguration
     /// <summary>One line on stderr.</summary>
     public void Say(string message) => Error.WriteLine($"eaik: {Wording.OneLine(message)}");
 
+    /// <summary>One line on stderr about input that is used all the same.</summary>
+    public void Warn(string message) => Say($"warning: {message}");
+
+    /// <summary>The warnings of a query that flags give.</summary>
+    public void Warn(Query query) => query.Warnings.ForEach(warning => Warn(warning.Text));
+
     /// <summary>The console's stream hides a closed pipe, and a file stream does not move a shared file's offset: each is used where it is right.</summary>
     private static Stream OpenStandardOutput() =>
         !OperatingSystem.IsWindows() && Descriptor(1, FileAccess.Write) is { CanSeek: false } pipe ? pipe : Console.OpenStandardOutput();

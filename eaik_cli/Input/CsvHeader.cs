@@ -5,7 +5,7 @@ namespace Eaik.Cli;
 /// <summary>Finds what a CSV header's columns mean. A column that is missed would change the goal, so any doubt is an error.</summary>
 internal sealed class CsvHeader
 {
-    private static readonly string[] PositionPrefixes = ["", "p", "t", "pos", "position", "poseposition", "translation", "tcp"];
+    private static readonly string[] PositionPrefixes = ["", "p", "t", "pos", "position", "poseposition", "trans", "translation", "tcp"];
     private static readonly string[] QuaternionPrefixes = ["q", "quat", "quaternion", "orientation", "poseorientation"];
     private static readonly string[] PositionNames = ["x", "y", "z"];
     private static readonly string[] QuaternionNames = ["qx", "qy", "qz", "qw"];
@@ -25,7 +25,13 @@ internal sealed class CsvHeader
 
     public int Width => columns.Length;
 
-    public static string Expected(QueryForm form) => form.WantsPose ? "x, y, z and either qx, qy, qz, qw or roll, pitch, yaw" : "the joints' names, or q1, q2 and so on";
+    /// <summary>What may be a slip in the header, though the file can be read.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public static string Expected(QueryForm form) =>
+        !form.WantsPose ? "the joints' names, or q1, q2 and so on"
+        : form.Angles is { } maker ? $"x, y, z and {string.Join(", ", maker.Columns.Order())}"
+        : "x, y, z and either qx, qy, qz, qw or roll, pitch, yaw";
 
     /// <summary>The record as a header, or null if it names too few columns, as a title does.</summary>
     public static CsvHeader? Recognise(byte[] record, QueryForm form)
@@ -60,26 +66,66 @@ internal sealed class CsvHeader
 
     public CsvColumn[] Angles() => Group(AngleNames, (column, i) => PoseName(column) == AngleNames[i]);
 
+    /// <summary>The columns of the maker that --angles names, in the order of their form; none without that option.</summary>
+    public CsvColumn[] MakersAngles() => form.Angles?.Columns is { } keys ? Group(keys, (column, i) => column.Key == keys[i]) : [];
+
+    /// <summary>The end of a message that suggests --angles, if the header has a maker's columns.</summary>
+    public string MakerHint() =>
+        form.WantsPose && AngleConvention.All.FirstOrDefault(maker => maker.Columns.All(key => Find(key) is not null)) is { } found && found != form.Angles
+            ? $"; if the angles are {found.Name.ToUpperInvariant()}'s, pass --angles {found.Name}"
+            : "";
+
+    public CsvColumn? Find(string key) => Array.Find(columns, column => column.Key == key);
+
     /// <summary>The joint vector's columns, or the seed's: by name if any has a joint's name, and otherwise by number.</summary>
     public CsvColumn[] Joints()
     {
         var names = form.Chain.Joints.Select(joint => (form.WantsPose ? "seed_" : "") + joint.Name).ToArray();
         var numbered = Array.FindAll(columns, column => JointNumber(column) is not null);
-        if (numbered.Length == 0 || columns.Any(IsJointName))
+        if (columns.Any(IsJointName))
         {
             return Group(names, NamesJoint);
         }
 
-        return numbered.Length == names.Length
-            ? Group([.. names.Select((_, i) => $"{(form.WantsPose ? "seed" : "q")}{i + 1}")], (column, i) => JointNumber(column) == i + 1)
-            : throw new EaikException($"the header numbers {numbered.Length} joints, but the chain has {names.Length}");
+        return numbered.Length == 0 ? SeedNamedAsJoints()
+            : numbered.Length == names.Length
+                ? Group([.. names.Select((_, i) => $"{(form.WantsPose ? "seed" : "q")}{i + 1}")], (column, i) => JointNumber(column) == i + 1)
+                : throw new EaikException($"the header numbers {numbered.Length} joints, but the chain has {names.Length}");
     }
 
     /// <summary>The titles that mean nothing to us.</summary>
-    public List<string> Unknown() => [.. columns.Where(column => column.Key.Length > 0 && !IsKnown(column) && !Labels.Contains(column.Key)).Select(column => column.Title)];
+    public List<string> Unknown(CsvColumn[] used) =>
+        [.. columns.Except(used).Where(column => column.Key.Length > 0 && !IsKnown(column) && !Labels.Contains(column.Key)).Select(column => column.Title)];
 
-    private static string? PoseName(CsvColumn column) => column.Key switch
+    private static bool HasKey(CsvColumn column, string key) => column.Key == key || CsvColumn.KeyOf(column.Title) == key;
+
+    /// <summary>As ik writes them. A pose's column is never one, though a gantry's joint may be named x.</summary>
+    private CsvColumn[] SeedNamedAsJoints()
     {
+        var spare = Array.FindAll(columns, column => form.WantsPose && PoseName(column) is null);
+        var found = form.Chain.Joints.Select(joint => Array.FindAll(spare, column => HasKey(column, CsvColumn.KeyOf(joint.Name)))).ToList();
+        if (found.TrueForAll(same => same.Length == 1))
+        {
+            return [.. found.Select(same => same[0])];
+        }
+
+        var meant = found.SelectMany(same => same).Union(spare.Where(LooksLikeSeed)).Select(column => column.Title).ToList();
+        if (meant.Count > 0)
+        {
+            Warnings.Add($"{Wording.List(meant)} make no seed and are ignored; a seed has one column named as each joint, or seed1, seed2 and so on");
+        }
+
+        return [];
+    }
+
+    private static bool LooksLikeSeed(CsvColumn column) =>
+        column.Key.TrimEnd("0123456789".ToCharArray()) is var stem
+        && (stem.StartsWith("seed", StringComparison.Ordinal)
+            || (stem != column.Key && (stem is "q" or "j" or "joint" || (stem != "speed" && NearName.SlipOf(stem, ["seed"]) is not null))));
+
+    private string? PoseName(CsvColumn column) => column.Key switch
+    {
+        var key when form.Angles?.Columns.Contains(key) == true => key,
         "roll" or "pitch" or "yaw" => column.Key,
         "w" => "qw",
         [.. var prefix, 'x' or 'y' or 'z'] when PositionPrefixes.Contains(prefix) => column.Key[^1..],
@@ -94,7 +140,7 @@ internal sealed class CsvHeader
     private bool IsJointName(CsvColumn column) => Enumerable.Range(0, form.Chain.Joints.Length).Any(joint => NamesJoint(column, joint));
 
     private bool NamesJoint(CsvColumn column, int joint) =>
-        (form.WantsPose ? "seed" : "") + CsvColumn.KeyOf(form.Chain.Joints[joint].Name) is var key && (column.Key == key || CsvColumn.KeyOf(column.Title) == key);
+        HasKey(column, (form.WantsPose ? "seed" : "") + CsvColumn.KeyOf(form.Chain.Joints[joint].Name));
 
     private int? JointNumber(CsvColumn column) =>
         column.Key.TrimEnd("0123456789".ToCharArray()) is var prefix && (form.WantsPose ? prefix == "seed" : prefix is "q" or "j")
@@ -113,6 +159,6 @@ internal sealed class CsvHeader
         return group.Length == 0 || group.Length == names.Length
             ? group
             : throw new EaikException(
-                $"the header has {Wording.List([.. group.Select(column => column.Title)])} but lacks {Wording.List([.. names.Where((_, i) => found[i].Length == 0)])}; it needs {Expected(form)}");
+                $"the header has {Wording.List([.. group.Select(column => column.Title)])} but lacks {Wording.List([.. names.Where((_, i) => found[i].Length == 0)])}; it needs {Expected(form)}{MakerHint()}");
     }
 }

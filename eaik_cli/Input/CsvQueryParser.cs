@@ -9,7 +9,9 @@ internal sealed class CsvQueryParser : IQueryParser
 
     private readonly CsvHeader header;
     private readonly bool wantsPose;
-    private readonly CsvColumn[] position = [], quaternion = [], angles = [], joints, used;
+    private readonly CsvColumn[] position = [], orientation = [], joints, used;
+    private readonly CsvColumn? name, id;
+    private readonly RotationForm rotationForm;
     private readonly Unit[] jointUnits;
     private readonly Unit length, angle;
 
@@ -20,15 +22,20 @@ internal sealed class CsvQueryParser : IQueryParser
         if (wantsPose)
         {
             position = form.Goal == IkGoal.Orientation ? [] : header.Position();
-            (quaternion, angles) = form.Goal == IkGoal.Position ? ([], []) : (header.Quaternion(), header.Angles());
-            CheckPose(form);
+            (rotationForm, orientation) = form.Goal == IkGoal.Position ? (default, []) : FindOrientation(form);
         }
 
         joints = header.Joints();
-        used = [.. position, .. quaternion, .. angles, .. joints];
-        (length, angle) = (CommonUnit(position, form.Units.Length), CommonUnit(angles, form.Units.Angle));
+        used = [.. position, .. orientation, .. joints];
+        CheckPose(form);
+        (name, id) = (header.Find("name"), header.Find("id"));
+        var isInDegrees = form.Angles is { IsInDegrees: true } && Array.TrueForAll(orientation, column => column.UnitName is null);
+        length = CommonUnit(position, form.Units.Length);
+        angle = isInDegrees ? Unit.Degree : CommonUnit(rotationForm == RotationForm.Quaternion ? [] : orientation, form.Units.Angle);
         jointUnits = [.. joints.Select((column, i) => JointUnit(column, form.Chain.Joints[i], form.Units))];
     }
+
+    public Labels LabelsOf(ReadOnlySpan<byte> record) => LabelsOf(new CsvRow(record, header.Separator));
 
     public void Parse(ReadOnlySpan<byte> record, Query query)
     {
@@ -45,26 +52,22 @@ internal sealed class CsvQueryParser : IQueryParser
             throw new EaikException($"the row is labelled {Wording.Quote(summary)}, so it sums up the others; delete it, or label it otherwise");
         }
 
+        query.Labels = LabelsOf(row);
         row.CheckDecimalMarks(used);
         if (position.Length > 0)
         {
             query.SetPosition(Array.ConvertAll(position, row.Number), length, "the position");
         }
 
-        if (quaternion.Length > 0)
+        if (orientation.Length > 0)
         {
-            query.SetQuaternion(Array.ConvertAll(quaternion, row.Number), "the quaternion");
-        }
-
-        if (angles.Length > 0)
-        {
-            query.SetRollPitchYaw(Array.ConvertAll(angles, row.Number), angle, "roll, pitch or yaw");
+            SetOrientation(Array.ConvertAll(orientation, row.Number), query);
         }
 
         // A seed may be left empty.
         if (!wantsPose || Array.Exists(joints, column => row[column].Length > 0))
         {
-            query.SetJoints([.. joints.Select((column, i) => jointUnits[i].ToSi(row.Number(column)))], Units.Si, "the row");
+            query.SetJoints(Array.ConvertAll(joints, row.Number), jointUnits, wantsPose ? "the seed" : "the row");
         }
     }
 
@@ -77,18 +80,49 @@ internal sealed class CsvQueryParser : IQueryParser
     private static Unit JointUnit(CsvColumn column, Joint joint, Units units) =>
         column.Title.EndsWith(joint.Name, StringComparison.OrdinalIgnoreCase) ? units.Of(joint) : column.UnitOr(units.Of(joint));
 
-    private void CheckPose(QueryForm form)
+    private Labels LabelsOf(CsvRow row) => new(name is null ? null : row[name], id is null ? null : row[id]);
+
+    private void SetOrientation(double[] values, Query query)
     {
-        if (quaternion.Length > 0 && angles.Length > 0)
+        switch (rotationForm)
         {
-            throw new EaikException("the header has both a quaternion and roll, pitch, yaw; keep one");
+            case RotationForm.Quaternion:
+                query.SetQuaternion(values, "the quaternion");
+                break;
+            case RotationForm.RollPitchYaw:
+                query.SetRollPitchYaw(values, angle, "roll, pitch or yaw");
+                break;
+            default:
+                query.SetRotationVector(values, angle, "the rotation vector");
+                break;
+        }
+    }
+
+    private (RotationForm Form, CsvColumn[] Columns) FindOrientation(QueryForm form)
+    {
+        if (form.Angles is { } maker)
+        {
+            return header.MakersAngles() is [_, ..] columns
+                ? (maker.Form, columns)
+                : throw new EaikException($"--angles {maker.Name} needs the columns {CsvHeader.Expected(form)}{header.MakerHint()}");
         }
 
+        return (header.Quaternion(), header.Angles()) switch
+        {
+            ([], var angles) => (RotationForm.RollPitchYaw, angles),
+            (var quaternion, []) => (RotationForm.Quaternion, quaternion),
+            _ => throw new EaikException("the header has both a quaternion and roll, pitch, yaw; keep one"),
+        };
+    }
+
+    private void CheckPose(QueryForm form)
+    {
         var (missing, given) = position.Length == 0 ? ("position", "orientation") : ("orientation", "position");
-        if (form.Goal is null && (position.Length == 0 || quaternion.Length + angles.Length == 0) && header.Unknown() is { Count: > 0 } unknown)
+        if (wantsPose && form.Goal is null && (position.Length == 0 || orientation.Length == 0) && header.Unknown(used) is [_, ..] unknown)
         {
             throw new EaikException(
-                $"the header has no {missing}, and the meaning of {Wording.List(unknown)} is unknown; name the columns {CsvHeader.Expected(form)}, or pass --goal {given}");
+                $"the header has no {missing}, and the meaning of {Wording.List(unknown)} is unknown; " +
+                $"name the columns {CsvHeader.Expected(form)}, or pass --goal {given}{header.MakerHint()}");
         }
     }
 }

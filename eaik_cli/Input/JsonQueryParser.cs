@@ -7,7 +7,32 @@ namespace Eaik.Cli;
 /// <summary>Reads a line of JSON Lines.</summary>
 internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
 {
-    private const int MaxDepth = 16;
+    private static readonly JsonReaderOptions Leniency = new() { MaxDepth = 16, AllowTrailingCommas = true };
+
+    private readonly string[] fields = form.WantsPose ? ["position", "orientation", "seed", "rpy", "rotvec", "matrix"] : ["q"];
+
+    public Labels LabelsOf(ReadOnlySpan<byte> record)
+    {
+        var json = new Utf8JsonReader(record, Leniency);
+        Labels labels = default;
+        try
+        {
+            json.Read();
+            while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+            {
+                var key = json.ValueSpan;
+                json.Read();
+                labels = WithLabel(labels, key, ref json);
+                json.Skip();
+            }
+        }
+        catch (JsonException)
+        {
+            // The line's own error says so; it keeps the labels before the fault.
+        }
+
+        return labels;
+    }
 
     public void Parse(ReadOnlySpan<byte> record, Query query)
     {
@@ -18,7 +43,13 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
 
         try
         {
-            ParseObject(new(record, new JsonReaderOptions { MaxDepth = MaxDepth, AllowTrailingCommas = true }), query);
+            var json = new Utf8JsonReader(record, Leniency);
+            json.Read();
+            var stranger = ReadFields(ref json, query);
+
+            // Reading on refuses whatever follows the object.
+            json.Read();
+            CheckWhole(query, stranger);
         }
         catch (JsonException error)
         {
@@ -27,97 +58,141 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
         }
     }
 
-    private static int ReadNumbers(ref Utf8JsonReader json, string name, scoped Span<double> values)
+    private static Labels WithLabel(Labels labels, ReadOnlySpan<byte> key, ref Utf8JsonReader json) =>
+        Ascii.EqualsIgnoreCase(key, "name"u8) ? labels with { Name = TextOf(ref json) }
+        : Ascii.EqualsIgnoreCase(key, "id"u8) ? labels with { Id = TextOf(ref json) }
+        : labels;
+
+    /// <summary>A string, or a number with its digits as written; otherwise null.</summary>
+    private static string? TextOf(ref Utf8JsonReader json)
     {
-        if (json.TokenType != JsonTokenType.StartArray)
+        try
         {
-            throw new EaikException($"{name} is not an array of numbers");
+            return json.TokenType is not (JsonTokenType.String or JsonTokenType.Number) ? null
+                : json.ValueIsEscaped ? json.GetString()
+                : TextFile.DecodeNarrow(json.ValueSpan);
         }
-
-        for (var count = 0; count < values.Length; count++)
+        catch (InvalidOperationException)
         {
-            // Python writes NaN and Infinity, which JSON lacks; the reader would name their first letter alone.
-            try
-            {
-                json.Read();
-            }
-            catch (JsonException error) when (error.Message is ['\'', 'N' or 'I', '\'', ..])
-            {
-                throw new EaikException($"{name} holds NaN or Infinity; it must be a finite number", error);
-            }
-
-            if (json.TokenType == JsonTokenType.EndArray)
-            {
-                return count;
-            }
-
-            if (json.TokenType != JsonTokenType.Number || !json.TryGetDouble(out values[count]) || !double.IsFinite(values[count]))
-            {
-                throw new EaikException($"{name} holds {(json.TokenType == JsonTokenType.String ? "the string " : "")}{Wording.Quote(TextFile.DecodeNarrow(json.ValueSpan))}, which is not a finite number");
-            }
+            // An escape that is half of a surrogate pair, or one beside bytes that are not UTF-8.
+            return TextFile.DecodeNarrow(json.ValueSpan);
         }
-
-        throw new EaikException($"{name} has more than {Chain.MaxJoints} values");
     }
 
-    private void ParseObject(Utf8JsonReader json, Query query)
+    private void CheckWhole(Query query, string? stranger)
     {
-        Span<double> values = stackalloc double[Chain.MaxJoints + 1];
-        ReadOnlySpan<byte> stranger = [];
-        json.Read();
-        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-        {
-            var key = json.ValueSpan;
-            json.Read();
-            if (!TryField(key, ref json, values, query))
-            {
-                stranger = Labels.Contains(TextFile.DecodeNarrow(key)) ? stranger : key;
-                json.Skip();
-            }
-        }
-
-        // Reading on refuses whatever follows the object.
-        json.Read();
         if (!form.WantsPose && query.Joints.IsEmpty && !form.Chain.Joints.IsEmpty)
         {
             throw new EaikException("there is no field 'q'");
         }
 
-        if (form is { WantsPose: true, Goal: null } && query.IsPartial && !stranger.IsEmpty)
+        if (form is { WantsPose: true, Goal: null } && query.IsPartial && stranger is not null)
         {
-            var name = TextFile.DecodeNarrow(stranger);
-            var advice = NearName.Hint(name, ["position", "orientation", "rpy", "seed"]) is [_, ..] hint ? hint : "; pass --goal if that is meant";
-            throw new EaikException($"half of the pose is missing, and the field {Wording.Quote(name)} is unknown{advice}");
+            var advice = NearName.Hint(stranger, fields) is [_, ..] hint ? hint : "; pass --goal if that is meant";
+            throw new EaikException($"half of the pose is missing, and the field {Wording.Quote(stranger)} is unknown{advice}");
         }
     }
 
-    private bool TryField(ReadOnlySpan<byte> key, ref Utf8JsonReader json, scoped Span<double> values, Query query)
+    /// <summary>Reads to the end of an object. Returns the last field that is neither known nor a label.</summary>
+    private string? ReadFields(ref Utf8JsonReader json, Query query)
     {
-        var name = !form.WantsPose ? Match(key, "q") : Match(key, "position") ?? Match(key, "orientation") ?? Match(key, "seed") ?? Match(key, "rpy");
-        if (name is null || (name == "seed" && json.TokenType == JsonTokenType.Null))
+        Span<double> values = stackalloc double[Chain.MaxJoints + 1];
+        string? stranger = null;
+        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            return false;
+            var key = json.ValueSpan;
+            json.Read();
+            if (FieldOf(key) is { } field && (json.TokenType != JsonTokenType.Null || field is not ("seed" or "rotvec" or "matrix")))
+            {
+                ReadField(field, ref json, values, query);
+            }
+            else
+            {
+                stranger = ReadOther(key, ref json, query) ?? stranger;
+            }
         }
 
-        var numbers = values[..ReadNumbers(ref json, name, values)];
+        return stranger;
+    }
+
+    private string? FieldOf(ReadOnlySpan<byte> key)
+    {
+        foreach (var field in fields)
+        {
+            if (Ascii.EqualsIgnoreCase(key, field))
+            {
+                return field;
+            }
+        }
+
+        return null;
+    }
+
+    private void ReadField(string name, ref Utf8JsonReader json, scoped Span<double> values, Query query)
+    {
         switch (name)
         {
             case "position":
-                query.SetPosition(numbers, form.Units.Length, name);
+                query.SetPosition(values[..JsonNumbers.Vector(ref json, name, "xyz", values)], form.Units.Length, name);
                 break;
             case "orientation":
-                query.SetQuaternion(numbers, name);
+                query.SetQuaternion(values[..JsonNumbers.Vector(ref json, name, "xyzw", values)], name);
                 break;
             case "rpy":
-                query.SetRollPitchYaw(numbers, form.Units.Angle, name);
+                query.SetRollPitchYaw(values[..JsonNumbers.List(ref json, name, values)], form.Units.Angle, name);
+                break;
+            case "rotvec":
+                query.SetRotationVector(values[..JsonNumbers.Vector(ref json, name, "xyz", values)], form.Units.Angle, name);
+                break;
+            case "matrix":
+                query.SetMatrix(values[..JsonNumbers.Matrix(ref json, name, values)], form.Units.Length);
                 break;
             default:
-                query.SetJoints(numbers, form.Units, name);
+                query.SetJoints(values[..JsonNumbers.List(ref json, name, values)], form.Units, name);
                 break;
         }
+    }
 
-        return true;
+    /// <summary>A label, a part of ROS's PoseStamped, or a field that is passed over. Returns its name if it is unknown.</summary>
+    private string? ReadOther(ReadOnlySpan<byte> key, ref Utf8JsonReader json, Query query)
+    {
+        var isPart = form.WantsPose && json.TokenType == JsonTokenType.StartObject;
+        if (isPart && Ascii.EqualsIgnoreCase(key, "pose"u8) && query.IsEmpty)
+        {
+            return ReadFields(ref json, query);
+        }
 
-        static string? Match(ReadOnlySpan<byte> key, string name) => Ascii.EqualsIgnoreCase(key, name) ? name : null;
+        if (isPart && Ascii.EqualsIgnoreCase(key, "header"u8))
+        {
+            CheckFrame(JsonElement.ParseValue(ref json), query);
+            return null;
+        }
+
+        query.Labels = WithLabel(query.Labels, key, ref json);
+        json.Skip();
+        var name = TextFile.DecodeNarrow(key);
+        if (Labels.Contains(name))
+        {
+            return null;
+        }
+
+        if (form.WantsPose && NearName.SlipOf(name, fields) is { } meant && FieldOf(key) is null && !IsWordOfItsOwn(name))
+        {
+            query.Warn(name, $"the unknown field {Wording.Quote(name)} is ignored{NearName.Suggest(meant)}");
+        }
+
+        return name;
+    }
+
+    /// <summary>One letter from "seed", and common beside a pose.</summary>
+    private static bool IsWordOfItsOwn(string name) => name.ToLowerInvariant() is "speed" or "feed";
+
+    private void CheckFrame(JsonElement header, Query query)
+    {
+        var frame = header.TryGetProperty("frame_id", out var id) && id.ValueKind == JsonValueKind.String ? id.GetRawText().Trim('"') : "";
+        if (frame.Length > 0 && frame.TrimStart('/') != form.Chain.BaseLink.TrimStart('/') && form.Chain.WorkFrame == Pose.Identity)
+        {
+            query.Warn("frame_id", $"the pose is read in the frame of '{form.Chain.BaseLink}', not of {Wording.Quote(frame)}; pass --base or --frame");
+        }
     }
 }

@@ -16,17 +16,28 @@ internal sealed class QueryFile : IDisposable
     private readonly long size;
 
     /// <exception cref="EaikException">The file is no text, or its CSV header is missing or ambiguous.</exception>
-    public QueryFile(Stream stream, string name, QueryForm form)
+    public QueryFile(Stream stream, string name, QueryForm form, Streams streams)
     {
-        (this.stream, Name, Form) = (stream, name, form);
+        (this.stream, Name, Form, Warnings) = (stream, name, form, new(name, streams));
         size = stream.CanSeek ? stream.Length : 0;
         reader = new(stream);
         parser = (IQueryParser?)FindCsvHeader() ?? new JsonQueryParser(form);
+        if (form.Angles is not null && parser is JsonQueryParser && firstRecords.Count > 0)
+        {
+            throw new EaikException($"--angles names the columns of a CSV file, but {name} has no CSV header; JSON has the fields rpy and rotvec");
+        }
+
+        FirstLabels = parser.LabelsOf(firstRecords.LastOrDefault().Text);
     }
 
     public string Name { get; }
 
     public QueryForm Form { get; }
+
+    public QueryWarnings Warnings { get; }
+
+    /// <summary>The labels of the first query. Those that are not null are the ones that the file has.</summary>
+    public Labels FirstLabels { get; }
 
     /// <summary>The queries read so far.</summary>
     public long Count { get; private set; }
@@ -35,7 +46,8 @@ internal sealed class QueryFile : IDisposable
     public double? Fraction => size > 0 ? (double)reader.BytesRead / size : null;
 
     /// <summary>A file, or stdin for "-".</summary>
-    public static QueryFile Open(string path, QueryForm form, Streams streams) => path == "-" ? new(streams.OpenInput(), "stdin", form) : new(TextFile.Open(path), path, form);
+    public static QueryFile Open(string path, QueryForm form, Streams streams) =>
+        path == "-" ? new(streams.OpenInput(), "stdin", form, streams) : new(TextFile.Open(path), path, form, streams);
 
     /// <summary>Takes the next records, on one thread at a time. From a pipe it waits for the first alone, so that a program can ask line by line.</summary>
     public bool ReadBlock(RecordBlock block)
@@ -61,6 +73,9 @@ internal sealed class QueryFile : IDisposable
         query.Clear();
         parser.Parse(record.Length <= RecordReader.MaxLength ? record : throw new EaikException($"the line is longer than the limit of {RecordReader.MaxLength >> 10} KiB"), query);
     }
+
+    /// <summary>For a record that is not valid.</summary>
+    public Labels LabelsOf(ReadOnlySpan<byte> record) => record.Length <= RecordReader.MaxLength ? parser.LabelsOf(record) : default;
 
     public EaikException Error(long line, string cause) => new($"{Name}:{line}: {cause}");
 
@@ -126,7 +141,9 @@ internal sealed class QueryFile : IDisposable
                 firstRecords.Enqueue((next.ToArray(), nextLine));
             }
 
-            return new(header, Form);
+            var csv = new CsvQueryParser(header, Form);
+            header.Warnings.ForEach(warning => Warnings.Report(line, new(warning, warning)));
+            return csv;
         }
         catch (EaikException error)
         {

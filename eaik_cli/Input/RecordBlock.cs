@@ -6,7 +6,8 @@ namespace Eaik.Cli;
 /// <summary>Where a query stands in its file.</summary>
 /// <param name="Line">The line that it starts on, from 1.</param>
 /// <param name="Number">Its rank among the queries, from 1.</param>
-internal readonly record struct Place(long Line, long Number);
+/// <param name="Labels">What the file calls it.</param>
+internal readonly record struct Place(long Line, long Number, Labels Labels = default);
 
 /// <summary>Consecutive records, copied so that one thread can answer them while another reads on.</summary>
 internal sealed class RecordBlock

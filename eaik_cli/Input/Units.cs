@@ -1,3 +1,5 @@
+using Eaik.Description;
+
 namespace Eaik.Cli;
 
 /// <summary>A unit of length or angle. It is a fraction, so that 400 mm is the same double as 0.4 m.</summary>
@@ -30,7 +32,22 @@ internal sealed record Unit(string Name, bool IsAngle, double Numerator, double 
     public Vec3 ToSi(ReadOnlySpan<double> xyz) => new(ToSi(xyz[0]), ToSi(xyz[1]), ToSi(xyz[2]));
 
     /// <summary>Whether an angle is more likely a number of degrees than what this unit says.</summary>
-    public bool LooksLikeDegrees(double angle) => ReferenceEquals(this, Radian) && Math.Abs(angle) > Math.Tau + 0.1;
+    public bool LooksLikeDegrees(double angle) => ReferenceEquals(this, Radian) && Plausibility.LooksLikeDegrees(angle);
+
+    /// <summary>Whether an angle is more likely a quarter or a half turn in radians than what this unit says.</summary>
+    public bool LooksLikeRadians(double angle) =>
+        ReferenceEquals(this, Degree) && (Math.Abs(Math.Abs(angle) - Math.PI) < 2e-3 || Math.Abs(Math.Abs(angle) - (Math.PI / 2)) < 1e-3);
+
+    /// <summary>Why a joint's value is likely in another unit than this one, or null.</summary>
+    public string? Doubt(double value, Joint joint)
+    {
+        var isInside = double.IsFinite(joint.Lower + joint.Upper) && value >= joint.Lower && value <= joint.Upper;
+        return isInside ? null
+            : LooksLikeDegrees(value) ? "is more than a turn in radians; if it is in degrees, pass --degrees"
+            : ReferenceEquals(this, Metre) && Math.Abs(value) > Plausibility.LongestLink && double.IsFinite(joint.Lower + joint.Upper)
+                ? "is far outside its limits in metres; if it is in millimetres, pass --mm"
+                : null;
+    }
 }
 
 /// <summary>The units that the user's numbers are written in.</summary>

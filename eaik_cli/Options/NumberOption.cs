@@ -38,6 +38,7 @@ internal sealed class NumberOption : Option<string[]>
         if (List(parsed) is { } values)
         {
             query.SetJoints(values, form.Units, Name);
+            Streams.Of(parsed).Warn(query);
         }
 
         return query.Joints.ToArray();

@@ -10,6 +10,7 @@ internal sealed class StreamOptions(Command verb, AnswerKind kind)
     private readonly Option<string> input = verb.AddWord("--input", "FILE", "Read JSON Lines or CSV from a file, or from stdin for '-'.");
     private readonly Option<bool> degrees = verb.AddSwitch("--degrees", "Every angle that you give is in degrees. JSON and CSV answers stay in radians.");
     private readonly Option<bool> millimetres = verb.AddSwitch("--mm", "Every length that you give is in millimetres. JSON and CSV answers stay in metres.");
+    private readonly Option<string>? angles = kind == AnswerKind.Pose ? null : AddAngles(verb);
     private readonly Option<bool> json = verb.AddSwitch("--json", "Write JSON Lines. The default with --input.");
     private readonly Option<bool> csv = verb.AddSwitch("--csv", "Write CSV.");
     private readonly Option<bool> decimalComma = verb.AddSwitch("--decimal-comma", "Write CSV with decimal commas, and semicolons between cells.");
@@ -22,26 +23,43 @@ internal sealed class StreamOptions(Command verb, AnswerKind kind)
 
     public bool HasInput(ParseResult parsed) => parsed.GetValue(input) is not null;
 
-    public QueryFile OpenInput(ParseResult parsed, QueryForm form) =>
-        QueryFile.Open(parsed.GetValue(input) ?? throw new EaikException($"{verb.Name} needs --input FILE"), form, Streams.Of(parsed));
+    public QueryFile OpenInput(ParseResult parsed, QueryForm form)
+    {
+        var path = parsed.GetValue(input) ?? throw new EaikException($"{verb.Name} needs --input FILE");
+        return QueryFile.Open(path, form with { Angles = Angles(parsed) }, Streams.Of(parsed));
+    }
 
     /// <summary>Null for a table, which only a query from flags gets.</summary>
-    public IAnswerFormat? Format(ParseResult parsed, Chain chain) => (parsed.GetValue(json), parsed.GetValue(csv) || parsed.GetValue(decimalComma)) switch
+    public IAnswerFormat? Format(ParseResult parsed, Chain chain, Labels labels = default) => (parsed.GetValue(json), WantsCsv(parsed)) switch
     {
+        _ when Angles(parsed) is not null && !HasInput(parsed) => throw new EaikException("--angles names the columns of a CSV file; add --input FILE"),
         (true, true) => throw new EaikException("choose either --json or --csv"),
-        (_, true) => new CsvAnswers(kind, chain, parsed.GetValue(decimalComma)),
+        (_, true) => new CsvAnswers(kind, chain, parsed.GetValue(decimalComma), labels),
         (var wantsJson, _) => wantsJson || HasInput(parsed) ? new JsonAnswers(kind) : null,
     };
 
     /// <summary>Streams an answer for each query of the input.</summary>
     public int AnswerInput(ParseResult parsed, QueryForm form, Func<IAnswerFormat, Answerer> newAnswerer)
     {
-        var (format, count) = (Format(parsed, form.Chain)!, threads?.Count(parsed, 1, MostThreads) ?? Environment.ProcessorCount);
+        // Bad flags are refused before the first line of a pipe is awaited.
+        var (_, count) = (Format(parsed, form.Chain), threads?.Count(parsed, 1, MostThreads) ?? Environment.ProcessorCount);
         using var queries = OpenInput(parsed, form);
+        var format = Format(parsed, form.Chain, queries.FirstLabels)!;
         using var output = Streams.Of(parsed).OpenOutput();
         new AnswerPump(queries, output, format).Run(count, () => newAnswerer(format));
 
         // An empty pipe is ordinary; an empty file is what a failed export leaves.
         return queries.Count > 0 || parsed.GetValue(input) == "-" ? ExitCode.Success : throw new EaikException($"{queries.Name}: there is no query");
     }
+
+    private static Option<string> AddAngles(Command verb)
+    {
+        var option = verb.AddWord("--angles", "MAKER", "Whose columns hold the CSV's orientation: kuka (A B C), fanuc (W P R), abb (q1 to q4) or ur (Rx Ry Rz).");
+        option.CompletionSources.Add([.. AngleConvention.All.Select(maker => maker.Name)]);
+        return option;
+    }
+
+    private AngleConvention? Angles(ParseResult parsed) => angles is not null && parsed.GetValue(angles) is { } name ? AngleConvention.Named(name) : null;
+
+    private bool WantsCsv(ParseResult parsed) => parsed.GetValue(csv) || parsed.GetValue(decimalComma);
 }

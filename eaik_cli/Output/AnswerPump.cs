@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Cli;
 
 /// <summary>Writes the answer to one query. Each thread has its own.</summary>
@@ -71,17 +73,23 @@ internal sealed class AnswerPump(QueryFile input, Stream output, IAnswerFormat f
     private void AnswerBlock(RecordBlock block, long turn, Answerer answer, Query query, Utf8Text text)
     {
         string? complaint = null;
+        List<(long Line, QueryWarning Warning)> warnings = [];
         for (var i = 0; i < block.Count; i++)
         {
             var place = block.PlaceOf(i);
             try
             {
                 input.Parse(block.Text(i), query);
-                answer(query, place, text);
+                answer(query, place with { Labels = query.Labels }, text);
+                format.CheckLabels(query);
+                foreach (var warning in query.Warnings)
+                {
+                    warnings.Add((place.Line, warning));
+                }
             }
             catch (EaikException error)
             {
-                format.Failure(text, place, StatusNames.BadInput, error.Message);
+                format.Failure(text, place with { Labels = input.LabelsOf(block.Text(i)) }, StatusNames.BadInput, error.Message);
                 complaint ??= input.Error(place.Line, error.Message).Message;
                 Interlocked.Increment(ref badQueries);
             }
@@ -95,6 +103,7 @@ internal sealed class AnswerPump(QueryFile input, Stream output, IAnswerFormat f
         WriteInTurn(text, turn);
         lock (turns)
         {
+            warnings.ForEach(found => input.Warnings.Report(found.Line, found.Warning));
             firstComplaint ??= complaint;
             blocksWritten++;
             Monitor.PulseAll(turns);

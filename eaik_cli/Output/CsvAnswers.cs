@@ -1,7 +1,11 @@
 namespace Eaik.Cli;
 
-/// <summary>CSV for a spreadsheet: the query's number, the status, the values and a message. Each solution has a row.</summary>
-internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma) : IAnswerFormat
+/// <summary>CSV for a spreadsheet: the query's number, the status, the values, a message and the labels. Each solution has a row.</summary>
+/// <param name="kind">What the values are.</param>
+/// <param name="chain">The arm.</param>
+/// <param name="decimalComma">With semicolons between the cells.</param>
+/// <param name="labels">Those that are not null get a column.</param>
+internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma, Labels labels) : IAnswerFormat
 {
     private readonly string[] valueColumns = kind switch
     {
@@ -17,7 +21,7 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
     {
         // A spreadsheet that expects the other separator splits inside quotes too, so each piece is made inert.
         var inert = string.Join(';', text.Split(';').Select(part => string.Join(',', part.Split(',').Select(Inert))));
-        return inert.AsSpan().ContainsAny(',', ';', '"') ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+        return inert.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
 
         static string Inert(string piece) => piece.TrimStart().TrimStart('"') is ['=' or '+' or '-' or '@', ..] ? $"'{piece}" : piece;
     }
@@ -30,13 +34,21 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
             text.Add(Separator).Add(Cell(title));
         }
 
-        End(text, "message");
+        End(text, "message", new("name", "id"));
+    }
+
+    public void CheckLabels(Query query)
+    {
+        if (query.Labels.Exceeds(labels))
+        {
+            query.Warn("labels", "the answers have no column for this line's name or id, since the first line has none");
+        }
     }
 
     public void Pose(Utf8Text text, Place place, in Pose pose)
     {
         var (p, o) = pose;
-        End(Numbers(Start(text, place, StatusNames.Solved), [p.X, p.Y, p.Z, o.X, o.Y, o.Z, o.W]), null);
+        End(Numbers(Start(text, place, StatusNames.Solved), [p.X, p.Y, p.Z, o.X, o.Y, o.Z, o.W]), null, place.Labels);
     }
 
     public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint)
@@ -52,11 +64,11 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
             var solution = solutions[i];
             Numbers(Start(text, place, status), solution.Q);
             text.Add(Separator).Add(solution.IsExact).Add(Separator).Add(solution.IsSingular).Add(Separator).Add(solutions.IsComplete);
-            End(solution.IsExact ? text.Add(Separator).Add(Separator) : Numbers(text, [solution.PositionError, solution.RotationError]), hint);
+            End(solution.IsExact ? text.Add(Separator).Add(Separator) : Numbers(text, [solution.PositionError, solution.RotationError]), hint, place.Labels);
         }
     }
 
-    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Numbers(Start(text, place, StatusNames.Solved), q), null);
+    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Numbers(Start(text, place, StatusNames.Solved), q), null, place.Labels);
 
     public void Failure(Utf8Text text, Place place, string status, string cause) => RowWithoutValues(text, place, status, $"line {place.Line}: {cause}");
 
@@ -68,7 +80,7 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
             text.Add(Separator);
         }
 
-        End(text, message);
+        End(text, message, place.Labels);
     }
 
     private Utf8Text Start(Utf8Text text, Place place, string status) => text.Add(place.Number).Add(Separator).Add(status);
@@ -83,5 +95,21 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
         return text;
     }
 
-    private void End(Utf8Text text, string? message) => text.Add(Separator).Add(message is null ? "" : Cell(message)).Add("\n"u8);
+    private void End(Utf8Text text, string? message, Labels own)
+    {
+        AddCell(text, message);
+        if (labels.Name is not null)
+        {
+            AddCell(text, own.Name);
+        }
+
+        if (labels.Id is not null)
+        {
+            AddCell(text, own.Id);
+        }
+
+        text.Add("\n"u8);
+    }
+
+    private void AddCell(Utf8Text text, string? cell) => text.Add(Separator).Add(cell is null ? "" : Cell(cell));
 }

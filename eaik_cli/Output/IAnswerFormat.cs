@@ -13,6 +13,11 @@ internal interface IAnswerFormat
 {
     void Header(Utf8Text text);
 
+    /// <summary>Gives a query a warning if this format has no place for one of its labels.</summary>
+    void CheckLabels(Query query)
+    {
+    }
+
     void Pose(Utf8Text text, Place place, in Pose pose);
 
     void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint);

@@ -15,7 +15,7 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
     {
         var (p, o) = pose;
         Array(text.Add("{\"position\":"u8), [p.X, p.Y, p.Z]);
-        Array(text.Add(",\"orientation\":"u8), [o.X, o.Y, o.Z, o.W]).Add("}\n"u8);
+        End(Array(text.Add(",\"orientation\":"u8), [o.X, o.Y, o.Z, o.W]), place);
     }
 
     public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint)
@@ -33,13 +33,21 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
             text.Add("}"u8);
         }
 
-        (hint is null ? text.Add("]"u8) : Quoted(text.Add("],\"hint\":"u8), hint)).Add("}\n"u8);
+        End(Field(text.Add("]"u8), ",\"hint\":"u8, hint), place);
     }
 
-    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => Array(Status(text, StatusNames.Solved).Add(",\"q\":"u8), q).Add("}\n"u8);
+    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Array(Status(text, StatusNames.Solved).Add(",\"q\":"u8), q), place);
 
-    public void Failure(Utf8Text text, Place place, string status, string cause) =>
-        Quoted(Status(text, status).Add(",\"line\":"u8).Add(place.Line).Add(",\"error\":"u8), cause).Add(kind == AnswerKind.Solutions ? ",\"solutions\":[]}\n"u8 : "}\n"u8);
+    public void Failure(Utf8Text text, Place place, string status, string cause)
+    {
+        Field(Status(text, status).Add(",\"line\":"u8).Add(place.Line), ",\"error\":"u8, cause);
+        End(kind == AnswerKind.Solutions ? text.Add(",\"solutions\":[]"u8) : text, place);
+    }
+
+    private static void End(Utf8Text text, Place place) =>
+        Field(Field(text, ",\"name\":"u8, place.Labels.Name), ",\"id\":"u8, place.Labels.Id).Add("}\n"u8);
+
+    private static Utf8Text Field(Utf8Text text, ReadOnlySpan<byte> start, string? value) => value is null ? text : Quoted(text.Add(start), value);
 
     private static Utf8Text Status(Utf8Text text, string status) => text.Add("{\"status\":\""u8).Add(status).Add("\""u8);
 

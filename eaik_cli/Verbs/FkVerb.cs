@@ -46,6 +46,7 @@ internal sealed class FkVerb(Command verb)
             AnswerTables.Pose(answer, Forward(chain, only), units);
         }
 
+        Streams.Of(parsed).Warn(only);
         Streams.Of(parsed).Write(answer);
         return ExitCode.Success;
     }

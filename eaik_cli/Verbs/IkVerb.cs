@@ -10,6 +10,8 @@ internal sealed class IkVerb(Command verb)
     private readonly NumberOption position = new(verb, "--position", "X Y Z", "The tip's position in the base frame.");
     private readonly NumberOption orientation = new(verb, "--orientation", "X Y Z W", "The tip's orientation as a quaternion.");
     private readonly NumberOption rollPitchYaw = new(verb, "--rpy", "ROLL PITCH YAW", "The tip's orientation as in URDF: about the fixed x, y and z axes.");
+    private readonly NumberOption rotationVector = new(verb, "--rotvec", "X Y Z", "The tip's orientation as an axis times an angle, as on UR's pendant.");
+    private readonly NumberOption matrix = new(verb, "--matrix", "M...", "The tip's pose as a 4×4 or 3×4 matrix, row after row.");
     private readonly NumberOption seed = new(verb, "--seed", "Q...", "List the solution nearest to these joint values first. With --input, for lines without a seed.");
     private readonly GoalOptions goal = new(verb);
     private readonly Option<bool> nearest = verb.AddSwitch("--nearest", "List the nearest solution alone.");
@@ -42,7 +44,7 @@ internal sealed class IkVerb(Command verb)
         var (solver, defaultSeed, query) = (IkSolver.For(chain), seed.Joints(parsed, form), FromFlags(parsed, form));
         if (query is null != stream.HasInput(parsed))
         {
-            throw new EaikException("ik needs either a pose, from --position and --orientation or --rpy, or --input FILE");
+            throw new EaikException("ik needs either a pose, such as --position with --orientation or --rpy, or --input FILE");
         }
 
         QuerySolver NewSolver() => new(solver, options, defaultSeed, units);
@@ -65,6 +67,7 @@ internal sealed class IkVerb(Command verb)
             AnswerTables.Solutions(text, solutions, form.Chain, form.Units);
         }
 
+        streams.Warn(query);
         streams.Write(text);
         if (solutions.Status == IkStatus.Solved)
         {
@@ -94,6 +97,16 @@ internal sealed class IkVerb(Command verb)
             query.SetRollPitchYaw(angles, form.Units.Angle, rollPitchYaw.Name);
         }
 
-        return (xyz ?? xyzw ?? angles) is null ? null : query;
+        if (rotationVector.List(parsed) is { } vector)
+        {
+            query.SetRotationVector(vector, form.Units.Angle, rotationVector.Name);
+        }
+
+        if (matrix.List(parsed) is { } rows)
+        {
+            query.SetMatrix(rows, form.Units.Length);
+        }
+
+        return query.IsEmpty ? null : query;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Eaik.Decomposition;
+using Eaik.Geometry;
 using Eaik.Search;
 
 namespace Eaik.Cli;
@@ -31,10 +32,23 @@ internal static class InspectVerb
         var table = new TextTable();
         table.Add("Robot", loaded.Robot?.Name ?? Path.GetFileNameWithoutExtension(loaded.Path));
         table.Add("Chain", $"{loaded.Chain.BaseLink} -> {loaded.Chain.TipLink}");
+        AddFrame(table, "Tool", loaded.Chain.Tool);
+        AddFrame(table, "Frame", loaded.Chain.WorkFrame);
         table.Add("Family", plan.Family);
         table.Add("Method", $"{plan.Method}; {(plan.IsComplete ? "finds every solution" : "may not find every solution")}");
         table.Add("Why", plan.Reason);
+        table.Add("Postures", PostureRule.For(new(loaded.Chain)) is null ? "not named for this kind of arm" : "front or back, up or down, noflip or flip");
         return table;
+    }
+
+    private static void AddFrame(TextTable table, string title, in Pose frame)
+    {
+        static string Numbers(params double[] values) => string.Join(' ', values.Select(value => TextTable.Number(value, "0.######")));
+        if (frame != Pose.Identity)
+        {
+            var (p, o) = frame;
+            table.Add(title, $"position {Numbers(p.X, p.Y, p.Z)}, orientation {Numbers(o.X, o.Y, o.Z, o.W)}");
+        }
     }
 
     private static TextTable Joints(Chain chain, PlanSummary plan)

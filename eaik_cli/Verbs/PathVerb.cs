@@ -21,7 +21,7 @@ internal sealed class PathVerb(Command verb)
     }
 
     /// <summary>A path with a pose missing is another path, so the first bad line stops it.</summary>
-    private static Waypoints Read(QueryFile input)
+    private static Waypoints Read(QueryFile input, IAnswerFormat format)
     {
         var (block, query) = (new RecordBlock(), new Query(input.Form));
         Waypoints? read = null;
@@ -34,7 +34,11 @@ internal sealed class PathVerb(Command verb)
                     input.Parse(block.Text(i), query);
                     read ??= new(query.Goal, query.Joints.ToArray(), [], []);
                     read.Poses.Add(query.Goal == read.Goal ? query.Pose : throw new EaikException("the line gives other parts of a pose than the first does"));
-                    read.Places.Add(read.Places.Count < MaxPoses ? block.PlaceOf(i) : throw new EaikException($"the path has more poses than the limit of {MaxPoses}"));
+                    read.Places.Add(read.Places.Count < MaxPoses
+                        ? block.PlaceOf(i) with { Labels = query.Labels }
+                        : throw new EaikException($"the path has more poses than the limit of {MaxPoses}"));
+                    format.CheckLabels(query);
+                    query.Warnings.ForEach(warning => input.Warnings.Report(read.Places[^1].Line, warning));
                 }
                 catch (EaikException error)
                 {
@@ -54,7 +58,8 @@ internal sealed class PathVerb(Command verb)
         var (options, from) = (goal.Read(parsed, chain, units), start.Joints(parsed, form));
         var step = maxStep.Amount(parsed) is { } typed ? units.Angle.ToSi(typed) : IkSolver.DefaultMaxStep;
         using var input = stream.OpenInput(parsed, form);
-        var (format, waypoints, solver) = (stream.Format(parsed, chain)!, Read(input), IkSolver.For(chain));
+        var format = stream.Format(parsed, chain, input.FirstLabels)!;
+        var (waypoints, solver) = (Read(input, format), IkSolver.For(chain));
         var search = Task.Run(() => solver.SolvePath([.. waypoints.Poses], from.Length > 0 ? from : waypoints.FirstSeed, options with { Goal = waypoints.Goal }, step));
         ProgressBar.Wait(search, () => ($"{waypoints.Poses.Count:N0} poses", null), writesToStdout: false);
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Eaik.Description;
 
 namespace Eaik.Cli;
@@ -14,7 +15,7 @@ internal sealed class ReachVerb
     private readonly NumberOption[] ranges;
     private readonly Option<string> goal, output, picture, plane;
     private readonly Option<bool> ignoreLimits;
-    private long swept;
+    private long swept, reachable;
 
     private ReachVerb()
     {
@@ -41,25 +42,41 @@ internal sealed class ReachVerb
         var grid = new ReachGrid(loaded.Chain, step.Amount(parsed), [.. ranges.Select(range => range.List(parsed) ?? [])]);
         var options = new IkOptions { Goal = Goal(parsed, loaded.Chain), NearestOnly = true, IgnoreLimits = parsed.GetValue(ignoreLimits) };
         var orientations = ChosenOrientations(parsed, options.Goal);
+        if (single.List(parsed) is [var x, var y, var z, var w] && Plausibility.IsFarFromUnit(new(x, y, z, w)))
+        {
+            Streams.Of(parsed).Warn(Plausibility.NotUnit(single.Name, new(x, y, z, w)));
+        }
+
         var slice = Slice(parsed, grid, loaded.Path);
 
         // Both files are opened before the sweep, so that a bad path does not cost its results.
         var file = parsed.GetValue(output) is { } path and not "-" ? path : null;
-        using var drawing = slice is null ? null : new StreamWriter(parsed.GetValue(picture)!);
-        using var map = new StreamWriter(file is null ? Streams.Of(parsed).OpenOutput() : File.Create(file), bufferSize: 1 << 16);
-        var work = Task.Run(() => WriteMap(map, grid, ReachSweep.Run(solver, grid, orientations, options), orientations.Length, slice));
-        ProgressBar.Wait(work, () => ($"{swept:N0} positions", (double)swept / grid.Count), writesToStdout: file is null);
+        using var drawing = slice is null ? null : new ReplacedFile(parsed.GetValue(picture)!);
+        using var map = file is null ? null : new ReplacedFile(file);
+        void Sweep(Stream stream)
+        {
+            var work = Task.Run(() => WriteMap(stream, grid, ReachSweep.Run(solver, grid, orientations, options), orientations.Length, slice));
+            ProgressBar.Wait(work, () => ($"{swept:N0} positions", (double)swept / grid.Count), writesToStdout: file is null);
+        }
 
+        if (map is null)
+        {
+            using var standardOutput = Streams.Of(parsed).OpenOutput();
+            Sweep(standardOutput);
+        }
+
+        map?.Write(Sweep);
         var what = orientations.Length == 1 ? "positions" : $"share of {orientations.Length} {(options.Goal == IkGoal.ToolAxis ? "tool directions" : "orientations")}";
-        drawing?.Write(ReachPicture.Draw(grid, slice!, $"{Wording.OneLine(loaded.Chain.TipLink)}: {what} reached"));
-        Streams.Of(parsed).Say($"{work.Result:N0} of {grid.Count:N0} positions, {grid.Step} m apart, are reachable");
+        var title = $"{Wording.OneLine(loaded.Chain.TipLink)}: {what} reached";
+        drawing?.Write(stream => stream.Write(Encoding.UTF8.GetBytes(ReachPicture.Draw(grid, slice!, title).ToString())));
+        Streams.Of(parsed).Say($"{reachable:N0} of {grid.Count:N0} positions, {grid.Step} m apart, are reachable");
     }
 
-    /// <summary>Returns the number of positions that are reached at all.</summary>
-    private long WriteMap(StreamWriter map, ReachGrid grid, IEnumerable<int> counts, int tried, ReachSlice? slice)
+    private void WriteMap(Stream stream, ReachGrid grid, IEnumerable<int> counts, int tried, ReachSlice? slice)
     {
+        // It is not disposed, which after a failed write would try that write again.
+        var map = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         map.Write("x,y,z,reached,tried\n");
-        var reachable = 0L;
         foreach (var reached in counts)
         {
             var (x, y, z) = grid.PositionOf(swept);
@@ -70,7 +87,6 @@ internal sealed class ReachVerb
         }
 
         map.Flush();
-        return reachable;
     }
 
     private IkGoal Goal(ParseResult parsed, Chain chain) => parsed.GetValue(goal) switch
@@ -95,7 +111,7 @@ internal sealed class ReachVerb
     private ReachSlice? Slice(ParseResult parsed, ReachGrid grid, string robotFile)
     {
         string[] files = [.. new[] { robotFile, parsed.GetValue(output), parsed.GetValue(picture) }.OfType<string>()];
-        if (files.Contains("") || files.DistinctBy(Path.GetFullPath).Count() < files.Length)
+        if (files.Contains("") || files.DistinctBy(RealPath.Of).Count() < files.Length)
         {
             throw new EaikException("the robot, --output and --picture must name different files");
         }

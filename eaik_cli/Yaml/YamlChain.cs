@@ -5,8 +5,17 @@ namespace Eaik.Cli;
 /// <summary>Reads a chain from a small YAML file: a standard or modified DH table, or axes and offsets.</summary>
 internal sealed class YamlChain(Units units)
 {
+    /// <summary>Few joints with limits turn further.</summary>
+    private const double LargestTurns = 5;
+
+    /// <summary>Metres. No arm is this small, but one in metres that is read as millimetres is.</summary>
+    private const double ShortestArm = 0.005;
+
     private static readonly string[] Tables = ["dh", "modified_dh", "axes"];
     private static readonly string[] JointKeys = ["name", "type", "lower", "upper"];
+
+    private string? angleDoubt, lengthDoubt;
+    private double longest;
 
     public static bool Handles(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
 
@@ -25,9 +34,15 @@ internal sealed class YamlChain(Units units)
         }
 
         var rows = root.Required(table);
-        return rows.Items.Count is 0 or > Chain.MaxJoints
-            ? throw rows.Error($"{table} has {rows.Items.Count} rows; a chain has from 1 to {Chain.MaxJoints} joints")
-            : new YamlChain(new(UnitOf(root["lengths"], Unit.Metre), UnitOf(root["angles"], Unit.Radian))).Read(table, rows.Items, root["tool"]);
+        if (rows.Items.Count is 0 or > Chain.MaxJoints)
+        {
+            throw rows.Error($"{table} has {rows.Items.Count} rows; a chain has from 1 to {Chain.MaxJoints} joints");
+        }
+
+        var reader = new YamlChain(new(UnitOf(root["lengths"], Unit.Metre), UnitOf(root["angles"], Unit.Radian)));
+
+        // These name the line and the cure, so they replace the library's warnings about the same numbers.
+        return reader.Read(table, rows.Items, root["tool"]).WithWarnings(reader.Doubts(rows));
     }
 
     private static Unit UnitOf(YamlValue? value, Unit usual) =>
@@ -83,13 +98,47 @@ internal sealed class YamlChain(Units units)
         }
 
         var unit = units.Of(joint);
+        if (unit.LooksLikeDegrees((row.Required("upper").Number(unit) - row.Required("lower").Number(unit)) / LargestTurns))
+        {
+            angleDoubt ??= row.Error($"the limits of joint '{joint.Name}' look like degrees; if they are, add 'angles: degrees'").Message;
+        }
+
         var (lower, upper) = (unit.ToSi(row.Required("lower").Number(unit)), unit.ToSi(row.Required("upper").Number(unit)));
         return lower <= upper ? joint with { Lower = lower, Upper = upper } : throw row.Error($"the lower limit of joint '{joint.Name}' is above its upper limit");
     }
 
-    private double Length(YamlValue value) => units.Length.ToSi(value.Number(units.Length));
+    private List<string> Doubts(YamlValue rows)
+    {
+        if (longest is > 0 and < ShortestArm && units.Length != Unit.Metre)
+        {
+            lengthDoubt = rows.Error($"the lengths look like metres; if they are, delete 'lengths: {units.Length.Name}'").Message;
+        }
 
-    private double Angle(YamlValue value) => value.Number(units.Angle) is var angle && !units.Angle.LooksLikeDegrees(angle)
-        ? units.Angle.ToSi(angle)
-        : throw value.Error($"{value.Text} is more than a turn in radians; if the file is in degrees, add 'angles: degrees'");
+        return [.. new[] { lengthDoubt, angleDoubt }.OfType<string>()];
+    }
+
+    private double Length(YamlValue value)
+    {
+        var length = units.Length.ToSi(value.Number(units.Length));
+        longest = Math.Max(longest, Math.Abs(length));
+        if (Math.Abs(length) > Plausibility.LongestLink)
+        {
+            lengthDoubt ??= value.Error($"{value.Text} {units.Length.Name} looks like millimetres; if it is, write 'lengths: mm'").Message;
+        }
+
+        return length;
+    }
+
+    private double Angle(YamlValue value)
+    {
+        var angle = value.Number(units.Angle);
+        if (units.Angle.LooksLikeRadians(angle))
+        {
+            angleDoubt ??= value.Error($"{value.Text} degrees looks like radians; if it is, delete 'angles: degrees'").Message;
+        }
+
+        return units.Angle.LooksLikeDegrees(angle)
+            ? throw value.Error($"{value.Text} is more than a turn in radians; if the file is in degrees, add 'angles: degrees'")
+            : units.Angle.ToSi(angle);
+    }
 }

@@ -100,6 +100,8 @@ public sealed partial class Chain
     /// <summary>The same arm with one joint's limits or lock replaced.</summary>
     internal Chain With(int index, Joint joint) => new(this, Joints.SetItem(index, joint));
 
+    internal Chain WithWarnings(IReadOnlyList<string> warnings) => new(this) { Warnings = warnings };
+
     /// <summary>For whoever is about to apply the limits.</summary>
     /// <exception cref="EaikException">The description has a joint's lower limit above its upper one.</exception>
     internal void CheckLimits()

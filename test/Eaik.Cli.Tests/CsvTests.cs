@@ -11,7 +11,7 @@ public sealed class CsvTests
     [InlineData("--mm --degrees", "x;y;z;roll;pitch;yaw\n400.5;-100;300;180;0;90")]
     [InlineData("--mm --degrees", "x\ty\tz\troll\tpitch\tyaw\n 400.5\t\u2212100\u00A0\t3E2\t180\t0\t90")]
     [InlineData("--mm --degrees", "\"x\",\"y\",\"z\",roll,pitch,yaw\n\"400,5\",-100,300,180,0,90")]
-    [InlineData("", "name,X (mm),y [mm],z_mm,Roll (°),pitch deg,yaw°\n\"the \"\"first\"\",\npart\",400.5,-100,300,180,0,90")]
+    [InlineData("", "note,X (mm),y [mm],z_mm,Roll (°),pitch deg,yaw°\n\"the \"\"first\"\",\npart\",400.5,-100,300,180,0,90")]
     [InlineData("--degrees", "size,position.x,position.y,position.z,roll,pitch,yaw\n5\" pipe,0.4005,-0.1,0.3,180,0,90\n")]
     [InlineData("", "x,y,z,roll,pitch,yaw\nmm,[mm],(mm),deg,°,deg\n400.5,-100,300,180,0,90")]
     [InlineData("--mm --degrees", "x;y;z;roll;pitch;yaw\n400,5;-1.00E+02;300.0;180;0;90")]
