@@ -14,7 +14,7 @@ internal sealed class EaikNode : IDisposable
     private readonly ITransport transport;
     private readonly NodeContext context;
     private readonly RobotSource source;
-    private readonly LiveState live = new();
+    private readonly LiveState live;
     private readonly KinematicsServices services;
     private readonly JointStatePublisher jointStates;
     private DiagnosticsPublisher? diagnostics;
@@ -31,6 +31,7 @@ internal sealed class EaikNode : IDisposable
         this.context = context;
         this.source = source;
         this.settings = settings;
+        live = new LiveState(context.Clock);
         jointStates = new JointStatePublisher(context);
         services = new KinematicsServices(context, live, jointStates.Publish);
     }
@@ -55,8 +56,10 @@ internal sealed class EaikNode : IDisposable
             transport = open(names.Node);
             var rosout = arguments.LogsToRosout ? transport.Advertise(names.Topic("/rosout"), RosTypes.Log, new Qos(1000, Latched: true)) : null;
             var log = new NodeLog(logger, level, arguments.LogsToConsole ? console : TextWriter.Null, rosout);
-            transport.Faulted += error => log.Write(Severity.Warn, error is MalformedMessageException or TransportException ? error.Message : $"internal error: {error}");
+            transport.Faulted += error =>
+                log.WriteThrottled(Severity.Warn, error is MalformedMessageException or TransportException ? error.Message : $"internal error: {error}");
             log.Write(Severity.Info, transport.Description);
+            warnings.InsertRange(0, transport.Warnings);
             warnings.ForEach(warning => log.Write(Severity.Warn, warning));
 
             var node = new EaikNode(transport, new NodeContext(transport, names, log), source, settings);
@@ -74,6 +77,7 @@ internal sealed class EaikNode : IDisposable
     {
         diagnostics?.Dispose();
         jointStates.Dispose();
+        context.Log.Dispose();
         transport.Dispose();
     }
 
@@ -85,8 +89,9 @@ internal sealed class EaikNode : IDisposable
         context.Subscribe<JointState>("joint_states", RosTypes.JointState, new Qos(100, Reliable: false), live.Update);
         context.Attempt("follow TF", () =>
         {
-            context.Subscribe<TfMessage>("/tf", RosTypes.Transforms, new Qos(100), live.Transforms.Update);
-            context.Subscribe<TfMessage>("/tf_static", RosTypes.Transforms, new Qos(100, Latched: true), live.Transforms.Update);
+            context.Subscribe<TfMessage>("/tf", RosTypes.Transforms, new Qos(100), message => live.Transforms.Update(message, isStatic: false));
+            context.Subscribe<TfMessage>(
+                "/tf_static", RosTypes.Transforms, new Qos(100, Latched: true), message => live.Transforms.Update(message, isStatic: true));
         });
         foreach (var origin in source.Origins)
         {
@@ -104,16 +109,24 @@ internal sealed class EaikNode : IDisposable
         transport.Start();
     }
 
-    private (string Robot, string? Problem) Health() =>
-        (kinematics?.Model.Robot.Name ?? "", refusal ?? (kinematics is null ? "waiting for the robot's description" : null));
+    private (string Robot, string? Problem) Health() => kinematics is { } current
+        ? (current.Model.Robot.Name, current.Misfit ?? refusal)
+        : ("", refusal ?? "waiting for the robot's description");
+
+    private void Tick(ClockMsg message)
+    {
+        context.Clock.Tick(message);
+        live.Timeline.ReadClock();
+    }
 
     private void Receive(RobotSource.Origin origin, string text)
     {
         if (!origin.Receive(text, settings))
         {
-            if (origin.Choose(settings) is { } chosen && chosen.Text != text)
+            if (origin.Choose(settings) is { } chosen && chosen.Text != text && kinematics?.Model.HasJointsOf(text) != true)
             {
-                context.Log.Write(Severity.Info, $"the topic {origin.Parameter.Name} differs from {chosen.Source}, which outranks it and stays");
+                var line = $"the topic {origin.Parameter.Name} differs from {chosen.Source}, which outranks it and stays";
+                context.Log.WriteThrottled(Severity.Info, line);
             }
 
             return;
@@ -127,29 +140,32 @@ internal sealed class EaikNode : IDisposable
         catch (EaikException error)
         {
             refusal = $"refused the description on the topic {origin.Parameter.Name}: {error.Message}";
-            context.Log.Write(Severity.Error, kinematics is null ? refusal : $"{refusal}; the earlier robot stays");
+            if (kinematics is not null)
+            {
+                origin.Withdraw();
+            }
+
+            context.Log.WriteThrottled(Severity.Error, kinematics is null ? refusal : $"{refusal}; the earlier robot stays");
         }
     }
 
     private void Change(Settings next)
     {
-        Kinematics? built;
-        string? stillRefused = null;
+        Kinematics? built = null;
         try
         {
             built = Build(next);
         }
-        catch (EaikException) when (refusal is not null && source.Origins.All(origin => origin.Choose(next) == origin.Choose(settings)))
+        catch (EaikException) when (kinematics is null && source.Origins.All(origin => origin.Choose(next) == origin.Choose(settings)))
         {
-            // A topic's description that was refused before this change must not block every change after it.
-            built = kinematics is null ? null : new Kinematics(kinematics.Model, next);
-            stillRefused = refusal;
+            // A first robot that cannot be served yet may need several changes before it can.
         }
 
         try
         {
+            var isNew = built?.Model != kinematics?.Model;
             Enforce(next, built);
-            refusal = stillRefused;
+            refusal = isNew ? null : refusal;
         }
         catch (TransportException error)
         {
@@ -157,9 +173,17 @@ internal sealed class EaikNode : IDisposable
         }
     }
 
-    private Kinematics? Build(Settings next) => source.Load(next) is { } model ? new Kinematics(model, next)
-        : kinematics is null ? null
-        : throw new EaikException($"an empty {NodeParameters.Urdf.Name} would leave the node with no robot");
+    /// <summary>
+    /// A parameter must fit the robot that it is set for. But a new robot replaces the old one whatever the parameters say,
+    /// since answers for the old one would be wrong, and the parameters may then be mended one by one.
+    /// </summary>
+    private Kinematics? Build(Settings next) => (source.Load(next), kinematics) switch
+    {
+        (null, null) => null,
+        (null, _) => throw new EaikException($"an empty {NodeParameters.Urdf.Name} would leave the node with no robot"),
+        ({ } model, { } old) when model != old.Model || old.Misfit is not null => Kinematics.FittingOrNot(model, next),
+        ({ } model, _) => new Kinematics(model, next),
+    };
 
     /// <summary>The steps that can fail come before the ones that a request can see.</summary>
     private void Enforce(Settings next, Kinematics? built)
@@ -167,7 +191,7 @@ internal sealed class EaikNode : IDisposable
         var simulated = next.Flag(NodeParameters.UseSimTime);
         if (simulated && !followsClock)
         {
-            context.Subscribe<ClockMsg>("/clock", RosTypes.Clock, new Qos(1, Reliable: false), context.Clock.Tick);
+            context.Subscribe<ClockMsg>("/clock", RosTypes.Clock, new Qos(1, Reliable: false), Tick);
             followsClock = true;
         }
 

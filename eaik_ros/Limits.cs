@@ -27,6 +27,12 @@ internal static class Limits
     /// <summary>The characters in the name of one of those.</summary>
     public const int MaxNameLength = 1000;
 
+    /// <summary>The samples in the history of one of those: ten seconds' worth at 1.6 kHz. A power of two.</summary>
+    public const int MaxSamplesEach = 1 << 14;
+
+    /// <summary>The samples in all histories together.</summary>
+    public const int MaxSamples = 1 << 20;
+
     public static bool CanTrack<T>(Dictionary<string, T> tracked, string name) =>
         name.Length <= MaxNameLength && (tracked.Count < MaxTrackedNames || tracked.ContainsKey(name));
 

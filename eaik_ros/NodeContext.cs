@@ -12,6 +12,9 @@ internal sealed class NodeContext(ITransport transport, NameResolver names, Node
 
     public NodeLog Log => log;
 
+    /// <inheritdoc cref="ITransport.ServesHumble"/>
+    public bool ServesHumble => transport.ServesHumble;
+
     public NodeClock Clock { get; } = new();
 
     public IPublisher Advertise(string topic, MessageType type, Qos qos) => transport.Advertise(names.Topic(topic), type, qos);
@@ -32,7 +35,7 @@ internal sealed class NodeContext(ITransport transport, NameResolver names, Node
         }
         catch (TransportException error)
         {
-            log.Write(Severity.Warn, $"cannot {purpose}: {error.Message}");
+            log.WriteThrottled(Severity.Warn, $"cannot {purpose}: {error.Message}");
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Eaik.Description;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -45,7 +46,24 @@ internal static class ParameterFile
         }
     }
 
-    internal static List<ParameterOverride> Parse(string yaml, string path, string node)
+    /// <summary>Reads a file with no node's name above its keys, such as MoveIt's <c>joint_limits.yaml</c>.</summary>
+    /// <exception cref="EaikException">The file is missing or is not a YAML mapping.</exception>
+    public static List<ParameterOverride> ReadBare(string path, string prefix) =>
+        Parse(TextFile.Read(path), path, (_, keys) => prefix + string.Join('.', keys));
+
+    internal static List<ParameterOverride> Parse(string yaml, string path, string node) => Parse(yaml, path, (parser, keys) =>
+    {
+        var section = keys.IndexOf(Section);
+        if (section < 1 || section == keys.Count - 1)
+        {
+            throw Fault(parser, $"'{keys[^1]}' is not a parameter under a node's name and '{Section}'");
+        }
+
+        return Matches(Tokens(string.Join('/', keys[..section])), Tokens(node)) ? string.Join('.', keys[(section + 1)..]) : null;
+    });
+
+    /// <param name="nameOf">The parameter that a path of keys stands for, or null to pass over it.</param>
+    private static List<ParameterOverride> Parse(string yaml, string path, Func<Parser, List<string>, string?> nameOf)
     {
         var overrides = new List<ParameterOverride>();
         var parser = new Parser(new StringReader(yaml));
@@ -55,17 +73,15 @@ internal static class ParameterFile
             if (parser.TryConsume<DocumentStart>(out _))
             {
                 parser.Consume<MappingStart>();
-                ReadMapping(parser, [], (keys, text) =>
+                ReadMapping(parser, [], keys =>
                 {
-                    var section = keys.IndexOf(Section);
-                    if (section < 1 || section == keys.Count - 1)
+                    if (nameOf(parser, keys) is { } name)
                     {
-                        throw Fault(parser, $"'{keys[^1]}' is not a parameter under a node's name and '{Section}'");
+                        overrides.Add(ReadValue(parser, name));
                     }
-
-                    if (Matches(Tokens(string.Join('/', keys[..section])), Tokens(node)))
+                    else
                     {
-                        overrides.Add(new ParameterOverride(string.Join('.', keys[(section + 1)..]), text));
+                        parser.SkipThisAndNestedEvents();
                     }
                 });
             }
@@ -79,7 +95,7 @@ internal static class ParameterFile
         return overrides;
     }
 
-    private static void ReadMapping(Parser parser, List<string> keys, Action<List<string>, string?> found)
+    private static void ReadMapping(Parser parser, List<string> keys, Action<List<string>> readValue)
     {
         while (!parser.TryConsume<MappingEnd>(out _))
         {
@@ -91,17 +107,39 @@ internal static class ParameterFile
 
             if (parser.TryConsume<MappingStart>(out _))
             {
-                ReadMapping(parser, keys, found);
+                ReadMapping(parser, keys, readValue);
             }
             else
             {
-                found(keys, (parser.Current as Scalar)?.Value);
-                parser.SkipThisAndNestedEvents();
+                readValue(keys);
             }
 
             keys.RemoveAt(keys.Count - 1);
         }
     }
+
+    private static ParameterOverride ReadValue(Parser parser, string name)
+    {
+        if (!parser.TryConsume<SequenceStart>(out _))
+        {
+            return new ParameterOverride(name, TextOf(parser.Consume<Scalar>()));
+        }
+
+        var items = new List<string>();
+        while (!parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(parser.Current is Scalar item ? TextOf(item) : "...");
+            parser.SkipThisAndNestedEvents();
+        }
+
+        return new ParameterOverride(name, string.Join(' ', items), IsList: true);
+    }
+
+    /// <summary>MoveIt's launch files, and the robot makers' limits that they load, may mark an angle as degrees.</summary>
+    private static string TextOf(Scalar scalar) =>
+        scalar.Tag == "!degrees" && double.TryParse(scalar.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees)
+            ? double.DegreesToRadians(degrees).ToString(CultureInfo.InvariantCulture)
+            : scalar.Value;
 
     private static YamlException Fault(Parser parser, string message) =>
         new(parser.Current?.Start ?? Mark.Empty, parser.Current?.End ?? Mark.Empty, message);

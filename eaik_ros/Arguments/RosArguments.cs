@@ -4,8 +4,8 @@ using Eaik.Ros.Transport;
 namespace Eaik.Ros.Arguments;
 
 /// <summary>A parameter's first value, as text: the parameter's own type decides how to read it.</summary>
-/// <param name="Text">Null for a list, which none of the node's parameters takes.</param>
-internal readonly record struct ParameterOverride(string Name, string? Text);
+/// <param name="IsList">The text is then the list's items, with spaces between them.</param>
+internal readonly record struct ParameterOverride(string Name, string? Text, bool IsList = false);
 
 /// <summary>What follows <c>--ros-args</c>. It is read here rather than by rcl, so that both transports act alike.</summary>
 internal sealed class RosArguments

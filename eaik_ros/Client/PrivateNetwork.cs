@@ -37,5 +37,7 @@ internal sealed class PrivateNetwork
         ["ROS_SECURITY_ENABLE"] = "",
     };
 
+    public NetworkSettings Settings => settings;
+
     public ITransport Join(NodeIdentity node) => new CycloneTransport(node, settings);
 }

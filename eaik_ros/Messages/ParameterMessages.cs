@@ -8,6 +8,8 @@ internal sealed class ParameterValue : IMessage
     public const byte Integer = 2;
     public const byte Double = 3;
     public const byte String = 4;
+    public const byte IntegerArray = 7;
+    public const byte DoubleArray = 8;
     public const byte StringArray = 9;
 
     public byte Type;

@@ -7,6 +7,8 @@ internal struct Time : IMessage
     public int Sec;
     public uint Nanosec;
 
+    public readonly long Nanoseconds => (Sec * 1_000_000_000L) + Nanosec;
+
     public void Transfer(CdrStream cdr)
     {
         cdr.Field(ref Sec);

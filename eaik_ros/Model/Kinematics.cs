@@ -14,16 +14,16 @@ internal sealed record Group(string Name, ServedArm? Arm, string? Problem)
 /// <summary>A robot's solvers under one set of parameters. Immutable, so a change is a new one and no request sees half of it.</summary>
 internal sealed class Kinematics
 {
-    private readonly Dictionary<string, double> locks;
-    private readonly Dictionary<string, double> weights;
-    private readonly IkOptions options;
+    private readonly Dictionary<string, double> locks = [];
+    private readonly Dictionary<string, double> weights = [];
+    private readonly IkOptions options = new();
+    private readonly PlannerLimits limits;
+    private readonly Pose? tool;
 
     /// <exception cref="EaikException">A parameter does not fit the robot.</exception>
     public Kinematics(RobotModel model, Settings settings)
+        : this(model, settings, misfit: null)
     {
-        Model = model;
-        DefaultTimeout = TimeSpan.FromSeconds(settings.Number(NodeParameters.DefaultTimeout));
-        MayWaiveCollisions = settings.Flag(NodeParameters.WaiveCollisionCheck);
         locks = settings.PerJoint(NodeParameters.LockedJoints);
         weights = settings.PerJoint(NodeParameters.JointWeights);
         options = new IkOptions
@@ -35,7 +35,7 @@ internal sealed class Kinematics
         };
 
         Groups = model.Srdf is null
-            ? [new Group("", MakeArm(Locked(model.Robot.Chain(settings.TextOrNull(NodeParameters.BaseLink), settings.TextOrNull(NodeParameters.TipLink)))), null)]
+            ? [new Group("", MakeArm(Fitted(OnlyChain(settings))), null)]
             : [.. model.Srdf.Groups.Select(MakeGroup)];
         var onChains = Arms.SelectMany(arm => arm.Chain.Joints).Select(joint => joint.Name).ToHashSet();
         if (locks.Keys.Concat(weights.Keys).Append(options.FreeJoint).FirstOrDefault(name => name is not null && !onChains.Contains(name)) is { } stray)
@@ -44,9 +44,31 @@ internal sealed class Kinematics
         }
     }
 
+    /// <summary>What does not depend on the robot's joints and links.</summary>
+    private Kinematics(RobotModel model, Settings settings, string? misfit)
+    {
+        Model = model;
+        Misfit = misfit;
+        DefaultTimeout = TimeSpan.FromSeconds(settings.Number(NodeParameters.DefaultTimeout));
+        MayWaiveCollisions = settings.Flag(NodeParameters.WaiveCollisionCheck);
+        WorkFrame = settings.Offset(NodeParameters.WorkFrame);
+        tool = settings.Offset(NodeParameters.Tool);
+        limits = new PlannerLimits(settings);
+    }
+
     public RobotModel Model { get; }
 
-    public IReadOnlyList<Group> Groups { get; }
+    /// <summary>Why there are no solvers, or null.</summary>
+    public string? Misfit { get; }
+
+    public IReadOnlyList<Group> Groups { get; } = [];
+
+    /// <summary>Where a goal that names no frame is given, in the model frame. Null for that frame itself.</summary>
+    public Pose? WorkFrame { get; }
+
+    /// <summary>What is wrong with the descriptions or the parameters without keeping them from use.</summary>
+    public IEnumerable<string> Warnings =>
+        Model.Warnings.Union(Arms.SelectMany(arm => (arm.WithTool ?? arm).Chain.Warnings)).Concat(limits.Warnings(Model.Robot));
 
     public IEnumerable<ServedArm> Arms => Groups.Select(group => group.Arm).OfType<ServedArm>();
 
@@ -54,8 +76,24 @@ internal sealed class Kinematics
 
     public bool MayWaiveCollisions { get; }
 
-    /// <exception cref="RequestFailedException">The SRDF has no such group.</exception>
-    public Group Find(string name) => Model.Srdf is null ? Groups[0] : Groups.FirstOrDefault(group => group.Name == name) ?? throw UnknownGroup(name);
+    /// <summary>The robot's solvers, or if the parameters do not fit it, the robot alone with the reason.</summary>
+    public static Kinematics FittingOrNot(RobotModel model, Settings settings)
+    {
+        try
+        {
+            return new Kinematics(model, settings);
+        }
+        catch (EaikException error)
+        {
+            return new Kinematics(model, settings, $"the parameters do not fit the robot '{model.Robot.Name}': {error.Message}");
+        }
+    }
+
+    /// <exception cref="RequestFailedException">The SRDF has no such group, or the parameters do not fit the robot.</exception>
+    public Group Find(string name) =>
+        Misfit is not null ? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, Misfit)
+        : Model.Srdf is null ? Groups[0]
+        : Groups.FirstOrDefault(group => group.Name == name) ?? throw UnknownGroup(name);
 
     public IEnumerable<ServedArm> SubgroupsOf(Group parent) =>
         Groups.Where(group => Model.Srdf?.IsSubgroup(group.Name, parent.Name) == true).Select(group => group.Arm).OfType<ServedArm>();
@@ -84,7 +122,7 @@ internal sealed class Kinematics
         }
 
         // An SRDF means MoveIt, which would refuse to plan to a solution outside the safety controllers' limits.
-        var chain = Locked(Model.Robot.Chain(group.BaseLink, group.TipLink, safeLimits: true));
+        var chain = Fitted(Model.Robot.Chain(group.BaseLink, group.TipLink, safeLimits: true));
         try
         {
             return new Group(group.Name, MakeArm(chain), null);
@@ -95,8 +133,13 @@ internal sealed class Kinematics
         }
     }
 
-    private Chain Locked(Chain chain) =>
-        chain.Joints.Where(joint => locks.ContainsKey(joint.Name)).Aggregate(chain, (result, joint) => result.Lock(joint.Name, locks[joint.Name]));
+    private Chain OnlyChain(Settings settings) =>
+        Model.Robot.Chain(settings.TextOrNull(NodeParameters.BaseLink), settings.TextOrNull(NodeParameters.TipLink));
+
+    /// <summary>The chain with the limits and the locks of the parameters.</summary>
+    private Chain Fitted(Chain chain) => chain.Joints
+        .Where(joint => locks.ContainsKey(joint.Name))
+        .Aggregate(limits.ApplyTo(chain), (result, joint) => result.Lock(joint.Name, locks[joint.Name]));
 
     private ServedArm MakeArm(Chain chain)
     {
@@ -105,10 +148,14 @@ internal sealed class Kinematics
             throw new EaikException($"the chain's own joints move its base '{chain.BaseLink}'; a goal in the model frame needs a base that stays put");
         }
 
-        return new ServedArm(Model, chain, options with
+        var own = options with
         {
             FreeJoint = chain.Joints.Any(joint => joint.Name == options.FreeJoint && joint.LockedAt is null) ? options.FreeJoint : null,
             Weights = weights.Count == 0 ? default : chain.Joints.Select(joint => weights.GetValueOrDefault(joint.Name, 1)).ToArray(),
-        });
+        };
+        return new ServedArm(Model, chain, own)
+        {
+            WithTool = tool is { } offset ? new ServedArm(Model, chain.WithTool(offset), own) : null,
+        };
     }
 }

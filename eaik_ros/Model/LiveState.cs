@@ -1,22 +1,47 @@
+using Eaik.Description;
+using Eaik.Ros.Frames;
 using Eaik.Ros.Messages;
+using Eaik.Ros.Reporting;
 
 namespace Eaik.Ros.Model;
 
-/// <summary>What the drivers and TF last said. It belongs to the transport's thread.</summary>
+/// <summary>What the drivers and TF have said lately. It belongs to the transport's thread.</summary>
 internal sealed class LiveState
 {
-    // By name, since they may arrive before the robot's description and must outlast it.
-    private readonly Dictionary<string, double> joints = [];
+    // By name, since they may arrive before the robot's description and must outlast it. Null: named, but with no position.
+    private readonly Dictionary<string, History<double>?> joints = [];
 
-    public TransformTree Transforms { get; } = new();
+    public LiveState(NodeClock clock)
+    {
+        Timeline = new Timeline(clock);
+        Transforms = new TransformTree(Timeline);
+    }
+
+    public Timeline Timeline { get; }
+
+    public TransformTree Transforms { get; }
+
+    /// <summary>Whether a driver has published this name, which the robot need not have.</summary>
+    public bool IsPublished(string joint) => joints.ContainsKey(joint);
+
+    public bool HasPosition(string joint) => joints.GetValueOrDefault(joint) is not null;
 
     public void Update(JointState message)
     {
-        for (var i = 0; message.Name.Length == message.Position.Length && i < message.Name.Length; i++)
+        Timeline.ReadClock();
+        for (var i = 0; i < message.Name.Length; i++)
         {
-            if (double.IsFinite(message.Position[i]) && Limits.CanTrack(joints, message.Name[i]))
+            var name = message.Name[i];
+            if (!Limits.CanTrack(joints, name))
             {
-                joints[message.Name[i]] = message.Position[i];
+                continue;
+            }
+
+            joints.TryAdd(name, null);
+            if (message.Name.Length == message.Position.Length && double.IsFinite(message.Position[i]))
+            {
+                var history = joints[name] ??= new History<double>($"the joint '{name}'", Timeline);
+                history.Add(message.Header.Stamp.Nanoseconds, message.Position[i]);
             }
         }
     }
@@ -27,42 +52,77 @@ internal sealed class LiveState
         var state = model.DefaultState();
         for (var i = 0; joints.Count > 0 && i < state.Positions.Length; i++)
         {
-            state.Positions[i] = joints.GetValueOrDefault(model.JointNames[i], state.Positions[i]);
+            state.Positions[i] = joints.GetValueOrDefault(model.JointNames[i])?.Latest ?? state.Positions[i];
         }
 
         for (var i = 0; i < state.Transforms.Length; i++)
         {
-            if (Transforms.Find(model.MultiDofJoints[i].Child, model.MultiDofJoints[i].Parent) is { } pose)
-            {
-                state.Transforms[i] = model.MultiDofJoints[i].Origin.Inverse() * pose;
-            }
+            state.Transforms[i] = CurrentValue(model.MultiDofJoints[i]) ?? state.Transforms[i];
         }
 
         state.UpdateMimics();
         return state;
     }
 
-    /// <summary>Where a frame is now, in the model frame, or null if that is not known.</summary>
-    public Pose? Locate(RobotModel model, string frame)
+    /// <summary>A frame in the model frame, at the latest time for which all joints and transforms between them are known.</summary>
+    /// <param name="problem">Why there is no such time. It is null if nothing joins the two frames.</param>
+    public Pose? Locate(RobotModel model, string frame, out string? problem)
     {
-        if (frame.Length == 0 || frame == model.Frame)
-        {
-            return Pose.Identity;
-        }
-
-        if (model.FixedLinks.TryGetValue(frame, out var standing))
-        {
-            return standing;
-        }
-
-        // A link whose joints are all known needs no robot_state_publisher, and neither does a frame that hangs on it.
-        var (link, offset) = Transforms.Ancestry(frame).FirstOrDefault(step => model.HasLink(step.Ancestor));
-        if (link is not null && model.JointsMoving(link).All(joint => joints.ContainsKey(model.JointNames[joint])))
-        {
-            return Snapshot(model).PoseOf(link) * offset;
-        }
-
-        var root = model.Robot.Root.Name;
-        return Transforms.Find(frame, model.Frame) ?? (Transforms.Find(frame, root) is { } pose ? Snapshot(model).PoseOf(root) * pose : null);
+        problem = null;
+        return frame.Length == 0 || frame == model.Frame ? Pose.Identity
+            : model.FixedLinks.TryGetValue(frame, out var standing) ? standing
+            : LocateMoving(model, frame, out problem);
     }
+
+    private Pose? LocateMoving(RobotModel model, string frame, out string? problem)
+    {
+        Timeline.ReadClock();
+        if (Instant.Resolve(instant => ThroughJoints(model, frame, instant), out problem) is { } pose)
+        {
+            return pose;
+        }
+
+        var found = Instant.Resolve(instant => ThroughTransforms(model, frame, instant), out var otherProblem);
+        problem ??= otherProblem;
+        return found;
+    }
+
+    /// <summary>A link whose joints are all known needs no robot_state_publisher, and neither does a frame that hangs on it.</summary>
+    private Pose? ThroughJoints(RobotModel model, string frame, Instant instant) =>
+        Transforms.Ancestry(frame, instant).FirstOrDefault(model.HasLink) is { } link
+        && model.JointsMoving(link).All(joint => HasPosition(model.JointNames[joint]))
+            ? LinkAt(model, link, instant) * Transforms.InAncestor(frame, link, instant)
+            : null;
+
+    private Pose? ThroughTransforms(RobotModel model, string frame, Instant instant) =>
+        Transforms.Find(frame, model.Frame, instant)
+        ?? (Transforms.Find(frame, model.Robot.Root.Name, instant) is { } pose ? LinkAt(model, model.Robot.Root.Name, instant) * pose : null);
+
+    /// <summary>Reads only the joints that move the link, so that no other driver's time counts.</summary>
+    private Pose LinkAt(RobotModel model, string link, Instant instant)
+    {
+        var state = model.DefaultState();
+        foreach (var index in model.JointsMoving(link))
+        {
+            // A driver may wrap a continuous joint's angle, and then the short way round is the one that it went.
+            var wraps = model.Robot.Variables[index].Type == RobotJointType.Continuous;
+            state.Positions[index] = instant.Read(joints[model.JointNames[index]]!, wraps ? BlendAngles : double.Lerp);
+        }
+
+        foreach (var index in model.MultiDofJointsMoving(link))
+        {
+            state.Transforms[index] = ValueAt(model.MultiDofJoints[index], instant) ?? state.Transforms[index];
+        }
+
+        state.UpdateMimics();
+        return state.PoseOf(link);
+    }
+
+    private Pose? CurrentValue(MultiDofJoint joint) =>
+        Instant.Resolve(instant => ValueAt(joint, instant), out _) ?? Instant.Latest(instant => ValueAt(joint, instant));
+
+    private Pose? ValueAt(MultiDofJoint joint, Instant instant) =>
+        Transforms.Find(joint.Child, joint.Parent, instant) is { } pose ? joint.Origin.Inverse() * pose : null;
+
+    private static double BlendAngles(double from, double to, double share) => from + (share * Math.IEEERemainder(to - from, Math.Tau));
 }

@@ -4,7 +4,9 @@ using Eaik.Geometry;
 namespace Eaik.Ros.Model;
 
 /// <summary>A URDF's or an SRDF's text, and where it came from, for messages.</summary>
-internal sealed record Description(string Text, string Source);
+/// <param name="IsLocal">Whether it was given at the node's start, rather than by a peer.</param>
+/// <param name="Path">The file that it was read from, if any.</param>
+internal sealed record Description(string Text, string Source, bool IsLocal = false, string? Path = null);
 
 /// <summary>A floating or planar joint. Its value is the child's pose in the frame at <paramref name="Origin"/> in the parent.</summary>
 internal sealed record MultiDofJoint(string Name, string Parent, string Child, Pose Origin);
@@ -20,7 +22,7 @@ internal sealed class RobotModel
     public RobotModel(Description urdf, Description? srdf)
     {
         Descriptions = (urdf, srdf);
-        Robot = UrdfReader.Parse(urdf.Text, urdf.Source);
+        Robot = Robot.Parse(urdf.Text, urdf.Source, urdf.Path);
         Srdf = srdf is null ? null : Srdf.Parse(srdf.Text, Robot, srdf.Source);
         JointNames = [.. Robot.Variables.Select(joint => joint.Name)];
         defaults = [.. Robot.Variables.Select(joint => joint.Lower <= 0 && joint.Upper >= 0 ? 0 : (joint.Lower + joint.Upper) / 2)];
@@ -47,7 +49,7 @@ internal sealed class RobotModel
     public Srdf? Srdf { get; }
 
     /// <summary>What is wrong with the descriptions without keeping them from use.</summary>
-    public IEnumerable<string> Warnings => Srdf?.Warnings ?? [];
+    public IEnumerable<string> Warnings => Robot.Warnings.Concat(Srdf?.Warnings ?? []);
 
     /// <summary>The model frame: the root link, or the parent of a virtual joint that moves.</summary>
     public string Frame { get; }
@@ -64,6 +66,21 @@ internal sealed class RobotModel
     public Dictionary<string, Pose> FixedLinks { get; }
 
     public IEnumerable<string> Links => Robot.Links.Select(link => link.Name);
+
+    /// <summary>Whether a URDF has the same joints, however its text is laid out.</summary>
+    public bool HasJointsOf(string urdf)
+    {
+        static RobotJoint Essence(RobotJoint joint) => joint with { Problem = null };
+
+        try
+        {
+            return Robot.ParseUrdf(urdf).Joints.Select(Essence).SequenceEqual(Robot.Joints.Select(Essence));
+        }
+        catch (EaikException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>A new state with each joint at zero, or in mid-range if its limits exclude zero.</summary>
     public RobotState DefaultState() => new(this, [.. defaults], restingTransforms.Length == 0 ? [] : [.. restingTransforms]);
@@ -84,6 +101,10 @@ internal sealed class RobotModel
             }
         }
     }
+
+    /// <summary>The places in <see cref="MultiDofJoints"/> of those that decide where a link is.</summary>
+    public IEnumerable<int> MultiDofJointsMoving(string link) => Enumerable.Range(0, MultiDofJoints.Length)
+        .Where(index => Robot.Path(Robot.Link(MultiDofJoints[index].Child), Robot.Link(link)).Up.Count == 0);
 
     /// <summary>The pose of one link in another, or null unless only fixed joints lie between them.</summary>
     public Pose? RigidOffset(string from, string to)

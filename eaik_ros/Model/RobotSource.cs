@@ -13,8 +13,8 @@ internal sealed class RobotSource
     /// <exception cref="EaikException">A file cannot be read.</exception>
     public RobotSource(Settings initial)
     {
-        urdf = new Origin(NodeParameters.Urdf, initial.TextOrNull(NodeParameters.UrdfFile));
-        srdf = new Origin(NodeParameters.Srdf, initial.TextOrNull(NodeParameters.SrdfFile));
+        urdf = new Origin(NodeParameters.Urdf, initial, initial.TextOrNull(NodeParameters.UrdfFile));
+        srdf = new Origin(NodeParameters.Srdf, initial, initial.TextOrNull(NodeParameters.SrdfFile));
     }
 
     public IEnumerable<Origin> Origins => [urdf, srdf];
@@ -33,22 +33,27 @@ internal sealed class RobotSource
     }
 
     /// <summary>The places that one description can come from. Its topic is named as its parameter is.</summary>
-    internal sealed class Origin(ParameterSpec parameter, string? path)
+    internal sealed class Origin(ParameterSpec parameter, Settings initial, string? path)
     {
-        private readonly Description? file = path is null ? null : new(XacroProgram.ReadDescription(path, []), path);
+        private readonly Description? file = path is null ? null : new(XacroProgram.ReadDescription(path, []), path, IsLocal: true, path);
         private Description? published;
+        private Description? publishedBefore;
 
         public ParameterSpec Parameter => parameter;
 
-        public Description? Choose(Settings settings) =>
-            settings.TextOrNull(parameter) is { } text ? new Description(text, $"parameter {parameter.Name}") : file ?? published;
+        public Description? Choose(Settings settings) => settings.TextOrNull(parameter) is { } text
+            ? new Description(text, $"parameter {parameter.Name}", IsLocal: text == initial.Text(parameter))
+            : file ?? published;
 
         /// <returns>Whether this changes what <see cref="Choose"/> returns.</returns>
         public bool Receive(string text, Settings settings)
         {
             var before = Choose(settings);
-            published = new Description(text, $"topic {parameter.Name}");
+            (publishedBefore, published) = (published, new Description(text, $"topic {parameter.Name}"));
             return Choose(settings) != before;
         }
+
+        /// <summary>Takes back a broken text from the topic, which would otherwise block every change after it.</summary>
+        public void Withdraw() => published = publishedBefore;
     }
 }

@@ -31,8 +31,11 @@ internal sealed class ServedArm
     /// <summary>Whether a solve can take milliseconds, which would hold up other requests.</summary>
     public bool MaySearch { get; }
 
+    /// <summary>The same arm with the tool that the parameters give it, if they give one.</summary>
+    public ServedArm? WithTool { get; init; }
+
     /// <summary>The same arm, solving for a frame at <paramref name="offset"/> from its tip.</summary>
-    public ServedArm Reaching(string name, Pose offset) => new(model, new Chain(Chain.BaseLink, name, Chain.Joints, Chain.Segments, Chain.Home * offset), Options, MaySearch);
+    public ServedArm Reaching(Pose offset) => new(model, Chain.WithTool(offset), Options, MaySearch);
 
     /// <summary>The same arm with one joint's limits or lock replaced.</summary>
     public ServedArm With(int index, Joint joint) => new(model, Chain.With(index, joint), Options, MaySearch);

@@ -9,6 +9,9 @@ internal static class NodeParameters
     /// <summary>The longest that one request may search or wait, in seconds.</summary>
     public const double MaxTimeout = 60;
 
+    /// <summary>Where MoveIt's launch files put <c>joint_limits.yaml</c>. Its speeds and the like are nothing to the node.</summary>
+    public const string Planning = "robot_description_planning.";
+
     public static readonly IReadOnlyDictionary<string, IkGoal> Goals = new Dictionary<string, IkGoal>
     {
         ["pose"] = IkGoal.Pose,
@@ -29,6 +32,27 @@ internal static class NodeParameters
     public static readonly ParameterSpec BaseLink = new("base_link", "", "Without an SRDF, the chain's base. Empty means the root link.");
 
     public static readonly ParameterSpec TipLink = new("tip_link", "", "Without an SRDF, the chain's tip. Empty means the end of the longest arm.");
+
+    public static readonly ParameterSpec Tool = new(
+        "tool", Placement.None, "The tool centre point in the tip's frame, as x y z roll pitch yaw. A request that names no link is for it.");
+
+    public static readonly ParameterSpec WorkFrame = new(
+        "work_frame", Placement.None, "A frame in the model frame, as x y z roll pitch yaw. A goal that names no frame is in it.");
+
+    public static readonly ParameterSpec JointLimitsFile = new("joint_limits_file", "", "The path of MoveIt's joint_limits.yaml.")
+    {
+        IsReadOnly = true,
+    };
+
+    public static readonly ParameterSpec MinPosition = new(Planning + "joint_limits.", 0.0, "Replaces the joint's lower limit, as in MoveIt.")
+    {
+        Suffix = ".min_position",
+    };
+
+    public static readonly ParameterSpec MaxPosition = new(Planning + "joint_limits.", 0.0, "Replaces the joint's upper limit, as in MoveIt.")
+    {
+        Suffix = ".max_position",
+    };
 
     public static readonly ParameterSpec LockedJoints = new(
         "locked_joints.", 0.0, $"Holds the joint at this value, in radians or metres. Delete it, or set it to '{ParameterSpec.Release}', to release the joint.")
@@ -74,8 +98,10 @@ internal static class NodeParameters
 
     public static readonly IReadOnlyList<ParameterSpec> All =
     [
-        Urdf, UrdfFile, Srdf, SrdfFile, BaseLink, TipLink, LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights,
-        DefaultTimeout, WaiveCollisionCheck, JointStateTopic, JointStateRate, UseSimTime,
+        Urdf, UrdfFile, Srdf, SrdfFile, BaseLink, TipLink, Tool, WorkFrame, JointLimitsFile, MinPosition, MaxPosition,
+        LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights, DefaultTimeout,
+        WaiveCollisionCheck,
+        JointStateTopic, JointStateRate, UseSimTime,
     ];
 
     public static ParameterSpec? Find(string name) => All.FirstOrDefault(spec => spec.Covers(name));
@@ -84,7 +110,7 @@ internal static class NodeParameters
     public static string Hint(string name)
     {
         var member = name[(name.IndexOf('.', StringComparison.Ordinal) + 1)..];
-        return NearName.Hint(name, All.Select(spec => spec.IsFamily ? spec.Name + (member == name ? "JOINT" : member) : spec.Name));
+        return NearName.Hint(name, All.Select(spec => spec.NameFor(member == name ? "JOINT" : member)));
     }
 
     private static ParameterSpec Number(string name, double initial, double most, string description) => new(name, initial, description)

@@ -77,7 +77,7 @@ internal sealed class ParameterServer
         }
         catch (EaikException error)
         {
-            node.Log.Write(Severity.Warn, $"rejected a parameter change: {error.Message}");
+            node.Log.WriteThrottled(Severity.Warn, $"rejected a parameter change: {error.Message}");
             return new SetParametersResult { Reason = NodeLog.OneLine(error.Message) };
         }
 
@@ -116,7 +116,7 @@ internal sealed class ParameterServer
             }
             catch (EaikException error)
             {
-                node.Log.Write(Severity.Warn, $"{name} failed: {error.Message}");
+                node.Log.WriteThrottled(Severity.Warn, $"{name} failed: {error.Message}");
                 reply = refuse(error.Message);
             }
 

@@ -20,15 +20,16 @@ internal sealed class Settings
     /// <exception cref="EaikException">A value is not allowed.</exception>
     public static Settings From(IEnumerable<ParameterOverride> overrides, Action<string> warn)
     {
+        var given = overrides.ToList();
         var settings = Defaults;
         var unknown = new List<string>();
-        foreach (var (name, text) in overrides)
+        foreach (var (name, text, isList) in LimitsFromFile(given).Concat(given))
         {
             if (NodeParameters.Find(name) is { } spec)
             {
-                settings = settings.With(name, spec.Read(name, text));
+                settings = settings.With(name, spec.Read(name, text, isList));
             }
-            else
+            else if (!name.StartsWith(NodeParameters.Planning, StringComparison.Ordinal))
             {
                 unknown.Add(name);
             }
@@ -51,9 +52,13 @@ internal sealed class Settings
 
     public bool Flag(ParameterSpec spec) => (bool)Values[spec.Name];
 
+    /// <returns>Null for no offset.</returns>
+    public Pose? Offset(ParameterSpec spec) => Values[spec.Name] is Placement pose && pose != Placement.None ? pose.Pose : null;
+
     /// <summary>A family's values by joint name.</summary>
     public Dictionary<string, double> PerJoint(ParameterSpec family) =>
-        Values.Where(entry => family.Covers(entry.Key)).ToDictionary(entry => entry.Key[family.Name.Length..], entry => (double)entry.Value);
+        Values.Where(entry => family.Covers(entry.Key))
+            .ToDictionary(entry => entry.Key[family.Name.Length..^family.Suffix.Length], entry => (double)entry.Value);
 
     /// <exception cref="EaikException">The parameter is unknown or the value is not allowed.</exception>
     public Settings With(Parameter change)
@@ -61,6 +66,19 @@ internal sealed class Settings
         var spec = NodeParameters.Find(change.Name) ?? throw new EaikException($"no parameter '{change.Name}'{NodeParameters.Hint(change.Name)}");
         var value = spec.Read(change.Name, change.Value);
         return !spec.IsReadOnly || Values[spec.Name].Equals(value) ? With(change.Name, value) : throw new EaikException($"{spec.Name} can only be set at the start");
+    }
+
+    private static List<ParameterOverride> LimitsFromFile(List<ParameterOverride> given)
+    {
+        if (given.FindLast(entry => entry.Name == NodeParameters.JointLimitsFile.Name).Text is not { Length: > 0 } path)
+        {
+            return [];
+        }
+
+        var entries = ParameterFile.ReadBare(path, NodeParameters.Planning);
+        return entries.Exists(entry => entry.Name.StartsWith(NodeParameters.MinPosition.Name, StringComparison.Ordinal))
+            ? entries
+            : throw new EaikException($"{path} has no joint_limits at its top; give a ROS parameter file with --params-file");
     }
 
     private Settings With(string name, object? value)

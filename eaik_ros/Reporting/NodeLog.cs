@@ -16,10 +16,24 @@ internal enum Severity : byte
 }
 
 /// <summary>Logs to the console in ROS 2's format, and to <c>/rosout</c>. Safe to use from any thread.</summary>
-/// <param name="console">Must be synchronised, as <see cref="Console.Error"/> is.</param>
-internal sealed class NodeLog(string name, Severity threshold, TextWriter console, IPublisher? rosout)
+internal sealed class NodeLog : IDisposable
 {
     private const int MaxLength = 1000;
+
+    private static readonly TimeSpan RepeatPeriod = TimeSpan.FromSeconds(5);
+
+    private readonly string name;
+    private readonly Severity threshold;
+    private readonly TextWriter console;
+    private readonly IPublisher? rosout;
+    private readonly RepeatThrottle repeats;
+
+    /// <param name="console">Must be synchronised, as <see cref="Console.Error"/> is.</param>
+    public NodeLog(string name, Severity threshold, TextWriter console, IPublisher? rosout)
+    {
+        (this.name, this.threshold, this.console, this.rosout) = (name, threshold, console, rosout);
+        repeats = new RepeatThrottle(RepeatPeriod, (severity, line) => Write(severity, line, nameof(RepeatThrottle)));
+    }
 
     /// <summary>The node's full name with dots, as ROS names its logger.</summary>
     public static string NameOf(NodeIdentity node) => node.FullName[1..].Replace('/', '.');
@@ -27,6 +41,15 @@ internal sealed class NodeLog(string name, Severity threshold, TextWriter consol
     /// <summary>Messages quote names from the network, which may be huge or hold line breaks and terminal codes.</summary>
     public static string OneLine(string text) =>
         Wording.OneLine(text.Length <= MaxLength ? text : $"{text[..(MaxLength / 2)]} ... {text[^(MaxLength / 2)..]}");
+
+    /// <summary>For a line that a peer can cause again and again. Repeats are counted, except at the debug level.</summary>
+    public void WriteThrottled(Severity severity, string message, [CallerMemberName] string function = "")
+    {
+        if (severity >= threshold && (threshold == Severity.Debug || repeats.Admit(severity, OneLine(message))))
+        {
+            Write(severity, message, function);
+        }
+    }
 
     public void Write(Severity severity, string message, [CallerMemberName] string function = "")
     {
@@ -46,4 +69,7 @@ internal sealed class NodeLog(string name, Severity threshold, TextWriter consol
             // The console has the line, and there is nowhere else to report that a report failed.
         }
     }
+
+    /// <summary>Writes the counts that are outstanding.</summary>
+    public void Dispose() => repeats.Dispose();
 }

@@ -1,5 +1,6 @@
 using Eaik.Decomposition;
 using Eaik.Description;
+using Eaik.Ros.Frames;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 
@@ -13,7 +14,7 @@ internal sealed record ArmGoal(ServedArm Arm, Pose FrameInBase)
         link.Length == 0 || (scene.FindBody(link) is { } body && scene.Model.RigidOffset(arm.Chain.TipLink, body.Link) is not null);
 
     /// <exception cref="RequestFailedException">The frame is unknown, or the link is not fixed to the arm's tip.</exception>
-    public static ArmGoal For(RequestScene scene, ServedArm arm, string link, string frame)
+    public static ArmGoal For(RequestScene scene, ServedArm arm, string link, string frame, Pose? workFrame)
     {
         var (baseLink, tip) = (arm.Chain.BaseLink, arm.Chain.TipLink);
         var plain = TransformTree.Plain(frame);
@@ -22,9 +23,14 @@ internal sealed record ArmGoal(ServedArm Arm, Pose FrameInBase)
         var frameInBase = plain == baseLink && scene.Model.FixedLinks.ContainsKey(plain) ? Pose.Identity
             : scene.Locate(frame) is { } located ? scene.State.PoseOf(baseLink).Inverse() * located
             : (scene.Model.HasLink(plain) ? scene.Model.RigidOffset(baseLink, plain) : null) ?? throw scene.UnknownFrame(frame);
+        if (frame.Length == 0 && workFrame is { } work)
+        {
+            frameInBase *= work;
+        }
+
         if (link.Length == 0 || link == tip)
         {
-            return new ArmGoal(arm, frameInBase);
+            return new ArmGoal(link.Length == 0 ? arm.WithTool ?? arm : arm, frameInBase);
         }
 
         var body = scene.FindBody(link) ?? throw new RequestFailedException(
@@ -32,7 +38,7 @@ internal sealed record ArmGoal(ServedArm Arm, Pose FrameInBase)
 
         // A new solver, not a moved target: goals and tolerances that leave something free are about this frame, not the tip.
         return scene.Model.RigidOffset(tip, body.Link) is { } offset
-            ? new ArmGoal(arm.Reaching(link, offset * body.Offset), frameInBase)
+            ? new ArmGoal(arm.Reaching(offset * body.Offset), frameInBase)
             : throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, $"'{link}' is not rigidly joined to the chain's tip '{tip}'");
     }
 

@@ -17,12 +17,12 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
         var request = Limits.Read<GetPositionIkRequest>(bytes, Limits.MaxRequestBytes).IkRequest;
         var group = kinematics.Find(request.GroupName);
         var scene = new RequestScene(kinematics.Model, live, request.RobotState);
-        var constraints = ConstraintSet.Of(request.Constraints, scene);
+        var constraints = ConstraintSet.Of(request.Constraints, scene, Node.ServesHumble);
 
         (ServedArm, Pose) Goal(ServedArm? arm, string link, PoseStamped pose)
         {
             // An unknown frame outranks a group with no solver.
-            var goal = arm is not null ? ArmGoal.For(scene, arm, link, pose.Header.FrameId)
+            var goal = arm is not null ? ArmGoal.For(scene, arm, link, pose.Header.FrameId, kinematics.WorkFrame)
                 : throw (scene.Locate(pose.Header.FrameId) is null ? scene.UnknownFrame(pose.Header.FrameId) : group.NoSolver());
             return (constraints.Narrow(goal.Arm), goal.Target(pose.Pose)
                 ?? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, "the pose has a number that is not finite, or a zero quaternion"));

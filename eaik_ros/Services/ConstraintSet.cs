@@ -17,7 +17,7 @@ internal sealed class ConstraintSet
 
     private ConstraintSet() => jointConstraints = [];
 
-    private ConstraintSet(Constraints constraints, RequestScene scene)
+    private ConstraintSet(Constraints constraints, RequestScene scene, bool asOnHumble)
     {
         jointConstraints = constraints.JointConstraints;
         var count = jointConstraints.Length + constraints.OrientationConstraints.Length
@@ -44,15 +44,17 @@ internal sealed class ConstraintSet
 
         foreach (var constraint in constraints.OrientationConstraints)
         {
-            Add(constraint, scene);
+            Add(constraint, scene, asOnHumble);
         }
     }
 
     public bool IsEmpty => tests.Count == 0;
 
     /// <exception cref="RequestFailedException">A constraint is not valid or cannot be checked.</exception>
-    public static ConstraintSet Of(Constraints constraints, RequestScene scene) =>
-        constraints is { JointConstraints: [], PositionConstraints: [], OrientationConstraints: [], VisibilityConstraints: [] } ? None : new(constraints, scene);
+    public static ConstraintSet Of(Constraints constraints, RequestScene scene, bool asOnHumble) =>
+        constraints is { JointConstraints: [], PositionConstraints: [], OrientationConstraints: [], VisibilityConstraints: [] }
+            ? None
+            : new(constraints, scene, asOnHumble);
 
     public static RequestFailedException Uncheckable(string name, string reason) => new(MoveItErrorCodes.NoIkSolution, $"cannot check {name}: {reason}");
 
@@ -140,7 +142,7 @@ internal sealed class ConstraintSet
             : throw Uncheckable(name, "its offset is not finite"));
     }
 
-    private void Add(OrientationConstraint constraint, RequestScene scene)
+    private void Add(OrientationConstraint constraint, RequestScene scene, bool asOnHumble)
     {
         var name = $"the orientation constraint on '{constraint.LinkName}'";
         var body = Body(name, constraint.LinkName, scene);
@@ -151,6 +153,9 @@ internal sealed class ConstraintSet
         Func<Quat, Vec3> measure = constraint.Parameterization switch
         {
             OrientationConstraint.XyzEulerAngles => error => EulerAngles(error, preferRoll: tolerance.X >= tolerance.Z),
+
+            // Humble has the vector in the target's frame, and later distributions in the header's.
+            OrientationConstraint.RotationVector when asOnHumble => error => error.ToRotationVector(),
             OrientationConstraint.RotationVector => error => desired * error.ToRotationVector(),
             _ => throw Uncheckable(name, $"its parameterization {constraint.Parameterization} is unknown"),
         };

@@ -125,13 +125,13 @@ internal abstract class KinematicsService(NodeContext node, string name, Service
         }
         catch (TransportException error)
         {
-            node.Log.Write(Severity.Warn, $"{name}: {error.Message}");
+            node.Log.WriteThrottled(Severity.Warn, $"{name}: {error.Message}");
         }
 
         Statistics.Record(startedAt, failed ? NodeLog.OneLine(answer.Remark ?? "") : null);
         if (answer.Remark is not null)
         {
-            node.Log.Write(failed ? Severity.Warn : Severity.Info, failed ? $"{name} failed with {answer.Code}: {answer.Remark}" : $"{name}: {answer.Remark}");
+            node.Log.WriteThrottled(failed ? Severity.Warn : Severity.Info, failed ? $"{name} failed with {answer.Code}: {answer.Remark}" : $"{name}: {answer.Remark}");
         }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class KinematicsServices
     private readonly ComputeFkService fk;
     private readonly SolveService solve;
     private Kinematics? current;
-    private List<string> described = [];
+    private List<(Severity Severity, string Text)> described = [];
 
     public KinematicsServices(NodeContext node, LiveState live, Action<RobotState> solved)
     {
@@ -30,15 +30,19 @@ internal sealed class KinematicsServices
         var previous = current;
         new WarmUp(ik, fk, solve).Run(kinematics);
         current = kinematics;
-        foreach (var warning in previous?.Model == kinematics.Model ? [] : kinematics.Model.Warnings)
+        List<(Severity Severity, string Text)> lines =
+        [
+            .. kinematics.Warnings.Select(warning => (Severity.Warn, warning)),
+            .. kinematics.Groups.Select(group => (Severity.Info, Describe(group))),
+        ];
+        if (kinematics.Misfit is { } misfit)
         {
-            node.Log.Write(Severity.Warn, warning);
+            lines.Add((Severity.Error, $"{misfit}; requests fail until they do"));
         }
 
-        var lines = kinematics.Groups.Select(Describe).ToList();
-        foreach (var line in lines.Except(previous?.Model == kinematics.Model ? described : []))
+        foreach (var (severity, text) in lines.Except(previous?.Model == kinematics.Model ? described : []))
         {
-            node.Log.Write(Severity.Info, line);
+            node.Log.Write(severity, text);
         }
 
         described = lines;

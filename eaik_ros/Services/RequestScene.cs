@@ -1,4 +1,5 @@
 using Eaik.Description;
+using Eaik.Ros.Frames;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 
@@ -36,14 +37,18 @@ internal sealed class RequestScene
     /// <summary>What was wrong with the request without failing it, or null.</summary>
     public string? Warning { get; private set; }
 
-    /// <summary>Where a frame is now, in the model frame. As in MoveIt, the request's state does not move it.</summary>
-    public Pose? Locate(string frame) => live.Locate(Model, TransformTree.Plain(frame));
+    /// <summary>Where a frame last was, in the model frame. As in MoveIt, the request's state does not move it.</summary>
+    public Pose? Locate(string frame) => live.Locate(Model, TransformTree.Plain(frame), out _);
 
-    public RequestFailedException UnknownFrame(string frame) => new(
-        MoveItErrorCodes.FrameTransformFailure,
-        Model.HasLink(TransformTree.Plain(frame))
-            ? $"the frame '{frame}' moves with the robot, and neither joint_states nor TF says where it is"
-            : $"TF does not join the frame '{frame}' to '{Model.Frame}'{NearName.Hint(frame, Model.Links)}");
+    public RequestFailedException UnknownFrame(string frame)
+    {
+        var plain = TransformTree.Plain(frame);
+        live.Locate(Model, plain, out var problem);
+        var reason = problem is not null ? $"the frame '{frame}' and '{Model.Frame}' have no common time: {problem}"
+            : Model.HasLink(plain) ? $"the frame '{frame}' moves with the robot, and neither joint_states nor TF says where it is"
+            : $"TF does not join the frame '{frame}' to '{Model.Frame}'{NearName.Hint(frame, Model.Links)}";
+        return new RequestFailedException(MoveItErrorCodes.FrameTransformFailure, reason);
+    }
 
     /// <summary>The link, attached body or <c>body/subframe</c> of this name, or null.</summary>
     public BodyFrame? FindBody(string name)
@@ -94,6 +99,12 @@ internal sealed class RequestScene
         for (var i = 0; i < joints.Name.Length; i++)
         {
             var (name, index) = (joints.Name[i], Model.IndexOf(joints.Name[i]));
+            if (index < 0 && live.IsPublished(name))
+            {
+                // Clients copy the driver's whole message, with a gripper that the URDF may lack.
+                continue;
+            }
+
             if (index < 0)
             {
                 throw Invalid($"the state names '{name}', which is not a moving joint of the robot{NearName.Hint(name, Model.JointNames)}");

@@ -22,7 +22,7 @@ internal sealed class SolveService(NodeContext node, LiveState live) : Kinematic
 
         var group = kinematics.Find(request.GroupName);
         var scene = new RequestScene(kinematics.Model, live, new RobotStateMsg { JointState = request.Seed });
-        var goal = ArmGoal.For(scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId);
+        var goal = ArmGoal.For(scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId, kinematics.WorkFrame);
         var deadline = new Deadline(startedAt, TimeSpan.FromSeconds(NodeParameters.MaxTimeout));
         return new Job(() => Finish(goal, goal.Arm.Seed(scene.State), request.Poses, scene.Warning, deadline), goal.Arm.MaySearch || request.Poses.Length > QuickPoses);
     }

@@ -20,6 +20,12 @@ internal interface ITransport : IDisposable
     /// <summary>Which transport this is and what it cannot do, for the log.</summary>
     string Description { get; }
 
+    /// <summary>The settings in the environment that do nothing with this transport, for the log.</summary>
+    IEnumerable<string> Warnings { get; }
+
+    /// <summary>Whether the peers are from before Jazzy, where some of MoveIt's fields mean something else.</summary>
+    bool ServesHumble { get; }
+
     /// <summary>Raised when a handler throws or a message cannot be moved. The transport goes on.</summary>
     event Action<Exception>? Faulted;
 

@@ -26,6 +26,11 @@ internal sealed record NetworkSettings(int Domain, DiscoveryRange Range)
 
     public bool SecurityRequested { get; init; }
 
+    /// <summary>Under <c>ROS_LOCALHOST_ONLY</c>, Humble's nodes find each other by multicast on loopback, and in no other way.</summary>
+    public bool MulticastsOnLoopback { get; init; }
+
+    public static bool PrecedesJazzy(string? distribution) => distribution is "humble" or "iron";
+
     public static NetworkSettings FromEnvironment(Func<string, string?> variable)
     {
         string Read(string name) => variable(name)?.Trim() ?? "";
@@ -52,6 +57,7 @@ internal sealed record NetworkSettings(int Domain, DiscoveryRange Range)
             StaticPeers = localhostOnly
                 ? []
                 : Read("ROS_STATIC_PEERS").Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+            MulticastsOnLoopback = localhostOnly,
             CycloneUri = Read("CYCLONEDDS_URI"),
             Distribution = Read("ROS_DISTRO"),
             SecurityRequested = Read("ROS_SECURITY_ENABLE") == "true",

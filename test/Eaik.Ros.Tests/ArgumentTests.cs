@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Eaik.Ros.Arguments;
 using Eaik.Ros.Parameters;
 using Eaik.Ros.Transport.Cyclone;
+using Eaik.Ros.Transport.Rcl;
 
 namespace Eaik.Ros.Tests;
 
@@ -31,6 +32,8 @@ public sealed class ArgumentTests
     [InlineData("--params-file absent.yaml", "absent.yaml: no such file")]
     [InlineData("-p urdf_file:=absent.urdf", "absent.urdf: no such file")]
     [InlineData("-p use_sim_time:=maybe", "true or false")]
+    [InlineData("-p tool:=[0,0,0.1]", "six numbers")]
+    [InlineData("-p joint_limits_file:=absent.yaml", "absent.yaml: no such file")]
     public void Bad_arguments_are_refused_before_the_graph_is_joined(string arguments, string reason) => Assert.Contains(
         reason,
         Assert.Throws<EaikException>(() => EaikNode.Start(new(arguments.Split(' ')), [], _ => throw new InvalidOperationException("joined"), TextWriter.Null)).Message,
@@ -46,6 +49,7 @@ public sealed class ArgumentTests
                 goal: position
                 locked_joints: {a: 1, b: 2.5}
                 planners: [x, y]
+                tool: [0, 0, 0.1, 0, 0, !degrees 90]
             cell:
               eaik:
                 ros__parameters:
@@ -61,6 +65,7 @@ public sealed class ArgumentTests
 
         Assert.Equal(new() { ["a"] = 1, ["b"] = 3, ["c"] = -0.1 }, settings.PerJoint(NodeParameters.LockedJoints));
         Assert.Equal(("position", "", "7"), (settings.Text(NodeParameters.Goal), settings.Text(NodeParameters.TipLink), settings.Text(NodeParameters.BaseLink)));
+        Assert.Equal(new Placement(0, 0, 0.1, 0, 0, Math.PI / 2), settings.Values["tool"]);
         Assert.Contains("'planners'", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
@@ -72,14 +77,32 @@ public sealed class ArgumentTests
         Assert.StartsWith(place, Assert.Throws<EaikException>(() => ParameterFile.Parse(yaml, "file", "/eaik")).Message, StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST")]
-    [InlineData("ROS_LOCALHOST_ONLY=1")]
-    public void Localhost_means_loopback_alone_whatever_cyclone_is_told(string variable)
+    [InlineData("ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST", "false")]
+    [InlineData("ROS_LOCALHOST_ONLY=1", "spdp")]
+    public void Localhost_means_loopback_alone_whatever_cyclone_is_told(string variable, string multicast)
     {
         var configuration = XElement.Parse(CycloneDomain.Configuration(Network(variable, "CYCLONEDDS_URI=file:///wide.xml")));
-        Assert.Equal("false", configuration.Descendants("AllowMulticast").Single().Value);
+        Assert.Equal(multicast, configuration.Descendants("AllowMulticast").Single().Value);
         Assert.Equal("127.0.0.1", configuration.Descendants("Peer").Single().Attribute("address")?.Value);
         Assert.Contains("127.0.0.1", configuration.Descendants("General").Single().ToString(), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("humble", "fastrtps", "ROS_LOCALHOST_ONLY=1", null)]
+    [InlineData("humble", "fastrtps", "ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST", "ROS_LOCALHOST_ONLY=1 keeps")]
+    [InlineData("jazzy", "cyclonedds", "ROS_LOCALHOST_ONLY=1", null)]
+    [InlineData("jazzy", "zenoh", "ROS_LOCALHOST_ONLY=1", "with rmw_zenoh_cpp")]
+    [InlineData("kilted", "fastrtps", "ROS_LOCALHOST_ONLY=1", "ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST keeps")]
+    [InlineData("kilted", "fastrtps", "ROS_LOCALHOST_ONLY=0", null)]
+    [InlineData("kilted", "fastrtps", "ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST", null)]
+    [InlineData("kilted", "zenoh", "ROS_AUTOMATIC_DISCOVERY_RANGE=OFF", "with rmw_zenoh_cpp")]
+    [InlineData("kilted", "zenoh", "ROS_AUTOMATIC_DISCOVERY_RANGE=SUBNET", null)]
+    public void A_confinement_that_does_nothing_is_a_warning(string distribution, string vendor, string variable, string? advice)
+    {
+        var rcl = new Confinement($"rmw_{vendor}_cpp", HasLocalhostOnly: distribution != "kilted", HasDiscoveryRange: distribution != "humble");
+        var warning = rcl.Warnings(name => variable.Split('=')[0] == name ? variable.Split('=')[1] : null).SingleOrDefault();
+        Assert.Equal(advice is null, warning is null);
+        Assert.Matches(advice is null ? "" : $"^{variable} does nothing.*{advice}", warning ?? "");
     }
 
     [Theory]

@@ -126,6 +126,7 @@ public sealed class BadInputTests : IDisposable
     public void Clients_that_vanish_mid_call_leave_the_node_serving()
     {
         node.MustSet("waive_collision_check", false);
+        var reports = node.Listen<DiagnosticArray>("/diagnostics", RosTypes.Diagnostics);
         for (var i = 0; i < 10; i++)
         {
             using var client = new Peer(node.Network);
@@ -133,7 +134,7 @@ public sealed class BadInputTests : IDisposable
             Assert.Throws<TimeoutException>(() => client.Client("/compute_ik", RosTypes.GetPositionIk).Call<GetPositionIkResponse>(waiting, TimeSpan.Zero));
         }
 
-        Peer.Eventually(() => node.Log.Split("compute_ik failed").Length > 10);
+        Peer.Eventually(() => reports.LastOrDefault()?.Status[0].Values.Single(entry => entry.Key == "compute_ik failures").Value == "10");
         Expect.Joints(Bent, Left, node.Ik(Request()));
     }
 }

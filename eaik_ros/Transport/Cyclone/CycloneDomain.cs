@@ -54,12 +54,13 @@ internal static class CycloneDomain
         };
         tag ??= settings.Range == DiscoveryRange.Off ? Guid.NewGuid() : null;
         var confined = settings.Range == DiscoveryRange.Off || settings.StaticPeers.Count == 0;
+        var multicast = settings.MulticastsOnLoopback ? "spdp" : "false";
         var xml = new XElement("CycloneDDS", new XElement(
             "Domain",
             new XElement(
                 "General",
-                confined ? LoopbackInterface() : null,
-                settings.Range == DiscoveryRange.Subnet ? null : new XElement("AllowMulticast", "false")),
+                confined ? LoopbackInterface(settings.MulticastsOnLoopback) : null,
+                settings.Range == DiscoveryRange.Subnet ? null : new XElement("AllowMulticast", multicast)),
             new XElement(
                 "Discovery",
                 // Peers find each other by trying the ports of each index.
@@ -73,7 +74,9 @@ internal static class CycloneDomain
         return confined || settings.CycloneUri.Length == 0 ? xml : $"{xml},{settings.CycloneUri}";
     }
 
-    private static XElement LoopbackInterface() => CycloneLibrary.IsRelease08
+    /// <param name="multicasts">Linux carries multicast on loopback even where the interface lacks the flag.</param>
+    private static XElement LoopbackInterface(bool multicasts) => CycloneLibrary.IsRelease08
         ? new XElement("NetworkInterfaceAddress", Loopback)
-        : new XElement("Interfaces", new XElement("NetworkInterface", new XAttribute("address", Loopback)));
+        : new XElement("Interfaces", new XElement(
+            "NetworkInterface", new XAttribute("address", Loopback), multicasts ? new XAttribute("multicast", "true") : null));
 }

@@ -6,7 +6,7 @@ namespace Eaik.Ros.Transport.Cyclone;
 internal static class CycloneLibrary
 {
     /// <summary>The Debian and Ubuntu packages that hold it; each release has one of them.</summary>
-    public static readonly string[] Packages = ["libddsc0debian", "libddsc0t64"];
+    public static readonly string[] Packages = ["libddsc0debian", "libddsc0t64", "libddsc0"];
 
     private static readonly string[] FileNames = ["libddsc.so.0debian", "libddsc.so.0"];
 

@@ -47,6 +47,10 @@ internal sealed class CycloneTransport : ITransport
 
     public string Description { get; }
 
+    public IEnumerable<string> Warnings => [];
+
+    public bool ServesHumble => graph.ServesHumble;
+
     public IPublisher Advertise(string topic, MessageType type, Qos qos) => new Publisher(Writer("rt" + topic, type, qos), graph);
 
     public void Subscribe(string topic, MessageType type, Qos qos, MessageHandler handler)

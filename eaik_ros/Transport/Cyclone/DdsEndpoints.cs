@@ -17,15 +17,21 @@ internal sealed record DdsPeer(ulong Participant, string? Pairing)
             return null;
         }
 
+        var participant = endpoint->Participant;
+        var pairing = TakeUserData(endpoint).Split(';').FirstOrDefault(entry =>
+            entry.StartsWith("clientid=", StringComparison.Ordinal) || entry.StartsWith("serviceid=", StringComparison.Ordinal));
+        return new DdsPeer(participant, pairing);
+    }
+
+    /// <summary>Takes over <paramref name="endpoint"/>.</summary>
+    public static unsafe string TakeUserData(Dds.Endpoint* endpoint)
+    {
         byte* bytes = null;
         nuint size = 0;
         var userData = Dds.dds_qget_userdata(endpoint->Qos, &bytes, &size) != 0 && size > 0 ? Encoding.UTF8.GetString(bytes, (int)size) : "";
-        var pairing = userData.Split(';').FirstOrDefault(entry =>
-            entry.StartsWith("clientid=", StringComparison.Ordinal) || entry.StartsWith("serviceid=", StringComparison.Ordinal));
-        var peer = new DdsPeer(endpoint->Participant, pairing);
         Dds.dds_free(bytes);
         Dds.dds_builtintopic_free_endpoint(endpoint);
-        return peer;
+        return userData;
     }
 
     public static List<DdsPeer> All(Lister list, Func<ulong, DdsPeer?> describe)
@@ -105,6 +111,13 @@ internal sealed unsafe class DdsReader(int handle)
         Describe);
 
     public DdsPeer? Describe(ulong writer) => DdsPeer.From(Dds.dds_get_matched_publication_data(handle, writer));
+
+    /// <summary>Whether a writer is there and announces no hash of its type, as only Humble's do.</summary>
+    public bool LacksTypeHash(ulong writer)
+    {
+        var endpoint = Dds.dds_get_matched_publication_data(handle, writer);
+        return endpoint != null && !DdsPeer.TakeUserData(endpoint).Contains("typehash=", StringComparison.Ordinal);
+    }
 
     /// <summary>Takes the oldest sample, if it has data. Its bytes hold until the next call.</summary>
     public bool TryTake(out ArraySegment<byte> message, out ulong writer)

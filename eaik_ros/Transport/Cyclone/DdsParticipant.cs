@@ -92,7 +92,7 @@ internal sealed unsafe class DdsParticipant : IDisposable
         sampleType = registered;
 
         const int KeepLast = 0, Unlimited = -1;
-        var policies = CreateQos($"{userData}typehash=RIHS01_{type.Hash};");
+        var policies = CreateQos(type.Hash.Length > 0 ? $"{userData}typehash=RIHS01_{type.Hash};" : userData);
         Dds.dds_qset_reliability(policies, qos.Reliable ? 1 : 0, MaxBlockingNanoseconds);
         Dds.dds_qset_history(policies, KeepLast, qos.Depth);
         Dds.dds_qset_durability(policies, qos.Latched ? 1 : 0);

@@ -12,11 +12,14 @@ internal sealed class GraphAnnouncer
     private readonly DdsWriter announcements;
     private readonly Dictionary<int, (Gid Gid, bool IsWriter)> endpoints = [];
     private readonly Lock gate = new();
+    private readonly string distribution;
     private int gidSize;
+    private bool hasHumblePeer;
 
     public GraphAnnouncer(DdsParticipant owner, NodeIdentity node, string distribution)
     {
         this.node = node;
+        this.distribution = distribution;
         participant = DdsParticipant.GidOf(owner.Handle);
 
         // The short form breaks a Humble peer's node listing, while the long one only hides this node from later peers.
@@ -28,6 +31,10 @@ internal sealed class GraphAnnouncer
     }
 
     public DdsReader Peers { get; }
+
+    /// <summary>As <c>ROS_DISTRO</c> says, or else whether all real ROS nodes that were seen are Humble's.</summary>
+    public bool ServesHumble =>
+        distribution.Length > 0 ? NetworkSettings.PrecedesJazzy(distribution) : hasHumblePeer && gidSize == Gid.HumbleSize;
 
     public void Add(int endpoint, bool isWriter)
     {
@@ -51,8 +58,17 @@ internal sealed class GraphAnnouncer
     {
         // Where the long form pads its first identifier with zeros, the short one has its count of nodes.
         const int CountOffset = CdrStream.HeaderSize + Gid.Size;
-        if (Peers.TryTake(out var message, out _) && message.Count >= CountOffset + sizeof(int)
-            && BitConverter.ToInt32(message.AsSpan(CountOffset)) != 0 && gidSize != Gid.Size)
+        if (!Peers.TryTake(out var message, out var writer) || message.Count < CountOffset + sizeof(int))
+        {
+            return;
+        }
+
+        if (BitConverter.ToInt32(message.AsSpan(CountOffset)) == 0)
+        {
+            // Other embedded nodes send the long form too.
+            hasHumblePeer = hasHumblePeer || Peers.LacksTypeHash(writer);
+        }
+        else if (gidSize != Gid.Size)
         {
             lock (gate)
             {

@@ -16,7 +16,7 @@ internal sealed unsafe class RclTransport : ITransport
 
     public RclTransport(NodeIdentity identity)
     {
-        if (!NativeLibrary.TryLoad(RclApi.Library, out _))
+        if (!NativeLibrary.TryLoad(RclApi.Library, out var rcl))
         {
             throw new TransportException($"the rcl transport needs {RclApi.Library}: source a ROS 2 first, or use --transport cyclone");
         }
@@ -42,7 +42,11 @@ internal sealed unsafe class RclTransport : ITransport
         buffer = Own(new SerializedBuffer());
         waitSet = Own(new RclWaitSet(context));
         dispatch = new DispatchThread(WaitAndTake, waitSet.Wake, error => Faulted?.Invoke(error));
-        Description = $"transport: rcl with {Marshal.PtrToStringUTF8(RclApi.rmw_get_implementation_identifier())}";
+        var middleware = Marshal.PtrToStringUTF8(RclApi.rmw_get_implementation_identifier()) ?? "";
+        var confinement = Confinement.Of(rcl, middleware);
+        Description = $"transport: rcl with {middleware}";
+        Warnings = confinement.Warnings(Environment.GetEnvironmentVariable);
+        ServesHumble = !confinement.HasDiscoveryRange || NetworkSettings.PrecedesJazzy(Environment.GetEnvironmentVariable("ROS_DISTRO"));
     }
 
     private delegate int EndpointInit(void* endpoint, void* node, void* type, string name, RclApi.Options* options);
@@ -55,6 +59,10 @@ internal sealed unsafe class RclTransport : ITransport
         !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("AMENT_PREFIX_PATH")) && NativeLibrary.TryLoad(RclApi.Library, out _);
 
     public string Description { get; }
+
+    public IEnumerable<string> Warnings { get; }
+
+    public bool ServesHumble { get; }
 
     public IPublisher Advertise(string topic, MessageType type, Qos qos) => new RclPublisher(Open(
         topic, TypeSupport.Of(type), RclApi.rcl_publisher_get_default_options().With(qos), RclApi.rcl_publisher_init, RclApi.rcl_publisher_fini));

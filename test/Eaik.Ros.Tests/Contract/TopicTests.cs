@@ -49,6 +49,18 @@ public sealed class TopicTests
     }
 
     [Fact]
+    public void A_joint_that_a_driver_publishes_and_the_robot_lacks_is_passed_over()
+    {
+        using var node = Start();
+        var state = new JointState { Name = [.. State(Left, Bent).Name, "gripper"], Position = [.. Bent, double.NaN] };
+        var copied = Request(request => request.RobotState.JointState = state);
+        Expect.Failure(-17, "'gripper'", node.Ik(copied));
+        node.PublishUntil("/joint_states", RosTypes.JointState, state, () => node.Ik(copied).ErrorCode.Val != -17);
+        Expect.Joints(Bent, Left, node.Ik(copied));
+        Expect.Failure(-17, "'griper'", node.Ik(Request(request => request.RobotState.JointState.Name[0] = "griper")));
+    }
+
+    [Fact]
     public void Solutions_are_published_but_on_the_drivers_topic_only_when_asked()
     {
         using var node = Start();
@@ -76,9 +88,8 @@ public sealed class TopicTests
             description.Publish(new StringMsg { Data = File.ReadAllText(Repository.Config(file)) });
             Peer.Eventually(() => node.Ik(request).ErrorCode.Val == 1);
 
-            var refusals = node.Log.Split("the earlier robot stays").Length;
-            description.Publish(new StringMsg { Data = "<robot" });
-            Peer.Eventually(() => node.Log.Split("the earlier robot stays").Length > refusals);
+            description.Publish(new StringMsg { Data = $"<{file}/>" });
+            Peer.Eventually(() => node.Log.Contains($"'{file}', not 'robot'; the earlier robot stays", StringComparison.Ordinal));
             node.MustSet("default_timeout", 2);
             Expect.Joints(Bent, chain, node.Ik(request));
         }

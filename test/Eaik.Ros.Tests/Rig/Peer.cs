@@ -35,7 +35,12 @@ internal class Peer : IDisposable
     public static Parameter Parameter(string name, object? value) => new()
     {
         Name = name,
-        Value = value is int whole ? new ParameterValue { Type = ParameterValue.Integer, IntegerValue = whole } : Parameters.ParameterSpec.ToMessage(value),
+        Value = value switch
+        {
+            int whole => new ParameterValue { Type = ParameterValue.Integer, IntegerValue = whole },
+            double[] numbers => new ParameterValue { Type = ParameterValue.DoubleArray, DoubleArrayValue = numbers },
+            _ => Parameters.ParameterSpec.ToMessage(value),
+        },
     };
 
     public ServiceClient Client(string service, ServiceType type) => clients.GetOrAdd(service, _ => new(() =>

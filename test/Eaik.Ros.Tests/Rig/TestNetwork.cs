@@ -45,6 +45,8 @@ internal sealed partial class TestNetwork
 
     public TransportKind Kind { get; }
 
+    public NetworkSettings Embedded => embedded?.Settings ?? throw new InvalidOperationException("this network is rcl's");
+
     public Dictionary<string, string> Environment => embedded?.Environment ?? Localhost;
 
     public ITransport Join(NodeIdentity node)

@@ -1,0 +1,64 @@
+using Eaik.Ros.Reporting;
+
+namespace Eaik.Ros.Frames;
+
+/// <summary>Reads several histories at one time. As in tf2, that is the latest time that all of them have reached.</summary>
+internal sealed class Instant
+{
+    // Null in the first pass, which reads the latest values to learn the common time.
+    private long? time;
+    private (long Time, string Name)? common;
+    private string? problem;
+
+    private Instant()
+    {
+    }
+
+    /// <param name="walk">Composes a pose from what it reads, or gives null if there is no way. It runs twice.</param>
+    /// <param name="problem">Why there is no common time, or null.</param>
+    public static Pose? Resolve(Func<Instant, Pose?> walk, out string? problem)
+    {
+        var instant = new Instant();
+        var pose = walk(instant);
+        if (pose is not null && instant.common is { } common)
+        {
+            instant.time = common.Time;
+            pose = walk(instant);
+        }
+
+        problem = instant.problem;
+        return problem is null ? pose : null;
+    }
+
+    /// <summary>Walks with each history's latest value, whatever its time.</summary>
+    public static Pose? Latest(Func<Instant, Pose?> walk) => walk(new Instant());
+
+    /// <summary>A value that the result does not depend on.</summary>
+    public T Peek<T>(History<T> history, Blend<T> blend) where T : struct, IEquatable<T> =>
+        (time is { } at ? history.At(at, blend) : null) ?? history.Latest;
+
+    public T Read<T>(History<T> history, Blend<T> blend) where T : struct, IEquatable<T>
+    {
+        if (history.IsOutdated)
+        {
+            problem ??= $"{history.Name} has not been published since the clock jumped back";
+        }
+
+        if (time is not { } at)
+        {
+            common = history.KnownUntil is { } until && until < (common?.Time ?? long.MaxValue) ? (until, history.Name) : common;
+            return history.Latest;
+        }
+
+        if (history.At(at, blend) is { } value)
+        {
+            return value;
+        }
+
+        problem ??= $"{common?.Name} was last stamped at {Seconds(at)} s, but {history.Name} is known only "
+            + (at < history.OldestTime ? $"from {Seconds(history.OldestTime)} s on" : "before that");
+        return history.Latest;
+    }
+
+    private static string Seconds(long nanoseconds) => FormattableString.Invariant($"{(double)nanoseconds / NodeClock.Second:F3}");
+}
