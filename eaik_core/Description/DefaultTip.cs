@@ -147,7 +147,10 @@ internal static class DefaultTip
     /// <summary>A single moving jaw has the shape of one more arm joint; only its name tells.</summary>
     private static bool IsFinger(Body body, Body next) =>
         next.First.Joint is { } joint && (body.Length >= ShortestArmWithHand || joint.Problem is not null)
-        && (LinkNames.IsFinger(joint.Name) || (LinkNames.Has(joint.Name, "gripper") && next.Next.Count == 0));
+        && (LinkNames.IsFinger(joint.Name) || LinkNames.IsFinger(next.First.Name) || (LinkNames.Has(joint.Name, "gripper") && IsDrive(joint, next)));
+
+    /// <summary>Whether a joint of a gripper opens it, and does not carry it: all that moves beyond follows that joint.</summary>
+    private static bool IsDrive(RobotJoint joint, Body next) => next.Next.TrueForAll(beyond => beyond.First.Joint!.Mimic?.Leader == joint.Name);
 
     /// <summary>So has the tilting mount of a camera.</summary>
     private static bool IsAccessory(Body body, Body next) =>

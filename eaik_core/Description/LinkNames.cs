@@ -40,7 +40,7 @@ internal static partial class LinkNames
         return Array.FindIndex(Tools, names => names.Any(words.Contains)) is >= 0 and var rank ? rank : null;
     }
 
-    public static bool IsFinger(string name) => Has(name, "finger") || Has(name, "jaw");
+    public static bool IsFinger(string name) => Has(name, "finger") || Has(name, "fngr") || Has(name, "jaw");
 
     public static bool Has(string name, string part) => name.Contains(part, StringComparison.OrdinalIgnoreCase);
 

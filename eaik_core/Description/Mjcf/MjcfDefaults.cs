@@ -8,6 +8,11 @@ internal sealed class MjcfDefaults
     /// <summary>The most elements of one kind behind a class, which bounds the work for each attribute.</summary>
     private const int MaxLayers = 64;
 
+    /// <summary>A default's numbers are parsed for every element that uses them.</summary>
+    private const int LongestLayer = 4096;
+
+    private const int MaxAttributes = 64;
+
     private static readonly string[] Kinds = ["joint", "site", "geom", "mesh", "material", "equality"];
 
     private readonly Dictionary<string, Dictionary<string, (MjcfElement Top, int Layers)>> classes = new() { [Main] = [] };
@@ -40,6 +45,11 @@ internal sealed class MjcfDefaults
     {
         foreach (var tag in section.Children.Where(tag => Kinds.Contains(tag.Name)))
         {
+            if (tag.Attributes.Count() > MaxAttributes || tag.Attributes.Sum(name => tag[name]!.Length) > LongestLayer)
+            {
+                throw tag.Error($"a default <{tag.Name}> is over the limit of {LongestLayer} characters or {MaxAttributes} attributes");
+            }
+
             var (top, layers) = own.GetValueOrDefault(tag.Name);
             own[tag.Name] = layers < MaxLayers
                 ? (new(tag, top), layers + 1)

@@ -7,7 +7,13 @@ internal sealed class MjcfEqualities(Dictionary<string, RobotJoint> joints, IRea
 
     public void Apply(XmlTag model, MjcfDefaults defaults)
     {
-        var active = model.All("equality").SelectMany(section => section.Children)
+        var tags = model.All("equality").SelectMany(section => section.Children).ToList();
+        if (tags.Count > UrdfReader.MaxJoints)
+        {
+            throw tags[UrdfReader.MaxJoints].Error($"more equalities than the limit of {UrdfReader.MaxJoints}");
+        }
+
+        var active = tags
             .Select(tag => defaults.Apply(tag, kind: "equality"))
             .Where(equality => equality.Keyword("active", "true", "false") == "true")
             .ToLookup(equality => equality.Tag.Name == "joint");

@@ -7,6 +7,7 @@ namespace Eaik.Description;
 internal sealed class MjcfReader
 {
     private const string World = "world";
+    private const int MostDrawn = 10_000;
 
     private static readonly string[] Placement = ["name", "pos", "quat", "axisangle", "euler", "xyaxes", "zaxis"];
     private static readonly string[] Content = ["body", "frame", "joint", "freejoint", "site"];
@@ -33,7 +34,7 @@ internal sealed class MjcfReader
     private readonly Dictionary<string, string> cautions = [];
     private readonly List<(XmlTag Tag, string Body, Pose Pose)> sites = [];
     private readonly HashSet<string> siteLinks = [];
-    private int bodyCount, jointCount;
+    private int bodyCount, jointCount, geomCount;
 
     private MjcfReader(XmlTag model)
     {
@@ -72,6 +73,14 @@ internal sealed class MjcfReader
 
     private static string? NameOf(XmlTag tag, string attribute = "name") => tag[attribute] is null or "" ? null : tag.Required(attribute);
 
+    private static void CheckCount(int count, XmlTag tag)
+    {
+        if (count > UrdfReader.MaxJoints)
+        {
+            throw tag.Error($"more joints, bodies and sites than the limit of {UrdfReader.MaxJoints}");
+        }
+    }
+
     /// <summary>What a body holds, with the frame elements dissolved.</summary>
     private List<Item> ContentOf(XmlTag holder, string inheritedClass, in Pose frame)
     {
@@ -102,9 +111,10 @@ internal sealed class MjcfReader
                     AddBody(tag, body, inheritedClass, frame * compiler.PoseOf(new(tag)));
                     break;
                 case "site" when NameOf(tag) is not null:
+                    CheckCount(sites.Count + 1, tag);
                     sites.Add((tag, body, frame * compiler.PoseOf(defaults.Apply(tag, inheritedClass))));
                     break;
-                case "geom" when geoms.TryRead(tag, inheritedClass, frame) is { } visual:
+                case "geom" when ++geomCount <= MostDrawn && geoms.TryRead(tag, inheritedClass, frame) is { } visual:
                     links[body].Add(visual);
                     break;
                 case "attach" or "replicate" or "composite" or "flexcomp":
@@ -139,6 +149,7 @@ internal sealed class MjcfReader
     private MjcfJoint? ReadJoint(Item item)
     {
         var number = ++jointCount;
+        CheckCount(number, item.Tag);
         var joint = MjcfJoint.Read(defaults.Apply(item.Tag, item.Class), NameOf(item.Tag) ?? $"joint#{number}", item.Frame, compiler);
         if (joint is { Joint.HasValue: true })
         {
@@ -177,9 +188,8 @@ internal sealed class MjcfReader
             throw jointTag.Error($"duplicate joint name {Wording.Quote(joint.Name)}");
         }
 
-        jointTags[joint.Name] = joints.Count <= UrdfReader.MaxJoints
-            ? jointTag
-            : throw jointTag.Error($"more joints, bodies and sites than the limit of {UrdfReader.MaxJoints}");
+        CheckCount(joints.Count, jointTag);
+        jointTags[joint.Name] = jointTag;
     }
 
     /// <summary>An element of a body, with the class and the frame that the elements around it give it.</summary>

@@ -70,7 +70,7 @@ internal sealed partial class LooseXml
                 break;
             case ['<', '!', ..]:
                 hasDocumentType = true;
-                Copy(2);
+                Blank(DocumentTypeLength());
                 break;
             case ['<', ..]:
                 MendTag();
@@ -88,7 +88,27 @@ internal sealed partial class LooseXml
     private int LengthThrough(string closing, int from) =>
         text.AsSpan(at + from).IndexOf(closing) is >= 0 and var inside
             ? from + inside + closing.Length
-            : throw new EaikException($"{Place()}: malformed XML: '{text.AsSpan(at, from)}' is not closed by '{closing}'");
+            : throw new EaikException($"{Place()}: malformed XML: {closing} is missing at the end of what begins here");
+
+    /// <summary>The length of a document type with the declarations inside it, none of which is used.</summary>
+    private int DocumentTypeLength()
+    {
+        var (length, depth) = (0, 0);
+        do
+        {
+            var rest = text.AsSpan(at + length);
+            depth += rest switch { ['<', '!', '-', '-', ..] => 0, ['<', ..] => 1, ['>', ..] => -1, _ => 0 };
+            length = rest switch
+            {
+                [] => throw new EaikException($"{Place()}: malformed XML: '<!' is not closed"),
+                ['<', '!', '-', '-', ..] => LengthThrough("-->", from: length + 4),
+                ['"' or '\'', ..] => LengthThrough(rest[..1].ToString(), from: length + 1),
+                _ => length + 1,
+            };
+        }
+        while (depth > 0);
+        return length;
+    }
 
     private void Blank(int length)
     {

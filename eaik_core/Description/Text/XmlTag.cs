@@ -8,6 +8,8 @@ internal sealed record XmlSource(string Name, WarningList Warnings);
 /// <summary>An XML element that knows where it stands, so that every complaint about it names the file and the line.</summary>
 internal sealed class XmlTag(XmlSource source, int line, string name, KeyValuePair<string, string>[] attributes)
 {
+    public const int LongestName = 4096;
+
     public string Name => name;
 
     public int Line => line;
@@ -76,6 +78,7 @@ internal sealed class XmlTag(XmlSource source, int line, string name, KeyValuePa
     public string Required(string attribute) => this[attribute] switch
     {
         null or "" => throw Error($"<{name}> has no {attribute}"),
+        { Length: > LongestName } => throw Error($"<{name}> {attribute} is longer than the limit of {LongestName} characters"),
         var text when Wording.OneLine(text) != text => throw Error($"<{name}> {attribute} {Wording.Quote(text)} holds a control character"),
         var text when HoldsXacro(text) => throw Error(XmlFile.UnexpandedXacro),
         var text => text,

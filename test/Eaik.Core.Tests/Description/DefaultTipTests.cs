@@ -11,6 +11,7 @@ public sealed class DefaultTipTests
     [InlineData("l3=camera_bracket=tcp", "tcp")]
     [InlineData("l3=camera_bracket=palm>finger1 palm>finger2", "palm")]
     [InlineData("l3>camera_tilt l3=pad", "pad")]
+    [InlineData("l3>arm_link_fngr l3=pad", "pad")]
     [InlineData("l3=flange l3=tool0 l3=ee_link", "tool0")]
     public void A_sensor_or_a_collision_helper_is_no_tip(string branches, string tip)
     {

@@ -134,6 +134,8 @@ public sealed class MjcfTests : IDisposable
         Assert.Contains("limit of 256", Refusal(Serial(100_000)));
         Assert.Contains("limit of 4096", Refusal($"<mujoco><worldbody>{Repeat("<body/>", 4097)}</worldbody></mujoco>"));
         Assert.Contains("limit of 64", Refusal($"<mujoco><default>{Repeat("<joint/>", 65)}</default></mujoco>"));
+        Assert.Contains("limit of 4096 characters", Refusal(Model.Replace("-90 90", $"-90{new string(' ', 5000)}90")));
+        Assert.Contains("limit of 4096 characters", Refusal(Model.Replace("upper", new string('u', 5000))));
         Assert.Contains("the limit is 64", Refusal(Serial(65)));
         Assert.Equal(64, Read(Serial(64)).Chain().Joints.Length);
     }

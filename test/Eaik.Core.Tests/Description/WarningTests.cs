@@ -64,6 +64,14 @@ public sealed class WarningTests
         Assert.Contains(warning, Assert.Single(robot.Chain("base", "tool").Warnings));
     }
 
+    [Fact]
+    public void A_document_type_is_passed_over_whatever_it_holds()
+    {
+        var robot = Robot.ParseUrdf($"<!DOCTYPE robot [<!-- it's unused --><!ENTITY a \"<![ <b>\">]>\n{Arm}");
+        AssertIsTheArm(robot);
+        Assert.Empty(robot.Warnings);
+    }
+
     [Theory]
     [InlineData("0 0 1 0", 0)]
     [InlineData("0 0 90 0", 1)]
