@@ -106,7 +106,7 @@ internal static class XmlFile
         }
     }
 
-    private static XmlTag ReadTag(XmlTextReader reader, XmlSource source)
+    public static XmlTag ReadTag(XmlTextReader reader, XmlSource source)
     {
         var (line, name) = (reader.LineNumber, reader.Name);
         var attributes = new KeyValuePair<string, string>[reader.AttributeCount];

@@ -1,0 +1,125 @@
+using System.Numerics;
+using Eaik.Geometry;
+using Floats = System.Runtime.Intrinsics.Vector256<float>;
+
+namespace Eaik.Collision;
+
+/// <summary>
+/// Eight oriented boxes, one to a lane: a node of a <see cref="BoxTree"/>. Its tests return a bit for each box that
+/// they cannot prove apart, so NaN leaves a box in doubt.
+/// </summary>
+internal struct BoxPacket
+{
+    public const int Width = 8;
+
+    private Points center, x, y, z, half;
+
+    /// <summary>Per lane: another packet's index, the complement of an item's, or zero for an empty lane.</summary>
+    private Eight<int> children;
+
+    private readonly uint Filled
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ~Vector256.IsZero(Vector256.Create<int>(children)).ExtractMostSignificantBits() & 0xFF;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int Child(int lane) => children[lane & 7];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Box BoxAt(int lane) => new(center[lane], x[lane], y[lane], z[lane], half[lane]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector4 HalfAt(int lane) => half[lane];
+
+    public void Set(int lane, in Box box, int child)
+    {
+        (center[lane], half[lane]) = (box.Center, box.Half);
+        (x[lane], y[lane], z[lane]) = (box.X, box.Y, box.Z);
+        children[lane] = child;
+    }
+
+    /// <summary>The boxes that may reach into a sphere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly uint Near(in Vector4 point, float radius)
+    {
+        var offset = center - point;
+        var outside = new Points
+        {
+            X = Vector256.MaxNative(Vector256.Abs(offset.Dot(x)) - half.X, Floats.Zero),
+            Y = Vector256.MaxNative(Vector256.Abs(offset.Dot(y)) - half.Y, Floats.Zero),
+            Z = Vector256.MaxNative(Vector256.Abs(offset.Dot(z)) - half.Z, Floats.Zero),
+        };
+        var apart = Vector256.GreaterThan(outside.Dot(outside), Vector256.Create(radius * radius));
+        return Filled & ~apart.ExtractMostSignificantBits();
+    }
+
+    /// <summary>
+    /// The boxes that may come within the margin of a probe. Seven directions are tried: the faces of both, and the way
+    /// from the probe's nearest point to the box's centre, which stands in for the nine pairs of edges.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [SkipLocalsInit]
+    public readonly uint Near(in Box probe, float margin)
+    {
+        // All that follows is in the probe's frame.
+        var at = (center - probe.Center).Along(probe);
+        var away = FromNearestPoint(at, probe);
+        var awaySquared = away.Dot(away);
+        var gaps = new Gaps { Probe = at.Abs() - probe.Half, Own = Vector256.Create(float.MinValue), Away = awaySquared };
+        gaps.Subtract(x.Along(probe), half.X, at, away, probe);
+        gaps.Subtract(y.Along(probe), half.Y, at, away, probe);
+        gaps.Subtract(z.Along(probe), half.Z, at, away, probe);
+
+        var widest = Vector256.MaxNative(
+            Vector256.MaxNative(gaps.Probe.X, gaps.Probe.Y), Vector256.MaxNative(gaps.Probe.Z, gaps.Own));
+
+        // The small term outweighs a square that has underflowed.
+        var needed = Vector256.MultiplyAddEstimate(Vector256.Sqrt(awaySquared), Vector256.Create(margin), Vector256.Create(1e-30f));
+        var apart = Vector256.GreaterThan(widest, Vector256.Create(margin)) | Vector256.GreaterThan(gaps.Away, needed);
+        return Filled & ~apart.ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Points FromNearestPoint(in Points at, in Box probe)
+    {
+        var alongZ = Beyond(at.Z, probe.Half.Z);
+        if (probe.Profile == Profile.Box)
+        {
+            return new() { X = Beyond(at.X, probe.Half.X), Y = Beyond(at.Y, probe.Half.Y), Z = alongZ };
+        }
+
+        var isSphere = probe.Profile == Profile.Sphere;
+        var distance = Vector256.Sqrt(isSphere ? at.Dot(at) : (at.X * at.X) + (at.Y * at.Y));
+        var radius = Vector256.Create(probe.Half.X);
+        var share = (Floats.One - (radius / distance)) & Vector256.GreaterThan(distance, radius);
+        return new() { X = at.X * share, Y = at.Y * share, Z = isSphere ? at.Z * share : alongZ };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats Beyond(Floats value, float limit) =>
+        value - Vector256.MinNative(Vector256.MaxNative(value, Vector256.Create(-limit)), Vector256.Create(limit));
+
+    /// <summary>The room between probe and boxes along each direction, as the boxes' axes use it up.</summary>
+    private struct Gaps
+    {
+        public Points Probe;
+
+        /// <summary>The widest along the boxes' own axes.</summary>
+        public Floats Own;
+
+        /// <summary>Times the length of that direction.</summary>
+        public Floats Away;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Subtract(in Points axis, Floats half, in Points at, in Points away, in Box probe)
+        {
+            var (lean, less) = (axis.Abs(), -half);
+            Probe.X = Vector256.MultiplyAddEstimate(less, lean.X, Probe.X);
+            Probe.Y = Vector256.MultiplyAddEstimate(less, lean.Y, Probe.Y);
+            Probe.Z = Vector256.MultiplyAddEstimate(less, lean.Z, Probe.Z);
+            Away = Vector256.MultiplyAddEstimate(less, Vector256.Abs(axis.Dot(away)), Away);
+            Own = Vector256.MaxNative(Own, Vector256.Abs(axis.Dot(at)) + less - lean.Dot(probe.Half));
+        }
+    }
+}

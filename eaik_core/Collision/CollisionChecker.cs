@@ -1,0 +1,164 @@
+using Eaik.Collision;
+using Eaik.Description;
+
+namespace Eaik;
+
+/// <summary>
+/// Tells whether a configuration of a chain makes the whole robot collide with itself or with a scene. It is immutable,
+/// any number of threads may use it at once, and a check allocates nothing.
+/// </summary>
+public sealed class CollisionChecker
+{
+    /// <summary>The farthest that a point of the robot moves between two checks along a joint line, in metres.</summary>
+    internal const double Resolution = 0.005;
+
+    private const int MostSamples = 1 << 20;
+
+    private readonly CollisionModel model;
+    private readonly Linkage linkage;
+    private readonly ObstacleIndex obstacles;
+    private readonly bool movingOnly;
+
+    /// <summary>As the caller gave it, with NaN for each joint that the scene or zero decides.</summary>
+    private readonly double[] state;
+
+    // Contacts that no configuration changes: within one rigid body, and of any kind.
+    private readonly CollisionPair? rigidContact, lastingContact;
+
+    /// <summary>Prepares the checks, in some tens of microseconds.</summary>
+    /// <param name="model">The robot's shapes.</param>
+    /// <param name="chain">The chain of that robot whose joint vectors are checked.</param>
+    /// <param name="scene">What surrounds the robot; by default nothing.</param>
+    /// <param name="jointValues">Where joints off the chain are. Others are where the scene's file has them, or at zero.</param>
+    /// <exception cref="EaikException">The robot lacks a joint or a link that is named, or a value is not finite.</exception>
+    public CollisionChecker(CollisionModel model, Chain chain, Scene? scene = null, IReadOnlyDictionary<string, double>? jointValues = null)
+        : this(model, chain, scene ?? Scene.Empty, StateOf(model.Robot, jointValues), false, null)
+    {
+    }
+
+    /// <summary>The same for a whole-robot state. With movingOnly, a pair counts only if the chain moves one of its bodies.</summary>
+    internal CollisionChecker(CollisionModel model, Chain chain, Scene scene, ReadOnlySpan<double> state, bool movingOnly = false)
+        : this(model, chain, scene, StateOf(model.Robot, state), movingOnly, null)
+    {
+    }
+
+    private CollisionChecker(CollisionModel model, Chain chain, Scene scene, double[] state, bool movingOnly, CollisionChecker? twin)
+    {
+        (this.model, Chain, Scene, this.state, this.movingOnly) = (model, chain, scene, state, movingOnly);
+        linkage = twin?.linkage ?? new(model, chain, scene.Outfit, Completed(state, scene));
+        obstacles = scene.Index;
+        var search = new ContactSearch(linkage, obstacles, null);
+        rigidContact = twin is not null ? twin.rigidContact : search.Rigid(movingOnly) ? search.Found : null;
+        lastingContact = rigidContact ?? (!movingOnly && search.Standing() ? search.Found : null);
+    }
+
+    /// <summary>The chain whose joint vectors it checks. Locked joints take their entry, like any other.</summary>
+    public Chain Chain { get; }
+
+    /// <summary>What surrounds the robot.</summary>
+    public Scene Scene { get; }
+
+    /// <summary>A checker of the same chain in another scene. It is quickest when only obstacles differ.</summary>
+    /// <exception cref="EaikException">The scene attaches a body to a link that the robot lacks.</exception>
+    public CollisionChecker With(Scene scene) =>
+        new(model, Chain, scene, state, movingOnly, ReferenceEquals(scene.Outfit, linkage.Outfit) ? this : null);
+
+    /// <summary>Whether any two bodies touch or overlap that may not. Joint limits are not checked.</summary>
+    /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
+    public bool Collides(ReadOnlySpan<double> q) => Collides(q, out _);
+
+    /// <summary>The same, naming the first two such bodies that it finds.</summary>
+    /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
+    public bool Collides(ReadOnlySpan<double> q, out CollisionPair bodies)
+    {
+        Chain.CheckJointVector(q, "q");
+        var search = new ContactSearch(linkage, obstacles, null);
+        var collides = lastingContact.HasValue || search.Moving(q);
+        bodies = lastingContact ?? search.Found;
+        return collides;
+    }
+
+    /// <summary>Checks the straight joint line between two configurations, without its ends, at the <see cref="Resolution"/>.</summary>
+    internal bool CollidesBetween(ReadOnlySpan<double> from, ReadOnlySpan<double> to, out CollisionPair bodies)
+    {
+        Chain.CheckJointVector(from, "q");
+        Chain.CheckJointVector(to, "q");
+        Span<double> reaches = stackalloc double[linkage.Skeleton.FrameCount];
+        foreach (var body in linkage.Moving)
+        {
+            reaches[body.Frame] = body.Reach;
+        }
+
+        var needed = Math.Ceiling(linkage.Skeleton.LongestTravel(from, to, reaches) / Resolution);
+        var steps = needed <= MostSamples ? (int)needed : throw new EaikException("a step is too long to be checked for collisions");
+        Span<double> q = stackalloc double[from.Length];
+
+        // Coarse samples first, which meet most collisions early.
+        for (var stride = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)steps) / 2; stride > 0; stride /= 2)
+        {
+            for (var step = stride; step < steps; step += 2 * stride)
+            {
+                for (var i = 0; i < q.Length; i++)
+                {
+                    q[i] = double.Lerp(from[i], to[i], (double)step / steps);
+                }
+
+                if (Collides(q, out bodies))
+                {
+                    return true;
+                }
+            }
+        }
+
+        bodies = default;
+        return false;
+    }
+
+    /// <summary>Every pair that collides, once each.</summary>
+    internal List<CollisionPair> AllCollisions(ReadOnlySpan<double> q)
+    {
+        Chain.CheckJointVector(q, "q");
+        List<CollisionPair> all = [];
+        var search = new ContactSearch(linkage, obstacles, all);
+        _ = search.Rigid(movingOnly) || (!movingOnly && search.Standing()) || search.Moving(q);
+        return [.. all.Distinct()];
+    }
+
+    private static double[] StateOf(Robot robot, IReadOnlyDictionary<string, double>? jointValues)
+    {
+        var state = new double[robot.Variables.Count];
+        Array.Fill(state, double.NaN);
+        foreach (var (joint, value) in jointValues ?? Outfit.Bare.JointValues)
+        {
+            state[CollisionModel.VariableOf(robot, joint)] = Finite(value, joint);
+        }
+
+        return state;
+    }
+
+    private static double[] StateOf(Robot robot, ReadOnlySpan<double> values)
+    {
+        var state = new double[robot.Variables.Count];
+        for (var i = 0; i < state.Length; i++)
+        {
+            state[i] = Finite(values[i], robot.Variables[i].Name);
+        }
+
+        return state;
+    }
+
+    private static double Finite(double value, string joint) => double.IsFinite(value)
+        ? value
+        : throw new EaikException(FormattableString.Invariant($"joint {Wording.Quote(joint)} is at {value}; it must be a finite number"));
+
+    private double[] Completed(double[] given, Scene scene)
+    {
+        var all = new double[given.Length];
+        for (var i = 0; i < all.Length; i++)
+        {
+            all[i] = double.IsNaN(given[i]) ? scene.Outfit.JointValues.GetValueOrDefault(model.Robot.Variables[i].Name) : given[i];
+        }
+
+        return all;
+    }
+}

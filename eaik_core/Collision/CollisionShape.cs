@@ -1,0 +1,104 @@
+using Eaik.Collision;
+
+namespace Eaik;
+
+/// <summary>An immutable solid in a frame of its own, in metres. Any number of objects and scenes may share one.</summary>
+public sealed class CollisionShape
+{
+    private readonly Box bound;
+
+    private CollisionShape(ShapeKind kind, Vec3 size, Vec3 half, Profile profile, double offset = 0)
+    {
+        (Kind, Size, Offset) = (kind, size, offset);
+        bound = Collision.Box.Aligned(default, Collision.Box.Round(half), profile);
+        Reach = kind == ShapeKind.Plane ? 0 : (float)half.Length;
+        Radius = profile == Profile.Box ? Reach : profile == Profile.Sphere ? bound.Half.X : float.Hypot(bound.Half.X, bound.Half.Z);
+    }
+
+    internal CollisionShape(TriangleMesh mesh)
+    {
+        (Kind, Size, Triangles) = (ShapeKind.Mesh, new(1, 1, 1), mesh);
+        bound = mesh.Bound;
+        Reach = bound.Center.Length() + bound.Half.Length();
+        Radius = mesh.RadiusAbout(bound.Center);
+    }
+
+    internal ShapeKind Kind { get; }
+
+    /// <summary>A box's edges; (radius, radius, length) of a cylinder or cone; a sphere's radius three times; a plane's unit normal.</summary>
+    internal Vec3 Size { get; }
+
+    /// <summary>A plane holds the points p with Size · p + Offset = 0.</summary>
+    internal double Offset { get; }
+
+    internal TriangleMesh? Triangles { get; }
+
+    /// <summary>A box around it, in the frame that <see cref="Centered"/> gives.</summary>
+    internal ref readonly Box Bound => ref bound;
+
+    /// <summary>No point is farther from the origin. Zero for a plane, whose extent adds no rounding.</summary>
+    internal float Reach { get; }
+
+    /// <summary>No point is farther from the bound's centre.</summary>
+    internal float Radius { get; }
+
+    internal int TriangleCount => Triangles?.Count ?? 0;
+
+    /// <summary>A box around the origin, by its three full edges.</summary>
+    /// <exception cref="EaikException">A size is negative, not finite or over 1,000 km. So for every shape.</exception>
+    public static CollisionShape Box(double x, double y, double z)
+    {
+        const string Edge = "a box's edge";
+        var size = new Vec3(CollisionLimits.CheckLength(x, Edge), CollisionLimits.CheckLength(y, Edge), CollisionLimits.CheckLength(z, Edge));
+        return new(ShapeKind.Box, size, size * 0.5, Profile.Box);
+    }
+
+    /// <summary>A sphere around the origin.</summary>
+    public static CollisionShape Sphere(double radius)
+    {
+        var size = new Vec3(CollisionLimits.CheckLength(radius, "a sphere's radius"), radius, radius);
+        return new(ShapeKind.Sphere, size, size, Profile.Sphere);
+    }
+
+    /// <summary>A cylinder along z, with the origin halfway.</summary>
+    public static CollisionShape Cylinder(double radius, double length) => Round(
+        ShapeKind.Cylinder,
+        CollisionLimits.CheckLength(radius, "a cylinder's radius"),
+        CollisionLimits.CheckLength(length, "a cylinder's length"));
+
+    /// <summary>A cone whose tip points along z, with the origin halfway between base and tip.</summary>
+    public static CollisionShape Cone(double radius, double length) => Round(
+        ShapeKind.Cone,
+        CollisionLimits.CheckLength(radius, "a cone's radius"),
+        CollisionLimits.CheckLength(length, "a cone's length"));
+
+    /// <summary>The plane ax + by + cz + d = 0. As in MoveIt it has no thickness: only what crosses it collides.</summary>
+    public static CollisionShape Plane(double a, double b, double c, double d)
+    {
+        const double Endless = 1e12;
+        var length = new Vec3(a, b, c).Length;
+        return length is > 1e-100 and < 1e100 && CollisionLimits.IsLength(Math.Abs(d / length))
+            ? new(ShapeKind.Plane, new Vec3(a, b, c) * (1 / length), new(Endless, Endless, 0), Profile.Box, d / length)
+            : throw new EaikException(FormattableString.Invariant(
+                $"({a}, {b}, {c}, {d}) is no plane within {CollisionLimits.Length} m of the origin"));
+    }
+
+    /// <summary>A mesh, which is solid where it is closed. Making it takes about a microsecond per triangle.</summary>
+    /// <param name="vertices">The corners.</param>
+    /// <param name="triangles">Three indices into <paramref name="vertices"/> for each triangle.</param>
+    /// <exception cref="EaikException">There is no triangle or over a million, or an index or a corner is not valid.</exception>
+    public static CollisionShape Mesh(ReadOnlySpan<Vec3> vertices, ReadOnlySpan<int> triangles) =>
+        new(new TriangleMesh(vertices, triangles));
+
+    /// <summary>The frame that tests use, for the shape's own at this pose. It differs for a plane, which becomes z = 0.</summary>
+    internal Transform Centered(in Pose pose) =>
+        Kind == ShapeKind.Plane ? Transform.From(pose) * Transform.Along(Size, Size * -Offset) : Transform.From(pose);
+
+    private static CollisionShape Round(ShapeKind kind, double radius, double length) =>
+        new(kind, new(radius, radius, length), new(radius, radius, length / 2), Profile.Cylinder);
+}
+
+/// <summary>A shape at a pose.</summary>
+/// <param name="Shape">The solid.</param>
+/// <param name="Pose">Its frame in the frame of the object that it belongs to.</param>
+public readonly record struct PlacedShape(CollisionShape Shape, Pose Pose);

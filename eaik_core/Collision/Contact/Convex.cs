@@ -1,0 +1,62 @@
+namespace Eaik.Collision;
+
+/// <summary>A primitive or one triangle of a mesh, in double precision, known by its farthest point in any direction.</summary>
+internal readonly struct Convex
+{
+    /// <summary>Mesh stands for a triangle.</summary>
+    public readonly ShapeKind Kind;
+
+    /// <summary>A point of the body. A sphere is that point alone, with <see cref="Radius"/> around it.</summary>
+    public readonly Vec3 Center;
+
+    public readonly double Radius;
+
+    // A primitive's axes, each as long as the body reaches along it; or a triangle's corners.
+    private readonly Vec3 a, b, c;
+
+    public Convex(in Vec3 first, in Vec3 second, in Vec3 third)
+    {
+        (Kind, a, b, c) = (ShapeKind.Mesh, first, second, third);
+        Center = (first + second + third) * (1.0 / 3);
+    }
+
+    public Convex(CollisionShape primitive, in Transform frame)
+    {
+        (Kind, Center) = (primitive.Kind, Transform.ToVec3(frame.Origin));
+        var size = primitive.Size;
+        var half = Kind switch
+        {
+            ShapeKind.Box => size * 0.5,
+            ShapeKind.Sphere => default,
+            ShapeKind.Plane => Vec3.UnitZ,
+            _ => size with { Z = size.Z / 2 },
+        };
+        a = Transform.ToVec3(frame.X * half.X);
+        b = Transform.ToVec3(frame.Y * half.Y);
+        c = Transform.ToVec3(frame.Z * half.Z);
+        Radius = Kind == ShapeKind.Sphere ? size.X : 0;
+    }
+
+    /// <summary>A plane's unit normal.</summary>
+    public Vec3 Normal => c;
+
+    public Vec3 Farthest(in Vec3 direction)
+    {
+        var (alongA, alongB, alongC) = (a.Dot(direction), b.Dot(direction), c.Dot(direction));
+        switch (Kind)
+        {
+            case ShapeKind.Mesh:
+                return alongA >= alongB && alongA >= alongC ? a : alongB >= alongC ? b : c;
+            case ShapeKind.Box:
+                return Center + (a * Math.CopySign(1, alongA)) + (b * Math.CopySign(1, alongB)) + (c * Math.CopySign(1, alongC));
+            case ShapeKind.Sphere:
+                return Center;
+            default:
+                var across = Math.Sqrt((alongA * alongA) + (alongB * alongB));
+                var rim = across > 0 ? Center + (a * (alongA / across)) + (b * (alongB / across)) : Center;
+                return Kind == ShapeKind.Cylinder ? rim + (c * Math.CopySign(1, alongC))
+                    : 2 * alongC > across ? Center + c
+                    : rim - c;
+        }
+    }
+}

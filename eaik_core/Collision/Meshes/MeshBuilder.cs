@@ -1,0 +1,53 @@
+using System.Runtime.InteropServices;
+
+namespace Eaik.Collision;
+
+/// <summary>Collects what a reader finds, and stops it at the limits.</summary>
+internal sealed class MeshBuilder
+{
+    private readonly List<Vec3> vertices = [];
+    private readonly List<int> indices = [];
+
+    public int VertexCount => vertices.Count;
+
+    public int TriangleCount => indices.Count / 3;
+
+    public void AddVertex(Vec3 vertex)
+    {
+        CollisionLimits.CheckVertices(vertices.Count + 1);
+        vertices.Add(vertex);
+    }
+
+    public void AddTriangle(int a, int b, int c)
+    {
+        CollisionLimits.CheckTriangles(TriangleCount + 1);
+        indices.AddRange(a, b, c);
+    }
+
+    /// <summary>Adds a face of any number of corners, which are vertices already added. The span is used up.</summary>
+    public void AddPolygon(Span<int> corners)
+    {
+        corners = EarClipper.Clip(CollectionsMarshal.AsSpan(vertices), corners, this);
+        for (var i = 2; i < corners.Length; i++)
+        {
+            AddTriangle(corners[0], corners[i - 1], corners[i]);
+        }
+    }
+
+    public MeshBuilder Scale(Vec3 scale)
+    {
+        if (scale.X == 0 || scale.Y == 0 || scale.Z == 0)
+        {
+            throw new EaikException($"its scale {scale} holds a zero");
+        }
+
+        foreach (ref var vertex in CollectionsMarshal.AsSpan(vertices))
+        {
+            vertex = new(vertex.X * scale.X, vertex.Y * scale.Y, vertex.Z * scale.Z);
+        }
+
+        return this;
+    }
+
+    public CollisionShape ToShape() => CollisionShape.Mesh(CollectionsMarshal.AsSpan(vertices), CollectionsMarshal.AsSpan(indices));
+}

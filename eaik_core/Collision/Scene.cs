@@ -1,0 +1,105 @@
+using System.Collections.Immutable;
+using Eaik.Collision;
+using Eaik.Description;
+
+namespace Eaik;
+
+/// <summary>
+/// An immutable snapshot of what surrounds a robot: obstacles, bodies that its links carry, pairs that may touch, and a
+/// padding. Every change returns a new scene and shares the rest with the old one.
+/// </summary>
+public sealed class Scene
+{
+    private readonly ImmutableSortedDictionary<string, SceneObject> obstacles;
+    private readonly int shapes;
+    private readonly long triangles;
+    private ObstacleIndex? index;
+
+    private Scene(ImmutableSortedDictionary<string, SceneObject> obstacles, Outfit outfit, int shapes, long triangles)
+    {
+        CollisionLimits.Check(shapes, CollisionLimits.SceneShapes, "shapes in one scene");
+        CollisionLimits.Check(triangles, CollisionLimits.TotalTriangles, "triangles in all meshes");
+        (this.obstacles, Outfit, this.shapes, this.triangles) = (obstacles, outfit, shapes, triangles);
+    }
+
+    /// <summary>The robot alone.</summary>
+    public static Scene Empty { get; } = new(Outfit.Bare.Attached, Outfit.Bare, 0, 0);
+
+    /// <summary>The obstacles in the order of their ids, then the attached bodies.</summary>
+    public IEnumerable<SceneObject> Objects => obstacles.Values.Concat(Outfit.Attached.Values);
+
+    /// <summary>How far the robot and what it carries must stay from obstacles, in metres. It does not apply between links.</summary>
+    public double Padding => Outfit.Padding;
+
+    internal Outfit Outfit { get; }
+
+    internal PairRules Rules => Outfit.Rules;
+
+    /// <summary>Made when first needed. Threads that race make equal ones.</summary>
+    internal ObstacleIndex Index => index ??= new(obstacles.Values);
+
+    /// <summary>Reads MoveIt's .scene text, a planning scene in YAML, or JSON. The content tells which.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="robot">The robot whose links the file may name.</param>
+    /// <param name="packagePaths">Further folders in which to look for the meshes that it names.</param>
+    /// <exception cref="EaikException">The file is missing or not valid; the message has the line and the cause.</exception>
+    public static Scene FromFile(string path, Robot robot, IEnumerable<string>? packagePaths = null) =>
+        SceneFile.Parse(TextFile.Read(path), path, robot, new(Path.GetDirectoryName(Path.GetFullPath(path)), packagePaths ?? []));
+
+    /// <summary>Reads the text of a scene file.</summary>
+    /// <exception cref="EaikException">The text is not valid; the message has the line and the cause.</exception>
+    public static Scene Parse(string text, Robot robot) => SceneFile.Parse(text, "scene", robot, new(null, []));
+
+    /// <summary>The obstacle or attached body with this id, or null.</summary>
+    public SceneObject? Find(string id) => obstacles.GetValueOrDefault(id) ?? Outfit.Attached.GetValueOrDefault(id);
+
+    /// <summary>The scene with an object added, or put in the place of the one that has its id.</summary>
+    /// <exception cref="EaikException">The scene would hold over 20,000 shapes or two million triangles.</exception>
+    public Scene With(SceneObject item)
+    {
+        var rest = Without(item.Id);
+        var outfit = item.Link is null ? rest.Outfit : rest.Outfit with { Attached = rest.Outfit.Attached.Add(item.Id, item) };
+        return new(
+            item.Link is null ? rest.obstacles.Add(item.Id, item) : rest.obstacles,
+            outfit,
+            rest.shapes + Math.Max(1, item.Shapes.Length),
+            rest.triangles + item.TriangleCount)
+        {
+            index = item.Link is null ? null : rest.index,
+        };
+    }
+
+    /// <summary>The scene without the object of this id, if it has one.</summary>
+    public Scene Without(string id)
+    {
+        if (Find(id) is not { } item)
+        {
+            return this;
+        }
+
+        var outfit = item.Link is null ? Outfit : Outfit with { Attached = Outfit.Attached.Remove(id) };
+        return new(obstacles.Remove(id), outfit, shapes - Math.Max(1, item.Shapes.Length), triangles - item.TriangleCount)
+        {
+            index = item.Link is null ? null : index,
+        };
+    }
+
+    /// <summary>The scene in which two links or objects may touch; or with false may not, even if the SRDF lets them.</summary>
+    public Scene Allow(string a, string b, bool allowed = true) => WithRules(Rules.With(a, b, allowed));
+
+    /// <summary>The scene with another <see cref="Padding"/>.</summary>
+    /// <exception cref="EaikException">The padding is negative or not finite.</exception>
+    public Scene WithPadding(double metres) => With(Outfit with { Padding = CollisionLimits.CheckLength(metres, "the padding") });
+
+    /// <summary>The scene in which a link, and what it carries, has this padding if it is more than the scene's.</summary>
+    internal Scene WithLinkPadding(string link, double metres) => With(Outfit with
+    {
+        LinkPaddings = Outfit.LinkPaddings.SetItem(link, CollisionLimits.CheckLength(metres, $"the padding of {Wording.Quote(link)}")),
+    });
+
+    internal Scene WithRules(PairRules rules) => With(Outfit with { Rules = rules });
+
+    internal Scene WithJointValue(string joint, double value) => With(Outfit with { JointValues = Outfit.JointValues.SetItem(joint, value) });
+
+    private Scene With(Outfit outfit) => new(obstacles, outfit, shapes, triangles) { index = index };
+}

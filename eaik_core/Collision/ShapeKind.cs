@@ -1,0 +1,11 @@
+namespace Eaik.Collision;
+
+internal enum ShapeKind
+{
+    Box,
+    Sphere,
+    Cylinder,
+    Cone,
+    Plane,
+    Mesh,
+}
