@@ -1,33 +1,56 @@
 <?xml version="1.0"?>
 <!-- ABB IRB 6640-185/2.8, from its published dimensions and working range, with ROS-Industrial's frames and names. -->
+<!-- The collision shapes are approximate: simple solids around the links of ROS-Industrial's IRB 6640 model.
+     They leave out the balancing cylinder, cables and any tool. For close work, use the maker's description with its meshes. -->
 <robot name="abb_irb6640">
   <material name="orange"><color rgba="0.95 0.45 0.1 1"/></material>
   <material name="dark"><color rgba="0.25 0.25 0.27 1"/></material>
 
   <link name="base_link">
     <visual><origin xyz="0 0 0.11"/><geometry><box size="0.9 0.7 0.22"/></geometry><material name="dark"/></visual>
+    <collision><origin xyz="-0.154 0.0005 0.243"/><geometry><box size="0.76 0.459 0.038"/></geometry></collision>
+    <collision><origin xyz="-0.1235 0 0.112"/><geometry><box size="1.007 0.722 0.224"/></geometry></collision>
   </link>
   <link name="link_1">
     <visual><origin xyz="0 0 -0.36" rpy="0 0 0"/><geometry><cylinder radius="0.33" length="0.4"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0.2 0 -0.1"/><geometry><box size="0.5 0.42 0.3"/></geometry><material name="orange"/></visual>
+    <collision><origin xyz="-0.249 -0.09 -0.2365"/><geometry><box size="0.358 0.732 0.637"/></geometry></collision>
+    <collision><origin xyz="0.5045 0.0905 -0.036"/><geometry><box size="0.139 0.505 0.564"/></geometry></collision>
+    <collision><origin xyz="0.2905 0.0625 -0.156"/><geometry><box size="0.289 0.695 0.82"/></geometry></collision>
+    <collision><origin xyz="0.038 0.013 -0.195" rpy="0 1.5707963 0"/><geometry><cylinder radius="0.411" length="0.216"/></geometry></collision>
   </link>
   <link name="link_2">
     <visual><origin xyz="0 0 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.2" length="0.56"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 -0.2 0.5375"/><geometry><box size="0.26 0.16 1.075"/></geometry><material name="orange"/></visual>
+    <collision><origin xyz="-0.016 -0.148 0.013" rpy="1.5708 0 0"/><geometry><cylinder radius="0.234" length="0.342"/></geometry></collision>
+    <collision><origin xyz="-0.011 -0.238 0.533" rpy="0.158 0 0"/><geometry><box size="0.526 0.394 1.036"/></geometry></collision>
+    <collision><origin xyz="-0.003 -0.268 1.069" rpy="1.5708 0 0"/><geometry><cylinder radius="0.179" length="0.282"/></geometry></collision>
+    <collision><origin xyz="-0.229 -0.164 -0.061" rpy="1.5708 0 0"/><geometry><cylinder radius="0.096" length="0.168"/></geometry></collision>
   </link>
   <link name="link_3">
     <visual><origin xyz="0 -0.06 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.17" length="0.46"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0.05 0 0.18"/><geometry><box size="0.6 0.3 0.3"/></geometry><material name="orange"/></visual>
+    <collision><origin xyz="0.012 -0.0425 -0.136"/><geometry><box size="0.412 0.381 0.126"/></geometry></collision>
+    <collision><origin xyz="-0.059 0.298 0.179"/><geometry><box size="0.436 0.082 0.326"/></geometry></collision>
+    <collision><origin xyz="-0.0245 0.012 0.1575"/><geometry><box size="0.513 0.49 0.461"/></geometry></collision>
   </link>
   <link name="link_4">
     <visual><origin xyz="0.83 0 0" rpy="0 1.5707963267948966 0"/><geometry><cylinder radius="0.1" length="0.98"/></geometry><material name="orange"/></visual>
+    <collision><origin xyz="0.382 -0.008 0.001" rpy="0 1.5708 0"/><geometry><cylinder radius="0.146" length="0.318"/></geometry></collision>
+    <collision><origin xyz="0.714 -0.005 0"/><geometry><box size="0.358 0.315 0.253"/></geometry></collision>
+    <collision><origin xyz="1.142 -0.005 0"/><geometry><box size="0.51 0.357 0.274"/></geometry></collision>
+    <collision><origin xyz="1.402 -0.004 0" rpy="1.5708 0 0"/><geometry><cylinder radius="0.138" length="0.356"/></geometry></collision>
   </link>
   <link name="link_5">
     <visual><origin xyz="0 0 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.11" length="0.22"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0.09 0 0" rpy="0 1.5707963267948966 0"/><geometry><cylinder radius="0.08" length="0.14"/></geometry><material name="orange"/></visual>
+    <collision><origin xyz="-0.071 0.0015 0"/><geometry><box size="0.108 0.193 0.17"/></geometry></collision>
+    <collision><origin xyz="0.157 0 0" rpy="0 1.5707963 0"/><geometry><cylinder radius="0.096" length="0.042"/></geometry></collision>
+    <collision><origin xyz="0.0595 0.0015 0"/><geometry><box size="0.153 0.193 0.206"/></geometry></collision>
   </link>
   <link name="link_6">
     <visual><origin xyz="-0.02 0 0" rpy="0 1.5707963267948966 0"/><geometry><cylinder radius="0.1" length="0.04"/></geometry><material name="dark"/></visual>
+    <collision><origin xyz="-0.018 0 -0.002" rpy="0 1.5707963 0"/><geometry><cylinder radius="0.102" length="0.038"/></geometry></collision>
   </link>
   <link name="tool0"/>
 
