@@ -9,8 +9,11 @@ namespace Eaik.Collision;
 internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePaths, bool confined = false)
 {
     private readonly string[] holders = [.. packagePaths.Where(IsPath).Select(FullPath)];
-    private readonly string[] shares = Array.ConvertAll(Listed("AMENT_PREFIX_PATH"), prefix => Path.Join(prefix, "share"));
     private readonly string[] sourced = Listed("ROS_PACKAGE_PATH");
+
+    public string[] InstallPrefixes { get; init; } = Listed("AMENT_PREFIX_PATH");
+
+    private IEnumerable<string> Shares => InstallPrefixes.Select(prefix => Path.Join(prefix, "share"));
 
     public static string? PackageOf(string name) => Split(name) is ("package" or "model", var rest) ? rest.Split('/')[0] : null;
 
@@ -77,7 +80,7 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
             yield return RealPath.Of(named);
         }
 
-        foreach (var share in shares.Where(share => RealPath.IsBelow(path, share)))
+        foreach (var share in Shares.Where(share => RealPath.IsBelow(path, share)))
         {
             var package = Path.GetRelativePath(share, path).Split(Path.DirectorySeparatorChar)[0];
             var manifest = Path.Join(share, package, "package.xml");
@@ -105,7 +108,7 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
 
     private IEnumerable<string> PackageRoots(string package, bool isOwnPackage)
     {
-        List<string> places = [.. holders, .. shares, .. sourced];
+        List<string> places = [.. holders, .. Shares, .. sourced];
         for (var above = folder; above is not null; above = Path.GetDirectoryName(above))
         {
             places.Add(above);
