@@ -34,6 +34,7 @@ internal static class Program
         FkVerb.Create(),
         IkVerb.Create(),
         PathVerb.Create(),
+        CheckVerb.Create(),
         ReachVerb.Create(),
         ViewVerb.Create(),
         BenchVerb.Create(),

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using Eaik.Description;
@@ -153,7 +154,7 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
         }
     }
 
-    /// <summary>A label, a part of ROS's PoseStamped, or a field that is passed over. Returns its name if it is unknown.</summary>
+    /// <summary>A label, obstacles, a part of ROS's PoseStamped, or a field that is passed over. Returns its name if it is unknown.</summary>
     private string? ReadOther(ReadOnlySpan<byte> key, ref Utf8JsonReader json, Query query)
     {
         var isPart = form.WantsPose && json.TokenType == JsonTokenType.StartObject;
@@ -165,6 +166,13 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
         if (isPart && Ascii.EqualsIgnoreCase(key, "header"u8))
         {
             CheckFrame(JsonElement.ParseValue(ref json), query);
+            return null;
+        }
+
+        if (Ascii.EqualsIgnoreCase(key, "obstacles"u8))
+        {
+            var list = TextFile.DecodeNarrow(JsonMarshal.GetRawUtf8Value(JsonElement.ParseValue(ref json)));
+            query.Obstacles = query.Obstacles is null ? list : throw new EaikException("the obstacles are given twice");
             return null;
         }
 
@@ -181,6 +189,7 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
             query.Warn(name, $"the unknown field {Wording.Quote(name)} is ignored{NearName.Suggest(meant)}");
         }
 
+        query.SlipOfObstacles ??= NearName.SlipOf(name, ["obstacles"]) is null ? null : name;
         return name;
     }
 

@@ -31,6 +31,12 @@ internal sealed class Query(QueryForm form)
 
     public Labels Labels { get; set; }
 
+    /// <summary>The JSON list that the line carries, if any. It is read only if collisions are checked.</summary>
+    public string? Obstacles { get; set; }
+
+    /// <summary>An unknown field that looks like "obstacles". A check that passed over it would call them free.</summary>
+    public string? SlipOfObstacles { get; set; }
+
     public List<QueryWarning> Warnings { get; } = [];
 
     public bool IsPartial => Position is null || Orientation is null;
@@ -65,6 +71,7 @@ internal sealed class Query(QueryForm form)
     public void Clear()
     {
         (position, matrixPosition, orientation, otherOrientation, hasJoints, Labels) = (null, null, null, null, false, default);
+        (Obstacles, SlipOfObstacles) = (null, null);
         Warnings.Clear();
     }
 

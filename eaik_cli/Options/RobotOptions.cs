@@ -38,7 +38,7 @@ internal sealed class RobotOptions
         locks.CompletionSources.Add(context => Names(context, robot => robot.Variables.Select(joint => $"{joint.Name}=")));
         if (!optional)
         {
-            srdfFile = verb.AddWord("--srdf", "FILE", "The robot's SRDF, for its groups.");
+            srdfFile = verb.AddWord("--srdf", "FILE", "The robot's SRDF, for its groups and the pairs of links that are not checked for collisions.");
             group = verb.AddWord("--group", "NAME", "The SRDF group whose chain to take.");
             tool = new(verb, "--tool", "A tool centre point in the tip's frame. Poses are then that point's.");
             workFrame = new(verb, "--frame", "A work frame in the base's frame. Poses are then given in it.");

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Eaik.Cli;
 
-/// <summary>Where the queries of fk, ik and path come from, what they are written in, and how answers are written.</summary>
+/// <summary>Where the queries of fk, ik, path and check come from, what they are written in, and how answers are written.</summary>
 internal sealed class StreamOptions(Command verb, AnswerKind kind)
 {
     private const int MostThreads = 1024;
@@ -10,7 +10,7 @@ internal sealed class StreamOptions(Command verb, AnswerKind kind)
     private readonly Option<string> input = verb.AddWord("--input", "FILE", "Read JSON Lines or CSV from a file, or from stdin for '-'.");
     private readonly Option<bool> degrees = verb.AddSwitch("--degrees", "Every angle that you give is in degrees. JSON and CSV answers stay in radians.");
     private readonly Option<bool> millimetres = verb.AddSwitch("--mm", "Every length that you give is in millimetres. JSON and CSV answers stay in metres.");
-    private readonly Option<string>? angles = kind == AnswerKind.Pose ? null : AddAngles(verb);
+    private readonly Option<string>? angles = kind is AnswerKind.Pose or AnswerKind.Verdict ? null : AddAngles(verb);
     private readonly Option<bool> json = verb.AddSwitch("--json", "Write JSON Lines. The default with --input.");
     private readonly Option<bool> csv = verb.AddSwitch("--csv", "Write CSV.");
     private readonly Option<bool> decimalComma = verb.AddSwitch("--decimal-comma", "Write CSV with decimal commas, and semicolons between cells.");

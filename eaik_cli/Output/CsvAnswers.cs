@@ -10,6 +10,7 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
     private readonly string[] valueColumns = kind switch
     {
         AnswerKind.Pose => ["x", "y", "z", "qx", "qy", "qz", "qw"],
+        AnswerKind.Verdict => ["first_body", "second_body"],
         AnswerKind.PathPoint => [.. chain.Joints.Select(joint => joint.Name)],
         _ => [.. chain.Joints.Select(joint => joint.Name), "exact", "singular", "complete", "position_error", "rotation_error"],
     };
@@ -69,6 +70,13 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
     }
 
     public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Numbers(Start(text, place, StatusNames.Solved), q), null, place.Labels);
+
+    public void Verdict(Utf8Text text, Place place, CollisionPair? bodies)
+    {
+        AddCell(Start(text, place, bodies is null ? "free" : "collision"), bodies?.First);
+        AddCell(text, bodies?.Second);
+        End(text, null, place.Labels);
+    }
 
     public void Failure(Utf8Text text, Place place, string status, string cause) => RowWithoutValues(text, place, status, $"line {place.Line}: {cause}");
 

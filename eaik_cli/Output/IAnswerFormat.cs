@@ -6,6 +6,7 @@ internal enum AnswerKind
     Pose,
     Solutions,
     PathPoint,
+    Verdict,
 }
 
 /// <summary>Writes answers for programs, in metres and radians, on any thread.</summary>
@@ -23,6 +24,9 @@ internal interface IAnswerFormat
     void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint);
 
     void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q);
+
+    /// <summary>The two bodies that collide, or null for a free configuration.</summary>
+    void Verdict(Utf8Text text, Place place, CollisionPair? bodies);
 
     void Failure(Utf8Text text, Place place, string status, string cause);
 }

@@ -38,6 +38,12 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
 
     public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Array(Status(text, StatusNames.Solved).Add(",\"q\":"u8), q), place);
 
+    public void Verdict(Utf8Text text, Place place, CollisionPair? bodies)
+    {
+        text.Add("{\"collision\":"u8).Add(bodies is not null).Add(",\"bodies\":["u8);
+        End(Field(Field(text, ""u8, bodies?.First), ","u8, bodies?.Second).Add("]"u8), place);
+    }
+
     public void Failure(Utf8Text text, Place place, string status, string cause)
     {
         Field(Status(text, status).Add(",\"line\":"u8).Add(place.Line), ",\"error\":"u8, cause);

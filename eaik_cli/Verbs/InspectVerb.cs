@@ -12,8 +12,9 @@ internal static class InspectVerb
 
     public static Command Create()
     {
-        var verb = new Command("inspect", "Show the chain, its geometry, and the method that solves it.");
+        var verb = new Command("inspect", "Show the chain, its geometry, the method that solves it, and the links that are not checked for collisions.");
         var robot = new RobotOptions(verb);
+        var packagePaths = CollisionOptions.AddPackagePaths(verb);
         verb.SetAction(parsed =>
         {
             var loaded = robot.Load(parsed);
@@ -22,7 +23,8 @@ internal static class InspectVerb
             Summary(loaded, plan).WriteTo(text).Add("\n");
             Joints(chain, plan).WriteTo(text).Add(plan.Relations.Count > 0 ? "\nAxes\n" : "\nNo consecutive axes are parallel or intersect.\n");
             Relations(plan).WriteTo(text).Add(plan.Steps.Count > 0 ? "\nSteps\n" : "");
-            Streams.Of(parsed).Write(Steps(chain, plan).WriteTo(text));
+            Steps(chain, plan).WriteTo(text);
+            Streams.Of(parsed).Write(CollisionSummary.Write(text, loaded, CollisionOptions.PackagePaths(parsed, packagePaths)));
         });
         return verb;
     }

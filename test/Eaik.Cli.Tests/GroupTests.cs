@@ -19,7 +19,7 @@ public sealed class GroupTests : IDisposable
     [InlineData("ik ur5 --position 0.3 0 0.3 --approximate")]
     [InlineData("reach ur5 --step 0.5")]
     public void A_group_is_the_chain_between_its_links(string command) => Assert.Equal(
-        Run.Eaik($"{command} --base base_link --tip forearm_link"),
+        Run.Eaik($"{command} --base base_link --tip forearm_link --srdf", folder.Write("ur5.srdf", Groups)),
         Run.Eaik($"{command} --group upper_arm --srdf", folder.Write("ur5.srdf", Groups)));
 
     [Fact]

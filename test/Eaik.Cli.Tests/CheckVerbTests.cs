@@ -1,0 +1,90 @@
+namespace Eaik.Tests;
+
+public sealed class CheckVerbTests : IDisposable
+{
+    private const string Home = "[0,-1.5,1.5,-1.5,-1.5,0]";
+    private const string Crate = """{"id":"crate","box":[0.2,0.2,0.2],"position":[0.5,0.1,0.35]}""";
+    private const string Hit = """{"collision":true,"bodies":["wrist_3_link","crate"]}""";
+    private const string Free = """{"collision":false,"bodies":[]}""";
+
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Flags_give_a_verdict_and_an_exit_code()
+    {
+        Assert.Equal("free\n", Run.Eaik("check ur5 --q 0 -1.5 1.5 -1.5 -1.5 0").Succeeded().Output);
+        var folded = Run.Eaik("check ur5 --q 0 -90 172 0 0 0 --degrees");
+        Assert.Equal(ExitCode.NoSolution, folded.Exit);
+        Assert.Contains("collision: 'shoulder_link' and 'forearm_link'", folded.Lines);
+    }
+
+    [Fact]
+    public void A_lines_obstacles_hold_for_that_line_alone()
+    {
+        var (bare, crated) = ($$"""{"q":{{Home}}}""", $$"""{"q":{{Home}},"obstacles":[{{Crate}}]}""");
+        Assert.Equal([Free, Hit, Hit, Free], Run.EaikOn($"{bare}\n{crated}\n{crated}\n{bare}", "check ur5 --threads 1").Succeeded().Lines);
+        Assert.Equal(
+            ["pose,status,first_body,second_body,message", "1,free,,,", "2,collision,wrist_3_link,crate,"],
+            Run.EaikOn($"{bare}\n{crated}", "check ur5 --csv").Succeeded().Lines);
+    }
+
+    [Fact]
+    public void A_lines_obstacles_join_the_scene_and_follow_the_units()
+    {
+        var scene = folder.Write("cell.json", $$"""{"obstacles":[{{Crate}}]}""");
+        var far = $$"""{"q":{{Home}},"obstacles":[{"id":"crate 2","sphere":0.1,"position":[5,0,0]}]}""";
+        Assert.Equal([Hit], Run.EaikOn(far, "check ur5 --scene", scene).Succeeded().Lines);
+        Assert.Equal([Free], Run.EaikOn(far, "check ur5 --padding 4").Succeeded().Lines);
+        Assert.Contains("crate 2", Run.EaikOn(far, "check ur5 --padding 4.5").Succeeded().Output);
+        var inMillimetres = $$"""{"q":{{Home}},"obstacles":[{"id":"crate","box":[200,200,200],"position":[500,100,350]}]}""";
+        Assert.Equal([Hit], Run.EaikOn(inMillimetres, "check ur5 --mm").Succeeded().Lines);
+    }
+
+    [Theory]
+    [InlineData("\"obstacles\":[{\"box\":[1,1],\"position\":[0,0,0]}]", "'box' needs 3 numbers")]
+    [InlineData("\"obstacles\":{\"box\":[1,1,1]}", "'obstacles' needs a list")]
+    [InlineData("\"obstacles\":[],\"obstacles\":[]", "given twice")]
+    [InlineData("\"obstacle\":[]", "did you mean 'obstacles'?")]
+    public void A_line_with_bad_obstacles_is_never_free(string field, string cause)
+    {
+        var bad = $$"""{"q":{{Home}},{{field}}}""";
+        var run = Run.EaikOn($"{bad}\n{bad}\n{{\"q\":{Home}}}", "check ur5").Failed(cause);
+        Assert.All(run.Answers[..2], answer => Assert.Equal("bad_input", answer.GetProperty("status").GetString()));
+        Assert.Equal(Free, run.Lines[2]);
+    }
+
+    [Fact]
+    public void A_missing_mesh_fails_a_check_and_nothing_else()
+    {
+        var urdf = folder.Write("robot/arm.urdf", File.ReadAllText(Repository.Config("ur5.urdf")).Replace(
+            "<link name=\"tool0\"/>",
+            "<link name='tool0'><collision><geometry><mesh filename='package://tools/blade.obj'/></geometry></collision></link>",
+            StringComparison.Ordinal));
+        Run.Eaik("check", urdf, "--q", "0", "-1", "0", "0", "0", "0").Failed("mesh 'package://tools/blade.obj': no such file");
+        Run.Eaik("ik", urdf, "--position", "0.4", "0.2", "0.3").Succeeded();
+        Assert.Contains("blade.obj", Run.Eaik("inspect", urdf).Succeeded().Output);
+
+        folder.Write("elsewhere/tools/blade.obj", "v 0 0 0\nv 0.01 0 0\nv 0 0 0.1\nf 1 2 3");
+        Run.Eaik("check", urdf, "--package-path", folder.PathOf("elsewhere"), "--q", "0", "-1", "0", "0", "0", "0").Succeeded();
+        Run.Eaik("check ur5 --q 0 0 0 0 0 0 --package-path nowhere").Failed("is not a folder");
+        Run.Eaik("check", Path.Combine(Repository.Root, "docs/examples/ur5.yaml"), "--input", "-").Failed("no collision shapes");
+    }
+
+    [Fact]
+    public void Joints_off_the_chain_take_their_flag()
+    {
+        Run.Eaik("check ur5 --tip upper_arm_link --q 0 -1.5").Succeeded();
+        Assert.Equal(ExitCode.NoSolution, Run.Eaik("check ur5 --tip upper_arm_link --q 0 -90 --joint elbow_joint=172 --degrees").Exit);
+        Run.Eaik("check ur5 --q 0 0 0 0 0 0 --joint elbow_joint=1").Failed("is on it");
+    }
+
+    [Fact]
+    public void Inspect_lists_the_pairs_that_are_not_checked()
+    {
+        Assert.Matches(@"6 of 21, derived.*\n +base_link +shoulder_link +neighbours", Run.Eaik("inspect ur5").Succeeded().Output);
+        var srdf = folder.Write("ur5.srdf", "<robot name='ur5'><disable_collisions link1='wrist_3_link' link2='base_link' reason='Never'/></robot>");
+        Assert.Matches(@"1 of 21, by the SRDF\n +base_link +wrist_3_link +Never\n", Run.Eaik("inspect ur5 --srdf", srdf).Succeeded().Output);
+    }
+}
