@@ -3,6 +3,7 @@ using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 using Eaik.Ros.Parameters;
 using Eaik.Ros.Reporting;
+using Eaik.Ros.Scenes;
 using Eaik.Ros.Services;
 using Eaik.Ros.Transport;
 
@@ -14,7 +15,9 @@ internal sealed class EaikNode : IDisposable
     private readonly ITransport transport;
     private readonly NodeContext context;
     private readonly RobotSource source;
+    private readonly InitialScene initialScene;
     private readonly LiveState live;
+    private readonly SceneMonitor scenes;
     private readonly KinematicsServices services;
     private readonly JointStatePublisher jointStates;
     private DiagnosticsPublisher? diagnostics;
@@ -25,15 +28,17 @@ internal sealed class EaikNode : IDisposable
     // Why the latest description from a topic is not in force, if it is not.
     private volatile string? refusal;
 
-    private EaikNode(ITransport transport, NodeContext context, RobotSource source, Settings settings)
+    private EaikNode(ITransport transport, NodeContext context, RobotSource source, InitialScene initialScene, Settings settings)
     {
         this.transport = transport;
         this.context = context;
         this.source = source;
+        this.initialScene = initialScene;
         this.settings = settings;
         live = new LiveState(context.Clock);
+        scenes = new SceneMonitor(context, live);
         jointStates = new JointStatePublisher(context);
-        services = new KinematicsServices(context, live, jointStates.Publish);
+        services = new KinematicsServices(context, live, scenes, jointStates.Publish);
     }
 
     /// <summary>Starts a node, which serves until it is disposed. Bad input is found before anything joins the graph.</summary>
@@ -49,6 +54,11 @@ internal sealed class EaikNode : IDisposable
         names.Topic(settings.Text(NodeParameters.JointStateTopic));
         var source = new RobotSource(settings);
         var first = source.Load(settings) is { } model ? new Kinematics(model, settings) : null;
+        var initialScene = new InitialScene(settings);
+        if (first is not null)
+        {
+            initialScene.Load(first.Model);
+        }
 
         ITransport? transport = null;
         try
@@ -62,7 +72,7 @@ internal sealed class EaikNode : IDisposable
             warnings.InsertRange(0, transport.Warnings);
             warnings.ForEach(warning => log.Write(Severity.Warn, warning));
 
-            var node = new EaikNode(transport, new NodeContext(transport, names, log), source, settings);
+            var node = new EaikNode(transport, new NodeContext(transport, names, log), source, initialScene, settings);
             node.Join(first);
             return node;
         }
@@ -188,6 +198,7 @@ internal sealed class EaikNode : IDisposable
     /// <summary>The steps that can fail come before the ones that a request can see.</summary>
     private void Enforce(Settings next, Kinematics? built)
     {
+        var firstScene = built is null ? null : initialScene.Load(built.Model);
         var simulated = next.Flag(NodeParameters.UseSimTime);
         if (simulated && !followsClock)
         {
@@ -198,8 +209,9 @@ internal sealed class EaikNode : IDisposable
         jointStates.Configure(next.Text(NodeParameters.JointStateTopic), next.Number(NodeParameters.JointStateRate), built?.RestingState());
         context.Clock.IsSimulated = simulated;
         settings = next;
-        if (built is not null)
+        if (built is not null && firstScene is not null)
         {
+            scenes.Use(built.Model, firstScene);
             services.Use(built);
             kinematics = built;
         }

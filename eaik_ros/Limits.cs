@@ -9,6 +9,9 @@ internal static class Limits
     /// <summary>A kinematics request, with room for the meshes of attached objects.</summary>
     public const int MaxRequestBytes = 4 << 20;
 
+    /// <summary>A planning scene, or one of its objects.</summary>
+    public const int MaxSceneBytes = 16 << 20;
+
     /// <summary>A URDF or an SRDF from a parameter or a topic.</summary>
     public const int MaxDescriptionBytes = TextFile.MaxSize;
 
@@ -36,12 +39,17 @@ internal static class Limits
     public static bool CanTrack<T>(Dictionary<string, T> tracked, string name) =>
         name.Length <= MaxNameLength && (tracked.Count < MaxTrackedNames || tracked.ContainsKey(name));
 
+    /// <exception cref="EaikException">The name is too long to keep.</exception>
+    public static string CheckName(string name) => name.Length <= MaxNameLength
+        ? name
+        : throw new EaikException($"a name has {name.Length} characters; the limit is {MaxNameLength}");
+
     /// <exception cref="EaikException">The request is too large or malformed.</exception>
-    public static T Read<T>(ArraySegment<byte> request, int maxBytes) where T : IMessage, new()
+    public static T Read<T>(ArraySegment<byte> request, int maxBytes, string kind = "request") where T : IMessage, new()
     {
         if (request.Count > maxBytes)
         {
-            throw new EaikException($"the request has {request.Count} bytes; the limit is {maxBytes}");
+            throw new EaikException($"the {kind} has {request.Count} bytes; the limit is {maxBytes}");
         }
 
         try
@@ -50,7 +58,7 @@ internal static class Limits
         }
         catch (MalformedMessageException error)
         {
-            throw new EaikException($"the request is malformed: {error.Message}", error);
+            throw new EaikException($"the {kind} is malformed: {error.Message}", error);
         }
     }
 }

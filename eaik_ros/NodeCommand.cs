@@ -11,6 +11,16 @@ namespace Eaik.Ros;
 internal sealed class NodeCommand
 {
     private readonly Option<string> srdf = new("--srdf") { HelpName = "FILE", Description = "An SRDF, whose groups become the chains." };
+    private readonly Option<string> group = new("--group") { HelpName = "NAME", Description = "The SRDF's group for requests that name none." };
+    private readonly Option<string[]> tool = PlacementOption("--tool", "The tool centre point in the tip's frame, for requests that name no link.");
+    private readonly Option<string[]> frame = PlacementOption("--frame", "A work frame in the model frame, for goals that name no frame.");
+    private readonly Option<string> scene = new("--scene") { HelpName = "FILE", Description = "The obstacles to start with." };
+    private readonly Option<string[]> packagePath = new("--package-path")
+    {
+        HelpName = "FOLDER",
+        Description = "Where to look for the robot's meshes. May be repeated.",
+    };
+
     private readonly Option<TransportKind> transport = TransportOption();
     private readonly Option<string[]> rosArguments = new("--ros-args")
     {
@@ -23,9 +33,7 @@ internal sealed class NodeCommand
     /// <summary>Adds the flags to a command.</summary>
     public NodeCommand(Command command)
     {
-        command.Options.Add(srdf);
-        command.Options.Add(transport);
-        command.Options.Add(rosArguments);
+        Array.ForEach<Option>([srdf, group, tool, frame, scene, packagePath, transport, rosArguments], command.Options.Add);
     }
 
     public static Option<TransportKind> TransportOption() => new("--transport")
@@ -43,6 +51,11 @@ internal sealed class NodeCommand
         [
             robot,
             new(NodeParameters.SrdfFile.Name, parsed.GetValue(srdf)),
+            new(NodeParameters.DefaultGroup.Name, parsed.GetValue(group)),
+            new(NodeParameters.Tool.Name, Joined(parsed.GetValue(tool), ' ')),
+            new(NodeParameters.WorkFrame.Name, Joined(parsed.GetValue(frame), ' ')),
+            new(NodeParameters.SceneFile.Name, parsed.GetValue(scene)),
+            new(NodeParameters.PackagePath.Name, Joined(parsed.GetValue(packagePath), ':')),
             new(NodeParameters.BaseLink.Name, baseLink),
             new(NodeParameters.TipLink.Name, tipLink),
             .. locks.Select(held => new ParameterOverride(NodeParameters.LockedJoints.Name + held.Key, held.Value.ToString(CultureInfo.InvariantCulture))),
@@ -63,4 +76,14 @@ internal sealed class NodeCommand
             Console.Error);
         stopped.Task.Wait();
     }
+
+    private static Option<string[]> PlacementOption(string name, string description) => new(name)
+    {
+        HelpName = "X Y Z ROLL PITCH YAW",
+        Description = description,
+        Arity = new ArgumentArity(6, 6),
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private static string? Joined(string[]? words, char separator) => words is [_, ..] ? string.Join(separator, words) : null;
 }

@@ -22,6 +22,9 @@ internal sealed class NodeContext(ITransport transport, NameResolver names, Node
     public void Subscribe<T>(string topic, MessageType type, Qos qos, Action<T> handler) where T : IMessage, new() =>
         transport.Subscribe(names.Topic(topic), type, qos, handler);
 
+    public void Subscribe(string topic, MessageType type, Qos qos, MessageHandler handler) =>
+        transport.Subscribe(names.Topic(topic), type, qos, handler);
+
     public void Serve(string service, ServiceType type, RequestHandler handler) => transport.Serve(names.Service(service), type, handler);
 
     public ServiceClient Connect(string service, ServiceType type) => transport.Connect(names.Service(service), type);

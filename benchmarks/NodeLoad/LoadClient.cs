@@ -7,7 +7,7 @@ internal sealed class LoadClient : IDisposable
 {
     private readonly ITransport transport;
     private readonly ServiceClient client;
-    private readonly List<(byte[] Reply, Pose Goal)> answers = [];
+    private readonly List<(byte[] Reply, Question Question)> answers = [];
     private int next;
 
     public LoadClient(TestNetwork network, NodeProcess server, string service, int number)
@@ -19,22 +19,22 @@ internal sealed class LoadClient : IDisposable
         next = number * 251;
 
         // Sent the moment that the service is seen, which is when replies get lost.
-        Call(1);
+        Call(Workload.Poses, 1);
     }
 
     public int Lost { get; private set; }
 
     /// <returns>The round trips in microseconds.</returns>
-    public List<double> Call(int count)
+    public List<double> Call(Question[] questions, int count)
     {
         var times = new List<double>(count);
         for (var i = 0; i < count && Lost == 0; i++)
         {
-            var (goal, request) = Workload.Poses[next++ % Workload.Poses.Length];
+            var question = questions[next++ % questions.Length];
             var started = Stopwatch.GetTimestamp();
             try
             {
-                answers.Add((client.Call(request, Workload.Patience), goal));
+                answers.Add((client.Call(question.Request, Workload.Patience), question));
                 times.Add(Stopwatch.GetElapsedTime(started).TotalMicroseconds);
             }
             catch (TimeoutException)
@@ -49,7 +49,7 @@ internal sealed class LoadClient : IDisposable
     /// <summary>Checks the replies since the last check. This is kept out of the timed calls, where it would compete with the servers.</summary>
     public List<double?> Check()
     {
-        var locks = answers.ConvertAll(answer => Workload.LockOf(answer.Reply, answer.Goal));
+        var locks = answers.ConvertAll(answer => Workload.LockOf(answer.Reply, answer.Question));
         answers.Clear();
         return locks;
     }

@@ -1,12 +1,16 @@
 namespace Eaik.NodeLoad;
 
-/// <summary>100,000 requests from 8 clients while a lock changes, in rounds that alternate with a service that replies at once.</summary>
+/// <summary>
+/// Requests from 8 clients while a lock and the scene change, with and without collision checks,
+/// in rounds that alternate with a service that replies at once.
+/// </summary>
 internal static class LoadRun
 {
     private const int Clients = 8;
     private const int Rounds = 100;
     private const int CallsPerRound = 125;
     private const int SoloCallsPerRound = 50;
+    private const int CheckedCallsPerRound = 25;
 
     /// <returns>Whether every request was answered, and rightly.</returns>
     public static bool Measure()
@@ -16,18 +20,22 @@ internal static class LoadRun
         using var instant = InstantService.Start(network);
         var callers = Enumerable.Range(0, Clients).Select(number => new LoadClient(network, node, Workload.Service, number)).ToList();
         var yardstick = Enumerable.Range(0, Clients).Select(number => new LoadClient(network, instant, InstantService.Service, number)).ToList();
-        List<double> crowd = [], crowdInstant = [], solo = [], soloInstant = [], memory = [];
+        List<double> crowd = [], crowdInstant = [], solo = [], soloInstant = [], crowdChecked = [], soloChecked = [], memory = [];
         List<double?> locks = [];
-        var (nodeBefore, instantBefore) = (node.Process.TotalProcessorTime, instant.Process.TotalProcessorTime);
-        var changer = new LockChanger(network, node);
-        using (changer)
+        var (lockChanger, sceneChanger) = (new LockChanger(network, node), new SceneChanger(network, node));
+        using (lockChanger)
+        using (sceneChanger)
         {
+            lockChanger.Start();
+            sceneChanger.Start();
             for (var round = 1; round <= Rounds; round++)
             {
-                crowd.AddRange(Together(callers));
-                crowdInstant.AddRange(Together(yardstick));
-                solo.AddRange(callers[0].Call(SoloCallsPerRound));
-                soloInstant.AddRange(yardstick[0].Call(SoloCallsPerRound));
+                crowd.AddRange(Together(callers, Workload.Poses, CallsPerRound));
+                crowdInstant.AddRange(Together(yardstick, Workload.Poses, CallsPerRound));
+                crowdChecked.AddRange(Together(callers, Workload.PosesAmongObstacles, CheckedCallsPerRound));
+                solo.AddRange(callers[0].Call(Workload.Poses, SoloCallsPerRound));
+                soloInstant.AddRange(yardstick[0].Call(Workload.Poses, SoloCallsPerRound));
+                soloChecked.AddRange(callers[0].Call(Workload.PosesAmongObstacles, SoloCallsPerRound));
                 locks.AddRange(callers.SelectMany(caller => caller.Check()));
                 yardstick.ForEach(caller => caller.Check());
                 node.Process.Refresh();
@@ -35,20 +43,22 @@ internal static class LoadRun
             }
         }
 
-        var (lost, wrong) = (callers.Sum(caller => caller.Lost), locks.Count(value => value is null));
+        var (lost, wrong, notHeld) = (callers.Sum(caller => caller.Lost), locks.Count(value => value is null), lockChanger.NotHeld + sceneChanger.NotHeld);
         Console.WriteLine(node.Log.First(line => line.Contains("transport:", StringComparison.Ordinal)).Split("]: ")[^1].Split(',')[0]);
-        Console.WriteLine($"{locks.Count} answers: {lost} lost, {wrong} wrong; {changer.Changes} lock changes, {changer.NotHeld} not held by the next request");
+        Console.WriteLine($"{locks.Count} answers: {lost} lost, {wrong} wrong");
+        Console.WriteLine($"{lockChanger.Changes} lock changes and {sceneChanger.Changes} scene changes, {notHeld} not held by the next request");
         Console.WriteLine($"resident MiB after each tenth of the run: {string.Join(" ", memory.Chunk(Rounds / 10).Select(tenth => $"{tenth[^1]:F1}"))}");
-        double PerRequest(NodeProcess server, TimeSpan before) => (server.Process.TotalProcessorTime - before).TotalMicroseconds / locks.Count;
-        Console.WriteLine($"processor time per request in us: node {PerRequest(node, nodeBefore):F1} with its lock changes, instant {PerRequest(instant, instantBefore):F1}");
         Report($"{Clients} clients", crowd, crowdInstant);
         Report("1 client", solo, soloInstant);
+        Report($"{Clients} clients with avoid_collisions", crowdChecked, crowdInstant);
+        Report("1 client with avoid_collisions", soloChecked, soloInstant);
         callers.Concat(yardstick).ToList().ForEach(caller => caller.Dispose());
-        return lost == 0 && wrong == 0 && changer.NotHeld == 0;
+        return lost == 0 && wrong == 0 && notHeld == 0;
     }
 
-    private static IEnumerable<double> Together(List<LoadClient> clients) => clients
-        .ConvertAll(client => Task.Factory.StartNew(() => client.Call(CallsPerRound), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+    private static IEnumerable<double> Together(List<LoadClient> clients, Question[] questions, int count) => clients
+        .ConvertAll(client => Task.Factory.StartNew(
+            () => client.Call(questions, count), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
         .SelectMany(calls => calls.Result);
 
     private static void Report(string title, List<double> node, List<double> instant) => Console.WriteLine(

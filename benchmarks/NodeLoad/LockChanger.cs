@@ -1,46 +1,24 @@
 namespace Eaik.NodeLoad;
 
 /// <summary>Changes the lock again and again, and checks that each change holds from the next request.</summary>
-internal sealed class LockChanger : IDisposable
+internal sealed class LockChanger : Changer
 {
-    private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(50);
-
-    private readonly ITransport transport;
-    private readonly ManualResetEventSlim stopping = new();
-    private readonly Task changing;
+    private readonly ServiceClient parameters;
+    private readonly ServiceClient ik;
 
     public LockChanger(TestNetwork network, NodeProcess node)
+        : base(network, node, "lock_changer")
     {
-        transport = network.Join(new NodeIdentity("lock_changer"));
-        var parameters = transport.Connect("/eaik/set_parameters", RosTypes.SetParameters);
-        var ik = transport.Connect(Workload.Service, RosTypes.GetPositionIk);
-        transport.Start();
-        node.WaitFor(parameters, Workload.Patience);
-        node.WaitFor(ik, Workload.Patience);
-        changing = Task.Factory.StartNew(() => Change(parameters, ik), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        parameters = Connect("/eaik/set_parameters", RosTypes.SetParameters);
+        ik = Connect(Workload.Service, RosTypes.GetPositionIk);
     }
 
-    public int Changes { get; private set; }
-
-    public int NotHeld { get; private set; }
-
-    public void Dispose()
+    protected override bool Change(int number)
     {
-        stopping.Set();
-        changing.Wait();
-        stopping.Dispose();
-        transport.Dispose();
-    }
-
-    private void Change(ServiceClient parameters, ServiceClient ik)
-    {
-        while (!stopping.Wait(Period))
-        {
-            var value = Workload.Locks[++Changes % Workload.Locks.Length];
-            var change = new Parameter { Name = $"locked_joints.{Workload.Joint}", Value = { Type = ParameterValue.Double, DoubleValue = value } };
-            parameters.Call<SetParametersResponse>(new SetParametersRequest { Parameters = [change] }, Workload.Patience);
-            var (goal, request) = Workload.Poses[Changes % Workload.Poses.Length];
-            NotHeld += Workload.LockOf(ik.Call(request, Workload.Patience), goal) == value ? 0 : 1;
-        }
+        var value = Workload.Locks[number % Workload.Locks.Length];
+        var change = new Parameter { Name = $"locked_joints.{Workload.Joint}", Value = { Type = ParameterValue.Double, DoubleValue = value } };
+        parameters.Call<SetParametersResponse>(new SetParametersRequest { Parameters = [change] }, Workload.Patience);
+        var question = Workload.Poses[number % Workload.Poses.Length];
+        return Workload.LockOf(ik.Call(question.Request, Workload.Patience), question) == value;
     }
 }

@@ -1,4 +1,4 @@
-// The moveit_msgs services that the node serves and calls.
+// MoveIt's kinematics services.
 namespace Eaik.Ros.Messages;
 
 internal sealed class PositionIkRequest : IMessage
@@ -72,26 +72,4 @@ internal sealed class GetPositionFkResponse : IMessage
         cdr.Sequence(ref FkLinkNames);
         ErrorCode.Transfer(cdr);
     }
-}
-
-internal sealed class GetStateValidityRequest : IMessage
-{
-    public RobotStateMsg RobotState = new();
-    public string GroupName = "";
-    public Constraints Constraints = new();
-
-    public void Transfer(CdrStream cdr)
-    {
-        RobotState.Transfer(cdr);
-        cdr.Field(ref GroupName);
-        Constraints.Transfer(cdr);
-    }
-}
-
-/// <summary>The reply's first field. The contacts and costs behind it are not read.</summary>
-internal sealed class GetStateValidityResponse : IMessage
-{
-    public bool Valid;
-
-    public void Transfer(CdrStream cdr) => cdr.Field(ref Valid);
 }

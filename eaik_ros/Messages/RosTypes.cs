@@ -38,6 +38,22 @@ internal static class RosTypes
     public static readonly MessageType Graph = new("rmw_dds_common", "msg", "ParticipantEntitiesInfo",
         "91a0593bacdcc50ea9bdcf849a938b128412cc1ea821245c663bcd26f83c295e");
 
+    public static readonly MessageType PlanningScene = new("moveit_msgs", "msg", "PlanningScene",
+        "0f58540ad5eab4b9ea827d53b763c793d8cabd202b3b301fcee25afa4ce1bd80");
+
+    public static readonly MessageType PlanningSceneWorld = new("moveit_msgs", "msg", "PlanningSceneWorld",
+        "e08e6a4a81ca6b6a6953ac758dadc2c949555093efea6a9a22d9accf62c2c099");
+
+    public static readonly MessageType CollisionObject = new("moveit_msgs", "msg", "CollisionObject",
+        "74b0acd6d56be032bf4f764b2c2633f50588b5fb2bd71e97206c59052747cf7e");
+
+    public static readonly MessageType AttachedObject = new("moveit_msgs", "msg", "AttachedCollisionObject",
+        "7fdfe7951a33a857f20fc42c9ed410a38d06dd0c209ac774ecea746dc487dc41");
+
+    public static readonly ServiceType ApplyPlanningScene = new("moveit_msgs", "ApplyPlanningScene",
+        "4303c6065226e57f263fe7e1c03df94ea3ddbc120001cbbc4e757d7801da0a56",
+        "8e618d93f6779a2e3f95d84c363f8cc996297b586b683a53750879506e8eaaf1");
+
     public static readonly ServiceType GetPositionIk = new("moveit_msgs", "GetPositionIK",
         "2fc6ac96ee9a8523466c443f06e7c76c47bd3e6b8698edc517ea82cf0b56e747",
         "e80acd352080518d3498cc09f4dd84e0303e31128237de11d4019c8a5937b19f");

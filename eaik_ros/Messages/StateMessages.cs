@@ -84,6 +84,9 @@ internal sealed class ObjectType : IMessage
 internal sealed class CollisionObject : IMessage
 {
     public const byte Add = 0;
+    public const byte Remove = 1;
+    public const byte Append = 2;
+    public const byte Move = 3;
 
     public Header Header = new();
     public PoseMsg Pose;
@@ -141,6 +144,9 @@ internal sealed class RobotStateMsg : IMessage
     public MultiDofJointState MultiDofJointState = new();
     public AttachedCollisionObject[] AttachedCollisionObjects = [];
     public bool IsDiff;
+
+    /// <summary>As in MoveIt, a state that is no diff drops the bodies that were attached before, unless it names no joints.</summary>
+    public bool ReplacesAttachedBodies => !IsDiff && JointState.Name.Length + MultiDofJointState.JointNames.Length > 0;
 
     public void Transfer(CdrStream cdr)
     {

@@ -19,6 +19,7 @@ internal sealed class Kinematics
     private readonly IkOptions options = new();
     private readonly PlannerLimits limits;
     private readonly Pose? tool;
+    private readonly string defaultGroup;
 
     /// <exception cref="EaikException">A parameter does not fit the robot.</exception>
     public Kinematics(RobotModel model, Settings settings)
@@ -37,6 +38,11 @@ internal sealed class Kinematics
         Groups = model.Srdf is null
             ? [new Group("", MakeArm(Fitted(OnlyChain(settings))), null)]
             : [.. model.Srdf.Groups.Select(MakeGroup)];
+        if (defaultGroup.Length > 0 && Model.Srdf?.Joints.ContainsKey(defaultGroup) == false)
+        {
+            throw new EaikException(UnknownGroup(defaultGroup).Message);
+        }
+
         var onChains = Arms.SelectMany(arm => arm.Chain.Joints).Select(joint => joint.Name).ToHashSet();
         if (locks.Keys.Concat(weights.Keys).Append(options.FreeJoint).FirstOrDefault(name => name is not null && !onChains.Contains(name)) is { } stray)
         {
@@ -51,6 +57,10 @@ internal sealed class Kinematics
         Misfit = misfit;
         DefaultTimeout = TimeSpan.FromSeconds(settings.Number(NodeParameters.DefaultTimeout));
         MayWaiveCollisions = settings.Flag(NodeParameters.WaiveCollisionCheck);
+        CollisionJudge = NodeParameters.Judges[settings.Text(NodeParameters.CollisionCheck)];
+        CollisionPadding = settings.Number(NodeParameters.CollisionPadding);
+        SolveAvoidsCollisions = settings.Flag(NodeParameters.SolveAvoidsCollisions);
+        defaultGroup = settings.Text(NodeParameters.DefaultGroup);
         WorkFrame = settings.Offset(NodeParameters.WorkFrame);
         tool = settings.Offset(NodeParameters.Tool);
         limits = new PlannerLimits(settings);
@@ -76,6 +86,12 @@ internal sealed class Kinematics
 
     public bool MayWaiveCollisions { get; }
 
+    public CollisionJudge CollisionJudge { get; }
+
+    public double CollisionPadding { get; }
+
+    public bool SolveAvoidsCollisions { get; }
+
     /// <summary>The robot's solvers, or if the parameters do not fit it, the robot alone with the reason.</summary>
     public static Kinematics FittingOrNot(RobotModel model, Settings settings)
     {
@@ -93,7 +109,13 @@ internal sealed class Kinematics
     public Group Find(string name) =>
         Misfit is not null ? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, Misfit)
         : Model.Srdf is null ? Groups[0]
-        : Groups.FirstOrDefault(group => group.Name == name) ?? throw UnknownGroup(name);
+        : Groups.FirstOrDefault(group => group.Name == (name.Length > 0 ? name : defaultGroup)) ?? throw UnknownGroup(name);
+
+    /// <summary>The places in the robot's state of a group's joints, or null for the whole robot, which an empty name means.</summary>
+    /// <exception cref="RequestFailedException">The SRDF has no such group, or the parameters do not fit the robot.</exception>
+    public int[]? JointsOf(string group) => group.Length == 0 ? null
+        : Model.Srdf is null ? Find(group).Arm?.Joints
+        : [.. Model.Srdf.Joints[Find(group).Name].Select(Model.IndexOf)];
 
     public IEnumerable<ServedArm> SubgroupsOf(Group parent) =>
         Groups.Where(group => Model.Srdf?.IsSubgroup(group.Name, parent.Name) == true).Select(group => group.Arm).OfType<ServedArm>();

@@ -11,6 +11,10 @@ internal sealed class LiveState
     // By name, since they may arrive before the robot's description and must outlast it. Null: named, but with no position.
     private readonly Dictionary<string, History<double>?> joints = [];
 
+    // What planning scenes have said of the robot's joints. A driver outranks it.
+    private readonly Dictionary<string, double> assumedPositions = [];
+    private readonly Dictionary<string, Pose> assumedTransforms = [];
+
     public LiveState(NodeClock clock)
     {
         Timeline = new Timeline(clock);
@@ -24,7 +28,38 @@ internal sealed class LiveState
     /// <summary>Whether a driver has published this name, which the robot need not have.</summary>
     public bool IsPublished(string joint) => joints.ContainsKey(joint);
 
-    public bool HasPosition(string joint) => joints.GetValueOrDefault(joint) is not null;
+    /// <summary>Whether a driver or a planning scene has said where the joint is.</summary>
+    public bool HasValue(string joint) => HasPosition(joint) || assumedPositions.ContainsKey(joint);
+
+    /// <param name="problem">What <see cref="Locate"/> gave.</param>
+    public static string WhyUnknown(RobotModel model, string frame, string? problem) =>
+        problem is not null ? $"the frame '{frame}' and '{model.Frame}' have no common time: {problem}"
+        : model.HasLink(frame) ? $"the frame '{frame}' moves with the robot, and neither joint_states nor TF says where it is"
+        : $"TF does not join the frame '{frame}' to '{model.Frame}'{NearName.Hint(frame, model.Links)}";
+
+    /// <summary>Takes these joints of a planning scene's state as the current ones, where no driver says otherwise.</summary>
+    public void Assume(RobotState state, string[] names)
+    {
+        foreach (var name in names)
+        {
+            if (state.Model.IndexOf(name) is >= 0 and var index)
+            {
+                Assume(name, state.Positions[index]);
+            }
+            else if (state.Model.IndexOfMultiDof(name) is >= 0 and var place && Limits.CanTrack(assumedTransforms, name))
+            {
+                assumedTransforms[name] = state.Transforms[place];
+            }
+        }
+    }
+
+    public void Assume(string joint, double position)
+    {
+        if (Limits.CanTrack(assumedPositions, joint))
+        {
+            assumedPositions[joint] = position;
+        }
+    }
 
     public void Update(JointState message)
     {
@@ -50,14 +85,15 @@ internal sealed class LiveState
     public RobotState Snapshot(RobotModel model)
     {
         var state = model.DefaultState();
-        for (var i = 0; joints.Count > 0 && i < state.Positions.Length; i++)
+        for (var i = 0; joints.Count + assumedPositions.Count > 0 && i < state.Positions.Length; i++)
         {
-            state.Positions[i] = joints.GetValueOrDefault(model.JointNames[i])?.Latest ?? state.Positions[i];
+            var name = model.JointNames[i];
+            state.Positions[i] = joints.GetValueOrDefault(name)?.Latest ?? assumedPositions.GetValueOrDefault(name, state.Positions[i]);
         }
 
         for (var i = 0; i < state.Transforms.Length; i++)
         {
-            state.Transforms[i] = CurrentValue(model.MultiDofJoints[i]) ?? state.Transforms[i];
+            state.Transforms[i] = CurrentValue(model.MultiDofJoints[i]);
         }
 
         state.UpdateMimics();
@@ -111,15 +147,19 @@ internal sealed class LiveState
 
         foreach (var index in model.MultiDofJointsMoving(link))
         {
-            state.Transforms[index] = ValueAt(model.MultiDofJoints[index], instant) ?? state.Transforms[index];
+            state.Transforms[index] = ValueAt(model.MultiDofJoints[index], instant) ?? Assumed(model.MultiDofJoints[index]);
         }
 
         state.UpdateMimics();
         return state.PoseOf(link);
     }
 
-    private Pose? CurrentValue(MultiDofJoint joint) =>
-        Instant.Resolve(instant => ValueAt(joint, instant), out _) ?? Instant.Latest(instant => ValueAt(joint, instant));
+    private Pose CurrentValue(MultiDofJoint joint) =>
+        Instant.Resolve(instant => ValueAt(joint, instant), out _) ?? Instant.Latest(instant => ValueAt(joint, instant)) ?? Assumed(joint);
+
+    private Pose Assumed(MultiDofJoint joint) => assumedTransforms.GetValueOrDefault(joint.Name, Pose.Identity);
+
+    private bool HasPosition(string joint) => joints.GetValueOrDefault(joint) is not null;
 
     private Pose? ValueAt(MultiDofJoint joint, Instant instant) =>
         Transforms.Find(joint.Child, joint.Parent, instant) is { } pose ? joint.Origin.Inverse() * pose : null;

@@ -1,3 +1,4 @@
+using Eaik.Collision;
 using Eaik.Description;
 using Eaik.Geometry;
 
@@ -18,12 +19,16 @@ internal sealed class RobotModel
     private readonly Pose[] restingTransforms;
     private readonly bool hasVirtualJoint;
 
+    /// <param name="packagePaths">Where meshes are looked for, besides the installed packages.</param>
     /// <exception cref="EaikException">A description is not valid.</exception>
-    public RobotModel(Description urdf, Description? srdf)
+    public RobotModel(Description urdf, Description? srdf, string[] packagePaths)
     {
         Descriptions = (urdf, srdf);
         Robot = Robot.Parse(urdf.Text, urdf.Source, urdf.Path);
         Srdf = srdf is null ? null : Srdf.Parse(srdf.Text, Robot, srdf.Source);
+
+        // A peer must not be able to make the node open whatever file it names.
+        Shapes = new RobotShapes(Robot, Srdf, new MeshLocator(Robot.Folder, packagePaths, confined: !urdf.IsLocal));
         JointNames = [.. Robot.Variables.Select(joint => joint.Name)];
         defaults = [.. Robot.Variables.Select(joint => joint.Lower <= 0 && joint.Upper >= 0 ? 0 : (joint.Lower + joint.Upper) / 2)];
         Robot.UpdateMimics(defaults);
@@ -47,6 +52,8 @@ internal sealed class RobotModel
     public Robot Robot { get; }
 
     public Srdf? Srdf { get; }
+
+    public RobotShapes Shapes { get; }
 
     /// <summary>What is wrong with the descriptions without keeping them from use.</summary>
     public IEnumerable<string> Warnings => Robot.Warnings.Concat(Srdf?.Warnings ?? []);
@@ -91,15 +98,13 @@ internal sealed class RobotModel
     public int IndexOf(string joint) => Robot.FindJoint(joint)?.Variable ?? -1;
 
     /// <summary>The places of the joints that decide where a link is. A mimic joint's leader stands for it.</summary>
-    public IEnumerable<int> JointsMoving(string link)
+    public IEnumerable<int> JointsMoving(string link) => JointsBetween(link, Robot.Root.Name);
+
+    /// <summary>The same for where a link is relative to another.</summary>
+    public IEnumerable<int> JointsBetween(string link, string other)
     {
-        for (var at = Robot.Link(link); at.Joint is { } joint; at = at.Parent!)
-        {
-            if (joint.HasValue)
-            {
-                yield return joint.Mimic is { } mimic ? IndexOf(mimic.Leader) : joint.Variable;
-            }
-        }
+        var (up, down) = Robot.Path(Robot.Link(link), Robot.Link(other));
+        return up.Concat(down).Where(joint => joint.HasValue).Select(joint => joint.Mimic is { } mimic ? IndexOf(mimic.Leader) : joint.Variable);
     }
 
     /// <summary>The places in <see cref="MultiDofJoints"/> of those that decide where a link is.</summary>

@@ -8,11 +8,13 @@ internal sealed class RobotSource
 {
     private readonly Origin urdf;
     private readonly Origin srdf;
+    private readonly string[] packagePaths;
     private RobotModel? parsed;
 
     /// <exception cref="EaikException">A file cannot be read.</exception>
     public RobotSource(Settings initial)
     {
+        packagePaths = initial.Folders(NodeParameters.PackagePath);
         urdf = new Origin(NodeParameters.Urdf, initial, initial.TextOrNull(NodeParameters.UrdfFile));
         srdf = new Origin(NodeParameters.Srdf, initial, initial.TextOrNull(NodeParameters.SrdfFile));
     }
@@ -29,7 +31,7 @@ internal sealed class RobotSource
         }
 
         var semantics = srdf.Choose(settings);
-        return parsed = parsed?.Descriptions == (robot, semantics) ? parsed : new RobotModel(robot, semantics);
+        return parsed = parsed?.Descriptions == (robot, semantics) ? parsed : new RobotModel(robot, semantics, packagePaths);
     }
 
     /// <summary>The places that one description can come from. Its topic is named as its parameter is.</summary>

@@ -40,6 +40,12 @@ internal sealed class ServedArm
     /// <summary>The same arm with one joint's limits or lock replaced.</summary>
     public ServedArm With(int index, Joint joint) => new(model, Chain.With(index, joint), Options, MaySearch);
 
+    /// <summary>Whether a link is where the tip's pose puts it, in every solution.</summary>
+    public bool PlacesWithTip(string link) => !model.JointsBetween(Chain.TipLink, link).Intersect(Joints).Any();
+
+    /// <summary>Whether all solutions of a goal put the tip in one place.</summary>
+    public bool FixesTip => Options is { Goal: IkGoal.Pose, PositionTolerance: 0, RotationTolerance: 0 };
+
     public double[] Seed(RobotState state)
     {
         var seed = new double[Joints.Length];

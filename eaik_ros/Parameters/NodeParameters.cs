@@ -20,6 +20,13 @@ internal static class NodeParameters
         ["tool_axis"] = IkGoal.ToolAxis,
     };
 
+    public static readonly IReadOnlyDictionary<string, CollisionJudge> Judges = new Dictionary<string, CollisionJudge>
+    {
+        ["auto"] = CollisionJudge.Auto,
+        ["own"] = CollisionJudge.Own,
+        ["move_group"] = CollisionJudge.MoveGroup,
+    };
+
     public static readonly ParameterSpec Urdf = new("robot_description", "", "The robot, as URDF text. It outranks urdf_file and the topic.");
 
     // The paths are read-only so that no peer can make the node open a file.
@@ -28,6 +35,8 @@ internal static class NodeParameters
     public static readonly ParameterSpec Srdf = new("robot_description_semantic", "", "The groups, as SRDF text. It outranks srdf_file and the topic.");
 
     public static readonly ParameterSpec SrdfFile = new("srdf_file", "", "The path of the SRDF. It outranks the robot_description_semantic topic.") { IsReadOnly = true };
+
+    public static readonly ParameterSpec DefaultGroup = new("default_group", "", "With an SRDF, the group of a request that names none.");
 
     public static readonly ParameterSpec BaseLink = new("base_link", "", "Without an SRDF, the chain's base. Empty means the root link.");
 
@@ -60,11 +69,8 @@ internal static class NodeParameters
         Requirement = "inside the joint's limits",
     };
 
-    public static readonly ParameterSpec Goal = new("goal", "pose", "Which part of a pose must be reached. tool_axis leaves the link free about its z axis.")
-    {
-        Requirement = "one of " + string.Join(", ", Goals.Keys),
-        Allows = value => Goals.ContainsKey((string)value),
-    };
+    public static readonly ParameterSpec Goal = Choice(
+        "goal", Goals.Keys, "Which part of a pose must be reached. tool_axis leaves the link free about its z axis.");
 
     public static readonly ParameterSpec PositionTolerance = Number(
         "position_tolerance", 0, 1, "When nothing is exact, accepts this distance from the goal, in metres.");
@@ -86,8 +92,27 @@ internal static class NodeParameters
         Allows = value => (double)value is > 0 and <= MaxTimeout,
     };
 
+    public static readonly ParameterSpec CollisionCheck = Choice(
+        "collision_check", Judges.Keys, "Who checks collisions. auto means move_group while it serves check_state_validity, else the node.");
+
+    public static readonly ParameterSpec CollisionPadding = Number(
+        "collision_padding", 0, 1, "The clearance that the node's own check keeps from obstacles, in metres.");
+
+    public static readonly ParameterSpec SolveAvoidsCollisions = new("solve_avoids_collisions", false, "Makes ~/solve list only free solutions.");
+
     public static readonly ParameterSpec WaiveCollisionCheck = new(
-        "waive_collision_check", false, "Answers avoid_collisions requests unchecked while nothing serves check_state_validity.");
+        "waive_collision_check", false, "Answers unchecked where neither move_group nor the robot's own shapes can check collisions.");
+
+    public static readonly ParameterSpec SceneFile = new("scene_file", "", "The path of the scene to start with: .scene text, YAML or JSON.")
+    {
+        IsReadOnly = true,
+    };
+
+    public static readonly ParameterSpec PackagePath = new(
+        "package_path", "", "Folders with the robot's meshes or their packages, with colons between them.")
+    {
+        IsReadOnly = true,
+    };
 
     public static readonly ParameterSpec JointStateTopic = new("joint_state_topic", "~/joint_states", "Where each solution is published.");
 
@@ -98,9 +123,10 @@ internal static class NodeParameters
 
     public static readonly IReadOnlyList<ParameterSpec> All =
     [
-        Urdf, UrdfFile, Srdf, SrdfFile, BaseLink, TipLink, Tool, WorkFrame, JointLimitsFile, MinPosition, MaxPosition,
+        Urdf, UrdfFile, Srdf, SrdfFile, DefaultGroup, BaseLink, TipLink, Tool, WorkFrame,
+        JointLimitsFile, MinPosition, MaxPosition,
         LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights, DefaultTimeout,
-        WaiveCollisionCheck,
+        CollisionCheck, CollisionPadding, SolveAvoidsCollisions, WaiveCollisionCheck, SceneFile, PackagePath,
         JointStateTopic, JointStateRate, UseSimTime,
     ];
 
@@ -112,6 +138,13 @@ internal static class NodeParameters
         var member = name[(name.IndexOf('.', StringComparison.Ordinal) + 1)..];
         return NearName.Hint(name, All.Select(spec => spec.NameFor(member == name ? "JOINT" : member)));
     }
+
+    /// <summary>The first of the words is the default.</summary>
+    private static ParameterSpec Choice(string name, IEnumerable<string> words, string description) => new(name, words.First(), description)
+    {
+        Requirement = "one of " + string.Join(", ", words),
+        Allows = value => words.Contains((string)value),
+    };
 
     private static ParameterSpec Number(string name, double initial, double most, string description) => new(name, initial, description)
     {

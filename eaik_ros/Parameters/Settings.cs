@@ -52,6 +52,8 @@ internal sealed class Settings
 
     public bool Flag(ParameterSpec spec) => (bool)Values[spec.Name];
 
+    public string[] Folders(ParameterSpec spec) => Text(spec).Split(':', StringSplitOptions.RemoveEmptyEntries);
+
     /// <returns>Null for no offset.</returns>
     public Pose? Offset(ParameterSpec spec) => Values[spec.Name] is Placement pose && pose != Placement.None ? pose.Pose : null;
 

@@ -27,6 +27,8 @@ internal sealed class NodeLog : IDisposable
     private readonly TextWriter console;
     private readonly IPublisher? rosout;
     private readonly RepeatThrottle repeats;
+    private readonly Lock gate = new();
+    private bool isClosed;
 
     /// <param name="console">Must be synchronised, as <see cref="Console.Error"/> is.</param>
     public NodeLog(string name, Severity threshold, TextWriter console, IPublisher? rosout)
@@ -59,7 +61,16 @@ internal sealed class NodeLog : IDisposable
         }
 
         var entry = new LogMsg { Stamp = NodeClock.SystemTime, Level = (byte)severity, Name = name, Msg = OneLine(message), Function = function };
-        console.WriteLine($"[{severity.ToString().ToUpperInvariant()}] [{entry.Stamp.Sec}.{entry.Stamp.Nanosec:D9}] [{name}]: {entry.Msg}");
+        lock (gate)
+        {
+            if (isClosed)
+            {
+                return;
+            }
+
+            console.WriteLine($"[{severity.ToString().ToUpperInvariant()}] [{entry.Stamp.Sec}.{entry.Stamp.Nanosec:D9}] [{name}]: {entry.Msg}");
+        }
+
         try
         {
             rosout?.Publish(entry);
@@ -70,6 +81,13 @@ internal sealed class NodeLog : IDisposable
         }
     }
 
-    /// <summary>Writes the counts that are outstanding.</summary>
-    public void Dispose() => repeats.Dispose();
+    /// <summary>Writes the counts that are outstanding. Requests that end later write nothing.</summary>
+    public void Dispose()
+    {
+        repeats.Dispose();
+        lock (gate)
+        {
+            isClosed = true;
+        }
+    }
 }

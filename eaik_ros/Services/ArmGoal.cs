@@ -3,6 +3,7 @@ using Eaik.Description;
 using Eaik.Ros.Frames;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
+using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
@@ -34,7 +35,7 @@ internal sealed record ArmGoal(ServedArm Arm, Pose FrameInBase)
         }
 
         var body = scene.FindBody(link) ?? throw new RequestFailedException(
-            MoveItErrorCodes.NoIkSolution, $"'{link}' is no link, and no body attached in the request{NearName.Hint(link, scene.Model.Links)}");
+            MoveItErrorCodes.NoIkSolution, $"'{link}' is no link, and no attached body{NearName.Hint(link, scene.Model.Links)}");
 
         // A new solver, not a moved target: goals and tolerances that leave something free are about this frame, not the tip.
         return scene.Model.RigidOffset(tip, body.Link) is { } offset

@@ -1,11 +1,13 @@
 using Eaik.Description;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
+using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
 /// <summary>MoveIt's <c>compute_fk</c>. Like MoveIt's, it returns what it can beside an error code.</summary>
-internal sealed class ComputeFkService(NodeContext node, LiveState live) : KinematicsService(node, "compute_fk", RosTypes.GetPositionFk)
+internal sealed class ComputeFkService(NodeContext node, LiveState live, SceneMonitor scenes)
+    : KinematicsService(node, "compute_fk", RosTypes.GetPositionFk)
 {
     protected override IMessage Failure(MoveItErrorCodes error) => new GetPositionFkResponse { ErrorCode = error };
 
@@ -19,7 +21,7 @@ internal sealed class ComputeFkService(NodeContext node, LiveState live) : Kinem
                 : new RequestFailedException(MoveItErrorCodes.Failure, $"the request names {request.FkLinkNames.Length} links; the limit is {Limits.MaxNames}");
         }
 
-        var scene = new RequestScene(kinematics.Model, live, request.RobotState);
+        var scene = new RequestScene(kinematics.Model, live, scenes.Current, request.RobotState);
         var frame = request.Header.FrameId;
         var origin = scene.Locate(frame);
         var header = new Header { Stamp = Node.Clock.Now, FrameId = origin is null || frame.Length == 0 ? scene.Model.Frame : frame };

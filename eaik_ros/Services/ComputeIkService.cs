@@ -1,22 +1,21 @@
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 using Eaik.Ros.Parameters;
-using Eaik.Ros.Transport;
+using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
 /// <summary>MoveIt's <c>compute_ik</c>. Its checks run in MoveIt's order: group, state, frame, solve.</summary>
-internal sealed class ComputeIkService(NodeContext node, LiveState live) : KinematicsService(node, "compute_ik", RosTypes.GetPositionIk)
+internal sealed class ComputeIkService(NodeContext node, LiveState live, SceneMonitor scenes, CheckChooser checks)
+    : KinematicsService(node, "compute_ik", RosTypes.GetPositionIk)
 {
-    private readonly ServiceClient validity = node.Connect(CollisionCheck.Service, RosTypes.GetStateValidity);
-
     protected override IMessage Failure(MoveItErrorCodes error) => new GetPositionIkResponse { ErrorCode = error };
 
     protected override Job Prepare(Kinematics kinematics, ArraySegment<byte> bytes, long startedAt)
     {
         var request = Limits.Read<GetPositionIkRequest>(bytes, Limits.MaxRequestBytes).IkRequest;
         var group = kinematics.Find(request.GroupName);
-        var scene = new RequestScene(kinematics.Model, live, request.RobotState);
+        var scene = new RequestScene(kinematics.Model, live, scenes.Current, request.RobotState);
         var constraints = ConstraintSet.Of(request.Constraints, scene, Node.ServesHumble);
 
         (ServedArm, Pose) Goal(ServedArm? arm, string link, PoseStamped pose)
@@ -28,16 +27,25 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
                 ?? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, "the pose has a number that is not finite, or a zero quaternion"));
         }
 
-        (ServedArm, Pose)[] goals = request.PoseStampedVector switch
+        (ServedArm Arm, Pose)[] goals = request.PoseStampedVector switch
         {
             [] => [Goal(group.Arm, request.IkLinkName, request.PoseStamped)],
             [var pose] => [Goal(group.Arm, request.IkLinkNames.FirstOrDefault(""), pose)],
             var poses => [.. ArmsFor(kinematics, group, scene, request).Select((arm, i) => Goal(arm, request.IkLinkNames[i], poses[i]))],
         };
         var deadline = new Deadline(startedAt, Timeout(request.Timeout, kinematics.DefaultTimeout));
-        var collisions = request.AvoidCollisions ? new CollisionCheck(validity, request, kinematics.MayWaiveCollisions, deadline) : null;
-        var search = new IkSearch(scene.State, goals, constraints, collisions, deadline);
-        return new Job(() => Finish(search, scene.Warning), search.MayWait);
+        var choose = request.AvoidCollisions ? checks.Prepare(kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name) : null;
+        return new Job(Search, MayWait: choose is not null || goals.Length > 1 || goals[0].Arm.MaySearch);
+
+        Answer Search()
+        {
+            var wasRead = kinematics.Model.Shapes.IsRead;
+            var (check, remark) = choose?.Invoke(deadline) ?? ChosenCheck.None;
+
+            // The time that the robot's meshes take to read is no part of the request's.
+            var time = check is OwnCheck && !wasRead ? deadline.Restarted() : deadline;
+            return Finish(new IkSearch(scene.State, goals, constraints, check, time), Remarks.Join(remark, scene.Warning));
+        }
     }
 
     private static TimeSpan Timeout(Time requested, TimeSpan usual) =>
@@ -67,12 +75,7 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live) : Kinem
     private Answer Finish(IkSearch search, string? warning)
     {
         var failure = search.Run();
-        var remark = (failure ?? search.Remark, warning) switch
-        {
-            (null, _) => warning,
-            (var first, null) => first,
-            var (first, second) => $"{first}; {second}",
-        };
+        var remark = Remarks.Join(failure ?? search.Remark, warning);
         if (failure is not null)
         {
             return Refuse(MoveItErrorCodes.NoIkSolution, remark!);

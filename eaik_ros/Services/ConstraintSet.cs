@@ -1,6 +1,7 @@
 using Eaik.Description;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
+using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
@@ -10,7 +11,7 @@ internal sealed class ConstraintSet
     /// <summary>An exact solution may be this far from its goal, so a constraint that sits on the goal must allow as much.</summary>
     public const double Slack = 1e-9;
 
-    private static readonly ConstraintSet None = new();
+    public static readonly ConstraintSet None = new();
 
     private readonly List<(string Name, Predicate<RobotState> Holds)> tests = [];
     private readonly JointConstraint[] jointConstraints;
@@ -29,7 +30,7 @@ internal sealed class ConstraintSet
 
         if (constraints.VisibilityConstraints.Length > 0)
         {
-            throw Uncheckable("a visibility constraint", "the node has no collision geometry");
+            throw Uncheckable("a visibility constraint", "only move_group checks those");
         }
 
         foreach (var constraint in jointConstraints)
@@ -60,6 +61,9 @@ internal sealed class ConstraintSet
 
     /// <returns>The first constraint that the state breaks, in words, or null.</returns>
     public string? FirstBroken(RobotState state) => tests.Find(test => !test.Holds(state)).Name;
+
+    /// <summary>Whether each constraint holds: those on joints, then on positions, then on orientations.</summary>
+    public List<bool> Results(RobotState state) => tests.ConvertAll(test => test.Holds(state));
 
     /// <summary>
     /// The arm with the joint constraints as its limits. The solver then picks the whole turn, the member of a continuum and the

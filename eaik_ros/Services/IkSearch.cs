@@ -8,19 +8,19 @@ namespace Eaik.Ros.Services;
 /// With several arms, each solution of one is tried with every solution of the next.
 /// </summary>
 /// <param name="state">The seed, and afterwards the answer.</param>
-internal sealed class IkSearch(RobotState state, (ServedArm Arm, Pose Target)[] goals, ConstraintSet constraints, CollisionCheck? collisions, Deadline deadline)
+internal sealed class IkSearch(
+    RobotState state, (ServedArm Arm, Pose Target)[] goals, ConstraintSet constraints, ICollisionCheck? collisions, Deadline deadline)
 {
     [ThreadStatic]
     private static IkSolutions? firstArmBuffer;
 
     private readonly double[][] seeds = Array.ConvertAll(goals, goal => goal.Arm.Seed(state));
     private int colliding;
+    private Contact? nearestContact;
     private string? broken;
     private string? failure;
 
     public RobotState State => state;
-
-    public bool MayWait => collisions is not null || goals.Length > 1 || goals[0].Arm.MaySearch;
 
     /// <summary>What the caller should know about a success, or null.</summary>
     public string? Remark { get; private set; }
@@ -29,17 +29,14 @@ internal sealed class IkSearch(RobotState state, (ServedArm Arm, Pose Target)[] 
     /// <exception cref="RequestFailedException">Collisions could not be checked.</exception>
     public string? Run()
     {
-        if (!Solve(0))
+        try
         {
-            return failure ?? $"every solution was refused: {Refusals()}";
+            return Solve(0) ? null : failure ?? $"every solution was refused: {Refusals()}";
         }
-
-        if (collisions is { WasWaived: true })
+        catch (TimeoutException)
         {
-            Note($"collisions were not checked: nothing serves {CollisionCheck.Service}");
+            return colliding > 0 ? NothingInTime() : $"timed out after {deadline}, waiting for {MoveGroupCheck.Service}";
         }
-
-        return null;
     }
 
     private bool Solve(int index)
@@ -77,8 +74,8 @@ internal sealed class IkSearch(RobotState state, (ServedArm Arm, Pose Target)[] 
         {
             goals[index].Arm.Place(candidate.Q, state);
 
-            // Once a later arm has failed outright, no choice for this one can help: accepting ends its search.
-            return index + 1 < goals.Length ? Solve(index + 1) || failure is not null : IsAcceptable();
+            // Once the request has failed outright, no other candidate can help: accepting ends the search.
+            return index + 1 < goals.Length ? Solve(index + 1) || failure is not null : IsAcceptable() || failure is not null;
         },
     };
 
@@ -90,15 +87,25 @@ internal sealed class IkSearch(RobotState state, (ServedArm Arm, Pose Target)[] 
             return false;
         }
 
-        var isFree = collisions?.IsFree(state) ?? true;
-        colliding += isFree ? 0 : 1;
-        return isFree;
+        if (collisions?.Find(state, Array.ConvertAll(goals, goal => goal.Arm)) is not { } contact)
+        {
+            return true;
+        }
+
+        colliding++;
+        nearestContact ??= contact;
+        if (contact is { IsDecidedByTip: true, Bodies: { } bodies } && Array.TrueForAll(goals, goal => goal.Arm.FixesTip))
+        {
+            failure = $"the goal is in collision: '{bodies.First}' touches '{bodies.Second}'";
+        }
+
+        return false;
     }
 
     private string? Explain(IkStatus status, ServedArm arm) => status switch
     {
         IkStatus.Refused => null,
-        IkStatus.TimedOut => $"no solution within the timeout of {deadline}{(broken is null && colliding == 0 ? "" : "; " + Refusals())}",
+        IkStatus.TimedOut => NothingInTime(),
         IkStatus.OutsideLimits => $"'{arm.Chain.TipLink}' reaches the pose only outside the joint limits{(constraints.IsEmpty ? "" : " or joint constraints")}",
         _ => $"the pose is out of reach for '{arm.Chain.TipLink}'{Locks(arm)}",
     };
@@ -108,12 +115,20 @@ internal sealed class IkSearch(RobotState state, (ServedArm Arm, Pose Target)[] 
             ? $" with {names} locked"
             : "";
 
-    private string Refusals() => (broken, colliding) switch
-    {
-        (null, _) => $"{colliding} in collision",
-        (_, 0) => $"the nearest breaks {broken}",
-        _ => $"{colliding} in collision, and another breaks {broken}",
-    };
+    private string NothingInTime() => broken is null && colliding == 0
+        ? $"no solution within the timeout of {deadline}"
+        : $"every solution that was found in {deadline} was refused: {Refusals()}";
 
-    private void Note(string remark) => Remark = Remark is null ? remark : $"{Remark}; {remark}";
+    private string Refusals()
+    {
+        var bodies = nearestContact?.Bodies is { } pair ? $", in the nearest of which '{pair.First}' touches '{pair.Second}'" : "";
+        return (broken, colliding) switch
+        {
+            (null, _) => $"{colliding} in collision{bodies}",
+            (_, 0) => $"the nearest breaks {broken}",
+            _ => $"{colliding} in collision{bodies}, and another breaks {broken}",
+        };
+    }
+
+    private void Note(string remark) => Remark = Remarks.Join(Remark, remark);
 }

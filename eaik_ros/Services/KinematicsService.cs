@@ -18,7 +18,7 @@ internal sealed record Answer(IMessage Reply, int Code, string? Remark)
 /// <param name="MayWait">Sends it to another thread, so that it holds up no other request.</param>
 internal readonly record struct Job(Func<Answer> Finish, bool MayWait = false);
 
-/// <summary>What the three kinematics services share: every request gets exactly one reply, whatever is wrong with it.</summary>
+/// <summary>What the services on the robot share: every request gets exactly one reply, whatever is wrong with it.</summary>
 internal abstract class KinematicsService(NodeContext node, string name, ServiceType type)
 {
     private static int pending;

@@ -1,28 +1,33 @@
 using Eaik.Ros.Model;
 using Eaik.Ros.Reporting;
+using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
-/// <summary>The three kinematics services, and the solvers that they answer with. It belongs to the transport's thread.</summary>
+/// <summary>The services on the robot, and the solvers that they answer with. It belongs to the transport's thread.</summary>
 internal sealed class KinematicsServices
 {
     private readonly NodeContext node;
     private readonly ComputeIkService ik;
     private readonly ComputeFkService fk;
     private readonly SolveService solve;
-    private Kinematics? current;
+    private readonly ValidityService validity;
+    private volatile Kinematics? current;
+    private Task preparing = Task.CompletedTask;
     private List<(Severity Severity, string Text)> described = [];
 
-    public KinematicsServices(NodeContext node, LiveState live, Action<RobotState> solved)
+    public KinematicsServices(NodeContext node, LiveState live, SceneMonitor scenes, Action<RobotState> solved)
     {
         this.node = node;
-        ik = new ComputeIkService(node, live);
-        fk = new ComputeFkService(node, live);
-        solve = new SolveService(node, live);
+        var checks = new CheckChooser(node);
+        ik = new ComputeIkService(node, live, scenes, checks);
+        fk = new ComputeFkService(node, live, scenes);
+        solve = new SolveService(node, live, scenes, checks);
+        validity = new ValidityService(node, live, scenes);
         ik.Solved += solved;
     }
 
-    public IReadOnlyList<ServiceStatistics> Statistics => [ik.Statistics, fk.Statistics, solve.Statistics];
+    public IReadOnlyList<ServiceStatistics> Statistics => [ik.Statistics, fk.Statistics, solve.Statistics, validity.Statistics];
 
     /// <summary>The services appear with the first robot, so a client that has waited for one gets an answer from it.</summary>
     public void Use(Kinematics kinematics)
@@ -30,6 +35,11 @@ internal sealed class KinematicsServices
         var previous = current;
         new WarmUp(ik, fk, solve).Run(kinematics);
         current = kinematics;
+        if (previous?.Model != kinematics.Model)
+        {
+            preparing = preparing.ContinueWith(_ => WarmUp.PrepareCollisions(kinematics, () => current.Model), TaskScheduler.Default);
+        }
+
         List<(Severity Severity, string Text)> lines =
         [
             .. kinematics.Warnings.Select(warning => (Severity.Warn, warning)),
@@ -50,6 +60,7 @@ internal sealed class KinematicsServices
         {
             ik.Advertise(() => current);
             fk.Advertise(() => current);
+            validity.Advertise(() => current);
             node.Attempt($"offer {solve.Name}", () => solve.Advertise(() => current));
         }
 

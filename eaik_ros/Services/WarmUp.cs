@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
+using Eaik.Ros.Parameters;
+using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
@@ -18,6 +21,25 @@ internal sealed class WarmUp(ComputeIkService ik, ComputeFkService fk, SolveServ
             {
                 Rehearse(kinematics, group.Name, arm);
             }
+        }
+    }
+
+    /// <summary>Reads the robot's meshes and runs a check, in the caller's thread, unless another robot has replaced this one.</summary>
+    public static void PrepareCollisions(Kinematics kinematics, Func<RobotModel> current)
+    {
+        if (current() != kinematics.Model || kinematics.CollisionJudge == CollisionJudge.MoveGroup || kinematics.Model.Shapes.Loaded is null)
+        {
+            return;
+        }
+
+        foreach (var arm in kinematics.Arms.Take(1))
+        {
+            var state = kinematics.RestingState();
+            var tip = state.PoseOf(arm.Chain.TipLink);
+            var scene = SceneSnapshot.Of(Scene.Empty.With(new SceneObject("rehearsal", CollisionShape.Box(0.1, 0.1, 0.1), tip)));
+            var deadline = new Deadline(Stopwatch.GetTimestamp(), TimeSpan.FromMilliseconds(10));
+            var goal = (arm, arm.Chain.Forward(arm.Seed(state)));
+            new IkSearch(state, [goal], ConstraintSet.None, new OwnCheck(kinematics, scene, state), deadline).Run();
         }
     }
 

@@ -107,6 +107,48 @@ public sealed class BadInputTests : IDisposable
     }
 
     [Fact]
+    public void A_mutated_scene_is_taken_whole_or_not_at_all_and_can_be_replaced()
+    {
+        node.MustSet("robot_description", SolidCell.Urdf);
+        var scene = SolidCell.Diff(SolidCell.Ball("lamp", SolidCell.Elbow), new CollisionObject
+        {
+            Id = "sheet",
+            Meshes = [new() { Vertices = [new() { X = 1 }, new() { Y = 1 }, default], Triangles = [new() { VertexIndices = [0, 1, 2] }] }],
+            Planes = [new() { Coef = [0, 0, 1, 0] }],
+        });
+        scene.RobotState.AttachedCollisionObjects = [SolidCell.Held("torch", new(0.2, 0, 0))];
+        scene.LinkPadding = [new() { LinkName = "left_flange", Value = 0.01 }];
+        PlanningSceneMsg blank = new() { RobotState = { JointState = State(Left, Bent) }, LinkPadding = [new() { LinkName = "left_flange" }] };
+        var outcomes = new HashSet<bool>();
+        ForMutationsOf(scene, 600, bytes =>
+        {
+            var isTaken = Send<ApplyPlanningSceneResponse>("/eaik/apply_planning_scene", RosTypes.ApplyPlanningScene, bytes).Success;
+            outcomes.Add(isTaken);
+            var reply = node.Ik(SolidCell.Avoiding());
+            Assert.True(reply.ErrorCode.Val is 1 or -31, reply.ErrorCode.Message);
+            if (isTaken)
+            {
+                node.Apply(blank);
+                reply = node.Ik(SolidCell.Avoiding());
+            }
+
+            Expect.Joints(Bent, Left, reply);
+        });
+        Assert.Equal(2, outcomes.Count);
+    }
+
+    [Fact]
+    public void A_scene_message_that_cannot_be_read_fails_the_checks_until_the_scene_is_replaced()
+    {
+        node.MustSet("robot_description", SolidCell.Urdf);
+        node.PublishOnce("/collision_object", RosTypes.CollisionObject, new StringMsg());
+        Peer.Eventually(() => node.Ik(SolidCell.Avoiding()).ErrorCode.Val != 1);
+        Expect.Failure(-31, "a message on collision_object", node.Ik(SolidCell.Avoiding()));
+        node.Apply(SolidCell.Diff(SolidCell.Removal("")));
+        Expect.Joints(Bent, Left, node.Ik(SolidCell.Avoiding()));
+    }
+
+    [Fact]
     public void Truncated_messages_and_impossible_lengths_are_named()
     {
         Expect.Failure(99999, "cut short", Ik(CdrWriter.Borrow(Request())[..^8].ToArray()));

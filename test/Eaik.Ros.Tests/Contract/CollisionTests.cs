@@ -3,6 +3,7 @@ using static Eaik.Ros.Tests.Workcell;
 
 namespace Eaik.Ros.Tests;
 
+/// <summary>avoid_collisions beside move_group.</summary>
 public sealed class CollisionTests
 {
     private static GetPositionIkRequest Avoiding(Time timeout) => Request(request => (request.AvoidCollisions, request.Timeout) = (true, timeout));
@@ -10,21 +11,25 @@ public sealed class CollisionTests
     private static GetPositionIkRequest Avoiding() => Avoiding(new Time { Sec = 50 });
 
     /// <summary>Stands in for move_group. A null verdict is never sent.</summary>
-    private static ConcurrentQueue<GetStateValidityRequest> ServeValidity(TestNode node, Func<double[], bool?> isFree)
+    private static ConcurrentQueue<GetStateValidityRequest> ServeValidity(TestNode node, Func<double[], bool?> isFree) =>
+        ServeValidity(node, node, Avoiding(new Time { Sec = 2 }), state => isFree(state.JointsOf(Left)) is { } verdict ? new() { Valid = verdict } : null);
+
+    /// <param name="probe">A request that succeeds.</param>
+    private static ConcurrentQueue<GetStateValidityRequest> ServeValidity(
+        Peer server, TestNode node, GetPositionIkRequest probe, Func<JointState, GetStateValidityResponse?> judge)
     {
         var asked = new ConcurrentQueue<GetStateValidityRequest>();
         var discovered = false;
-        node.Transport.Serve("/check_state_validity", RosTypes.GetStateValidity, (bytes, respond) =>
+        server.Transport.Serve("/check_state_validity", RosTypes.GetStateValidity, (bytes, respond) =>
         {
             var request = CdrReader.Read<GetStateValidityRequest>(bytes);
             asked.Enqueue(request);
-            if ((discovered ? isFree(request.RobotState.JointState.JointsOf(Left)) : true) is { } verdict)
+            if ((discovered ? judge(request.RobotState.JointState) : new() { Valid = true }) is { } verdict)
             {
-                // The header, the verdict and its padding, and three empty sequences.
-                respond([0, 1, 0, 0, verdict ? (byte)1 : (byte)0, .. new byte[15]]);
+                respond.Send(verdict);
             }
         });
-        Peer.Eventually(() => node.Ik(Avoiding(new Time { Sec = 2 })).ErrorCode.Val == 1 && !asked.IsEmpty);
+        Peer.Eventually(() => node.Ik(probe).ErrorCode.Val == 1 && !asked.IsEmpty);
         discovered = true;
         asked.Clear();
         return asked;
@@ -66,6 +71,55 @@ public sealed class CollisionTests
         var reply = node.Ik(Avoiding());
         Expect.Joints(Bent, Left, reply);
         Expect.Code(1, "collisions were not checked", reply.ErrorCode);
+    }
+
+    [Fact]
+    public void Move_group_decides_while_it_is_there_unless_the_parameter_says_otherwise()
+    {
+        using var node = SolidCell.Start("collision_check:=move_group");
+        Expect.Failure(-31, "nothing serves check_state_validity", node.Ik(Avoiding()));
+        node.MustSet("collision_check", "auto");
+        using (var moveGroup = new Peer(node.Network))
+        {
+            var asked = ServeValidity(moveGroup, node, Avoiding(), _ => new() { Valid = true });
+            node.Apply(SolidCell.Diff(SolidCell.Ball("vice", SolidCell.Flange)));
+            Expect.Joints(Bent, Left, node.Ik(Avoiding()));
+            node.MustSet("collision_check", "own");
+            Expect.Failure(-31, "'vice'", node.Ik(Avoiding()));
+            Assert.Single(asked);
+            node.MustSet("collision_check", "auto");
+        }
+
+        node.Apply(SolidCell.Diff(SolidCell.Removal("vice")));
+        Peer.Eventually(() => node.Ik(Avoiding(new Time { Nanosec = 200_000_000 })).ErrorCode.Val == 1);
+        Expect.Code(1, "served no longer", node.Ik(Avoiding()).ErrorCode);
+    }
+
+    [Theory]
+    [InlineData("panda_link7", 50, "the goal is in collision: 'panda_link7' touches 'table'")]
+    [InlineData("panda_link4", 1, "in collision, in the nearest of which 'panda_link4' touches 'table'")]
+    public void A_redundant_arm_that_finds_nothing_free_reports_the_collision(string link, int seconds, string reason)
+    {
+        using var node = TestNode.Shipped("panda");
+        var panda = Eaik.Robot.FromUrdf(Repository.Config("panda.urdf")).Chain();
+        double[] ready = [0, -0.785, 0, -2.356, 0, 1.571, 0.785];
+        var request = IkRequests.For(panda, panda.Forward(ready), ready);
+        (request.IkRequest.AvoidCollisions, request.IkRequest.Timeout.Sec) = (true, seconds);
+        ContactInformation contact = new() { ContactBody1 = "table", BodyType1 = ContactInformation.WorldObject, ContactBody2 = link };
+        var asked = ServeValidity(node, node, request, _ => new() { Contacts = [contact] });
+        Expect.Failure(-31, reason, node.Ik(request));
+        Assert.Equal(link == "panda_link7", asked.Count == 1);
+    }
+
+    [Fact]
+    public void Solve_asks_move_group_too()
+    {
+        using var node = Start("solve_avoids_collisions:=true");
+        ServeValidity(node, joints => joints[4] < 0);
+        var request = new SolveRequest { GroupName = "left", Poses = [Left.Forward(Bent).ToMessage()] };
+        var solutions = node.Call<SolveResponse>("/eaik/solve", RosTypes.Solve, request).Results.Single().Solutions;
+        Assert.Equal(IkSolver.For(Left).Solve(Left.Forward(Bent)).Count(solution => solution.Q[4] < 0), solutions.Length);
+        Assert.All(solutions, solution => Assert.True(solution.Positions[4] < 0));
     }
 
     [Fact]

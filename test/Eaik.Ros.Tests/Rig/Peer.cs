@@ -82,5 +82,13 @@ internal class Peer : IDisposable
         });
     }
 
+    /// <summary>For a message that must not be repeated.</summary>
+    public void PublishOnce(string topic, MessageType type, IMessage message)
+    {
+        var publisher = Transport.Advertise(topic, type, new Qos(1));
+        Eventually(() => publisher.IsHeard);
+        publisher.Publish(message);
+    }
+
     public virtual void Dispose() => Transport.Dispose();
 }

@@ -3,7 +3,7 @@ using Eaik.Ros.Frames;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
 
-namespace Eaik.Ros.Services;
+namespace Eaik.Ros.Scenes;
 
 /// <summary>A frame that is fixed to a link: the link itself, an attached body, or a body's subframe.</summary>
 internal readonly record struct BodyFrame(string Link, Pose Offset)
@@ -13,18 +13,19 @@ internal readonly record struct BodyFrame(string Link, Pose Offset)
 
 /// <summary>
 /// The robot as one request sees it: the live state with the request's laid over it, and the frames that the request may name.
-/// It reads the live state, so it belongs to the transport's thread; only <see cref="State"/> may leave it.
+/// It reads the live state, so it belongs to the transport's thread; only its properties may be read elsewhere.
 /// </summary>
 internal sealed class RequestScene
 {
     private readonly LiveState live;
-    private readonly AttachedCollisionObject[] attached;
+    private readonly SceneSnapshot planning;
 
     /// <exception cref="RequestFailedException">The state names an unknown joint or holds a value that is not finite.</exception>
-    public RequestScene(RobotModel model, LiveState live, RobotStateMsg request)
+    public RequestScene(RobotModel model, LiveState live, SceneSnapshot planning, RobotStateMsg request)
     {
         this.live = live;
-        attached = request.AttachedCollisionObjects;
+        this.planning = planning;
+        Given = request;
         State = live.Snapshot(model);
         Overlay(request.JointState);
         Overlay(request.MultiDofJointState);
@@ -33,6 +34,14 @@ internal sealed class RequestScene
     public RobotState State { get; }
 
     public RobotModel Model => State.Model;
+
+    /// <summary>The state as the request has it.</summary>
+    public RobotStateMsg Given { get; }
+
+    /// <summary>One of the scene's attached bodies that the request drops without a word, or null.</summary>
+    public string? BodyLeftOut => Given.ReplacesAttachedBodies
+        ? planning.Held.Scene.Objects.Select(body => body.Id).Except(Given.AttachedCollisionObjects.Select(entry => entry.Object.Id)).FirstOrDefault()
+        : null;
 
     /// <summary>What was wrong with the request without failing it, or null.</summary>
     public string? Warning { get; private set; }
@@ -44,10 +53,7 @@ internal sealed class RequestScene
     {
         var plain = TransformTree.Plain(frame);
         live.Locate(Model, plain, out var problem);
-        var reason = problem is not null ? $"the frame '{frame}' and '{Model.Frame}' have no common time: {problem}"
-            : Model.HasLink(plain) ? $"the frame '{frame}' moves with the robot, and neither joint_states nor TF says where it is"
-            : $"TF does not join the frame '{frame}' to '{Model.Frame}'{NearName.Hint(frame, Model.Links)}";
-        return new RequestFailedException(MoveItErrorCodes.FrameTransformFailure, reason);
+        return new RequestFailedException(MoveItErrorCodes.FrameTransformFailure, LiveState.WhyUnknown(Model, plain, problem));
     }
 
     /// <summary>The link, attached body or <c>body/subframe</c> of this name, or null.</summary>
@@ -59,20 +65,77 @@ internal sealed class RequestScene
             return new BodyFrame(name, Pose.Identity);
         }
 
+        var attached = Given.AttachedCollisionObjects;
+
         // A later entry replaces or removes an earlier one.
         var body = Array.FindLast(attached, entry => entry.Object.Id.Length > 0 && name.StartsWith(entry.Object.Id, StringComparison.Ordinal)
             && (name.Length == entry.Object.Id.Length || SubframeIndex(entry.Object, name) >= 0));
-        if (body is not { Object.Operation: CollisionObject.Add } || !Model.HasLink(body.LinkName)
-            || Array.FindLast(attached, entry => entry.Object.Id == body.Object.Id) != body)
+        if (body is null)
+        {
+            return !Given.ReplacesAttachedBodies && planning.Held.FindFrame(name) is { Body: { Link: { } link } held } found
+                && Model.HasLink(link) && !Array.Exists(attached, entry => entry.Object.Id == held.Id)
+                    ? new BodyFrame(link, found.Pose)
+                    : null;
+        }
+
+        if (body.Object.Operation != CollisionObject.Add || Array.FindLast(attached, entry => entry.Object.Id == body.Object.Id) != body)
         {
             return null;
         }
 
-        var frame = body.Object.Header.FrameId is { Length: > 0 } given ? TransformTree.Plain(given) : body.LinkName;
-        var parent = Model.HasLink(frame) ? State.PoseOf(frame) : Locate(frame);
         var part = name.Length == body.Object.Id.Length ? Pose.Identity : body.Object.SubframePoses[SubframeIndex(body.Object, name)].ToPose();
-        return parent is { } origin && body.Object.Pose.ToPose() is { } pose && part is { } subframe
-            ? new BodyFrame(body.LinkName, State.PoseOf(body.LinkName).Inverse() * origin * pose * subframe)
+        return FrameInLink(body) is { } origin && body.Object.Pose.ToPose() is { } pose && part is { } subframe
+            ? new BodyFrame(body.LinkName, origin * pose * subframe)
+            : null;
+    }
+
+    /// <summary>
+    /// The planning scene with the request's attached bodies. Their meshes take time to read, so that is left to the function,
+    /// which any thread may call. A body that is not valid leaves a gap.
+    /// </summary>
+    public Func<SceneSnapshot> WithRequestsBodies()
+    {
+        var start = Given.ReplacesAttachedBodies ? planning.HoldingNothing() : planning;
+        var entries = Given.AttachedCollisionObjects.Length <= Limits.MaxNames
+            ? Array.ConvertAll(Given.AttachedCollisionObjects, entry => (Message: entry, Frame: FrameInLink(entry)))
+            : throw new EaikException($"the request has {Given.AttachedCollisionObjects.Length} attached bodies; the limit is {Limits.MaxNames}");
+        return () => entries.Aggregate(start, (scene, entry) => Holding(scene, entry.Message, entry.Frame));
+    }
+
+    private static SceneSnapshot Holding(SceneSnapshot scene, AttachedCollisionObject message, Pose? frame)
+    {
+        var id = message.Object.Id;
+        var mended = scene.Gaps.Without(id, gap => gap.IsHeld);
+        try
+        {
+            switch (message.Object.Operation)
+            {
+                case CollisionObject.Remove:
+                    return scene with { Held = scene.Held.Without(id), Gaps = mended };
+                case CollisionObject.Add when !message.Object.HasShapes():
+                    // It only names a frame.
+                    return scene;
+                case CollisionObject.Add:
+                    var body = BodyReader.Read(message.Object, frame ?? throw new EaikException("its link or its frame is unknown"));
+                    var attached = body.Object.AttachedTo(message.LinkName, body.Object.Pose, message.TouchLinks);
+                    return scene with { Held = scene.Held.With(body with { Object = attached }), Gaps = mended };
+                default:
+                    throw new EaikException("a request may only add or remove one");
+            }
+        }
+        catch (EaikException error)
+        {
+            var gap = new Gap($"the request's attached body {Wording.Quote(id)} is not valid: {error.Message}");
+            return scene with { Gaps = scene.Gaps.With(SceneGaps.Unknown, gap) };
+        }
+    }
+
+    /// <summary>The frame of a body's message in the link that it is attached to, or null if either is unknown.</summary>
+    private Pose? FrameInLink(AttachedCollisionObject body)
+    {
+        var frame = body.Object.Header.FrameId is { Length: > 0 } given ? TransformTree.Plain(given) : body.LinkName;
+        return Model.HasLink(body.LinkName) && (Model.HasLink(frame) ? State.PoseOf(frame) : Locate(frame)) is { } origin
+            ? State.PoseOf(body.LinkName).Inverse() * origin
             : null;
     }
 

@@ -1,0 +1,58 @@
+using Eaik.Ros.Messages;
+using Eaik.Ros.Model;
+using Eaik.Ros.Parameters;
+using Eaik.Ros.Scenes;
+using Eaik.Ros.Transport;
+
+namespace Eaik.Ros.Services;
+
+/// <summary>Chooses between move_group's collision check and the node's own, for each request that asks for one.</summary>
+internal sealed class CheckChooser(NodeContext node)
+{
+    private const string Service = MoveGroupCheck.Service;
+
+    // A server that has only just started may not be discovered yet.
+    private static readonly TimeSpan DiscoveryWait = TimeSpan.FromMilliseconds(500);
+
+    private readonly ServiceClient validity = node.Connect(Service, RosTypes.GetStateValidity);
+    private volatile bool hasSeenMoveGroup;
+
+    /// <summary>Reads the scene on the transport's thread, and leaves whatever may wait to the function that it returns.</summary>
+    public Func<Deadline, ChosenCheck> Prepare(Kinematics kinematics, RequestScene scene, string group)
+    {
+        var planning = scene.WithRequestsBodies();
+        return deadline => IsServed(kinematics, deadline) ? new(new MoveGroupCheck(validity, scene.Given, group, deadline), null)
+            : kinematics.CollisionJudge == CollisionJudge.MoveGroup ? Waive(kinematics, $"nothing serves {Service}")
+            : kinematics.Model.Shapes.Problem is { } problem ? Waive(kinematics, Unserved(kinematics, problem))
+            : new(new OwnCheck(kinematics, planning(), scene.State), OwnRemark(kinematics, scene));
+    }
+
+    private static string Unserved(Kinematics kinematics, string problem) =>
+        kinematics.CollisionJudge == CollisionJudge.Auto ? $"{problem}, and nothing serves {Service}" : problem;
+
+    private static ChosenCheck Waive(Kinematics kinematics, string reason) => kinematics.MayWaiveCollisions
+        ? new(null, $"collisions were not checked: {reason}")
+        : throw ChosenCheck.Impossible($"{reason}; the parameter waive_collision_check would answer unchecked");
+
+    private static bool NeedsMoveGroup(Kinematics kinematics) => !kinematics.MayWaiveCollisions
+        && (kinematics.CollisionJudge == CollisionJudge.MoveGroup || kinematics.Model.Shapes.Problem is not null);
+
+    private bool IsServed(Kinematics kinematics, Deadline deadline)
+    {
+        if (kinematics.CollisionJudge == CollisionJudge.Own)
+        {
+            return false;
+        }
+
+        var wait = TimeSpan.FromTicks(Math.Min(DiscoveryWait.Ticks, deadline.Remaining.Ticks));
+        var isServed = validity.IsAvailable || (NeedsMoveGroup(kinematics) && validity.WaitForServer(wait));
+        hasSeenMoveGroup |= isServed;
+        return isServed;
+    }
+
+    private string? OwnRemark(Kinematics kinematics, RequestScene scene) => Remarks.Join(
+        hasSeenMoveGroup && kinematics.CollisionJudge == CollisionJudge.Auto
+            ? $"{Service} is served no longer, so the node checked against its own scene"
+            : null,
+        scene.BodyLeftOut is { } body ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it" : null);
+}

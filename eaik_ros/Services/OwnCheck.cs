@@ -1,0 +1,66 @@
+using Eaik.Ros.Model;
+using Eaik.Ros.Scenes;
+
+namespace Eaik.Ros.Services;
+
+/// <summary>The library's collision check, on the scene and the state of one request.</summary>
+internal sealed class OwnCheck : ICollisionCheck
+{
+    private readonly CollisionModel shapes;
+    private readonly Scene scene;
+    private CollisionChecker? onlyArms;
+
+    /// <exception cref="RequestFailedException">The robot's shapes or the scene cannot be checked.</exception>
+    public OwnCheck(Kinematics kinematics, SceneSnapshot planning, RobotState state)
+    {
+        var model = kinematics.Model;
+        shapes = model.Shapes.Loaded ?? throw ChosenCheck.Impossible(model.Shapes.Problem!);
+        foreach (var (joint, value) in model.MultiDofJoints.Zip(state.Transforms))
+        {
+            if (joint.Child != model.Robot.Root.Name && value.ErrorTo(Pose.Identity) is not ( < Precision.Exact, < Precision.Exact))
+            {
+                throw ChosenCheck.Impossible($"the floating or planar joint '{joint.Name}' has moved, and only a virtual joint may");
+            }
+        }
+
+        scene = Guarded(() => planning.ForChecking(state.PoseOf(model.Robot.Root.Name), kinematics.CollisionPadding));
+    }
+
+    public Contact? Find(RobotState candidate, ServedArm[] arms)
+    {
+        foreach (var arm in arms)
+        {
+            // With several arms, each is an obstacle to the others, and stands elsewhere in each candidate.
+            var checker = arms.Length == 1 ? onlyArms ??= For(arm, candidate) : For(arm, candidate);
+            if (checker.Collides(arm.Seed(candidate), out var bodies))
+            {
+                return new Contact(bodies, arms.Length == 1 && bodies.IsDecidedByTip);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A checker for the arm's joint vectors, with the rest of the robot where the state has it.</summary>
+    public CollisionChecker For(ServedArm arm, RobotState state) =>
+        Guarded(() => new CollisionChecker(shapes, arm.Chain, scene, state.Positions, movingOnly: true));
+
+    /// <summary>Every pair that touches in a state.</summary>
+    public List<CollisionPair> FindAll(RobotState state)
+    {
+        var (robot, root) = (state.Model.Robot, state.Model.Robot.Root.Name);
+        return Guarded(() => new CollisionChecker(shapes, robot.Chain(root, root), scene, state.Positions).AllCollisions([]));
+    }
+
+    private static T Guarded<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (EaikException error)
+        {
+            throw ChosenCheck.Impossible(error.Message);
+        }
+    }
+}

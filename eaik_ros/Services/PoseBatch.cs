@@ -1,0 +1,67 @@
+using Eaik.Ros.Messages;
+using Eaik.Ros.Model;
+
+namespace Eaik.Ros.Services;
+
+/// <summary>Lists the solutions of each pose of a <c>~/solve</c> request.</summary>
+/// <param name="state">The seed, and the place of the joints off the chain.</param>
+internal sealed class PoseBatch(ArmGoal goal, RobotState state, ICollisionCheck? check)
+{
+    private readonly double[] seed = goal.Arm.Seed(state);
+    private readonly IkSolutions buffer = new();
+
+    /// <exception cref="RequestFailedException">The time ran out, or collisions could not be checked.</exception>
+    public PoseResult[] Solve(PoseMsg[] poses, Deadline deadline)
+    {
+        try
+        {
+            return Array.ConvertAll(poses, pose => deadline.Remaining > TimeSpan.Zero ? Solve(pose) : throw new TimeoutException());
+        }
+        catch (TimeoutException)
+        {
+            throw new RequestFailedException(MoveItErrorCodes.Failure, $"the poses took longer than {deadline}; send fewer at a time");
+        }
+    }
+
+    private static SolutionMsg ToMessage(IkSolution solution) => new()
+    {
+        Positions = solution.Q.ToArray(),
+        Exact = solution.IsExact,
+        Singular = solution.IsSingular,
+        PositionError = solution.PositionError,
+        OrientationError = solution.RotationError,
+    };
+
+    private PoseResult Solve(PoseMsg pose)
+    {
+        if (goal.Target(pose) is not { } target)
+        {
+            return new PoseResult { Status = PoseResult.BadInput };
+        }
+
+        var status = goal.Arm.Solver.Solve(target, seed, goal.Arm.Options, buffer);
+        SolutionMsg[] free = [.. buffer.Where(IsFree).Select(ToMessage)];
+        return new PoseResult
+        {
+            Status = status switch
+            {
+                IkStatus.Solved => free.Length > 0 ? PoseResult.Solved : PoseResult.Collision,
+                IkStatus.OutsideLimits => PoseResult.OutsideLimits,
+                _ => PoseResult.OutOfReach,
+            },
+            Complete = buffer.IsComplete,
+            Solutions = free,
+        };
+    }
+
+    private bool IsFree(IkSolution solution)
+    {
+        if (check is null)
+        {
+            return true;
+        }
+
+        goal.Arm.Place(solution.Q, state);
+        return check.Find(state, [goal.Arm]) is null;
+    }
+}

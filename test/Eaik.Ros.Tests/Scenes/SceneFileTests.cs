@@ -1,0 +1,93 @@
+using static Eaik.Ros.Tests.SolidCell;
+using static Eaik.Ros.Tests.Workcell;
+
+namespace Eaik.Ros.Tests;
+
+/// <summary>The files that the node opens for its collision checks, and those that it must not.</summary>
+public sealed class SceneFileTests : IDisposable
+{
+    private const string Triangle = "v 0.03 0 0\nv 0 0.03 0\nv -0.03 -0.03 0\nf 1 2 3\n";
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
+
+    public void Dispose() => folder.Delete(recursive: true);
+
+    private static string WithMesh(string name) => WithShape(Workcell.Urdf, "left_flange", $"<mesh filename='{name}'/>");
+
+    private string Write(string name, string text)
+    {
+        var path = Path.Combine(folder.FullName, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllText(path, text);
+        return path;
+    }
+
+    private static void AssertMeshIsChecked(TestNode node)
+    {
+        node.Apply(Diff(Ball("vice", Flange)));
+        Expect.Failure(-31, "'left_flange' touches 'vice'", node.Ik(Avoiding()));
+    }
+
+    [Fact]
+    public void A_description_from_the_start_may_name_any_mesh()
+    {
+        var mesh = Write("robot/meshes/flange.obj", Triangle);
+        using (var node = Workcell.Start($"robot_description:={WithMesh("file://" + mesh)}"))
+        {
+            AssertMeshIsChecked(node);
+        }
+
+        using var fromFile = Workcell.Start("robot_description:=", $"urdf_file:={Write("robot/cell.urdf", WithMesh("meshes/flange.obj"))}");
+        AssertMeshIsChecked(fromFile);
+    }
+
+    [Fact]
+    public void A_description_from_a_peer_may_name_only_meshes_in_the_folders_given_at_the_start()
+    {
+        Write("allowed/cell/flange.obj", Triangle);
+        var elsewhere = Write("private/flange.obj", Triangle);
+        File.CreateSymbolicLink(Path.Combine(folder.FullName, "allowed/cell/link.obj"), elsewhere);
+        using var node = Workcell.Start($"package_path:={folder.FullName}/allowed");
+        Assert.False(node.Set("package_path", folder.FullName).Successful);
+        foreach (var name in new[] { elsewhere, "file://" + elsewhere, "package://cell/../../private/flange.obj", "package://cell/link.obj" })
+        {
+            node.MustSet("robot_description", WithMesh(name));
+            Expect.Failure(-31, "no other may be opened", node.Ik(Avoiding()));
+        }
+
+        node.MustSet("robot_description", WithMesh("package://cell/flange.obj"));
+        AssertMeshIsChecked(node);
+    }
+
+    [Fact]
+    public void A_missing_mesh_is_named_and_matters_only_to_checks()
+    {
+        using var node = Workcell.Start($"robot_description:={WithMesh("package://cell/gone.stl")}", "collision_check:=own");
+        Expect.Joints(Bent, Left, node.Ik(Request()));
+        Assert.DoesNotContain("gone.stl", node.Log, StringComparison.Ordinal);
+        Expect.Failure(-31, "gone.stl", node.Ik(Avoiding()));
+        Assert.False(node.Validity(new()).Valid);
+    }
+
+    [Fact]
+    public void A_scene_file_gives_the_first_obstacles()
+    {
+        var path = Write("cell.yaml", FormattableString.Invariant($$"""
+            world:
+              collision_objects:
+                - id: lamp
+                  header: {frame_id: floor}
+                  primitives: [{type: sphere, dimensions: [0.02]}]
+                  primitive_poses: [{position: [{{Elbow.X}}, {{Elbow.Y}}, {{Elbow.Z}}], orientation: [0, 0, 0, 1]}]
+            """));
+        using var node = SolidCell.Start($"scene_file:={path}");
+        Assert.Equal(["lamp left_link3"], node.Contacts());
+        node.Apply(Diff(Removal("lamp")));
+        Assert.Empty(node.Contacts());
+        Assert.False(node.Set("scene_file", "other.yaml").Successful);
+    }
+
+    [Fact]
+    public void A_scene_file_that_cannot_be_read_stops_the_start() => Assert.Contains(
+        "absent.scene", Assert.Throws<EaikException>(() => SolidCell.Start("scene_file:=absent.scene")).Message, StringComparison.Ordinal);
+}
