@@ -165,7 +165,7 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
 
         if (isPart && Ascii.EqualsIgnoreCase(key, "header"u8))
         {
-            CheckFrame(JsonElement.ParseValue(ref json), query);
+            CheckFrame(ref json, query);
             return null;
         }
 
@@ -196,9 +196,17 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
     /// <summary>One letter from "seed", and common beside a pose.</summary>
     private static bool IsWordOfItsOwn(string name) => name.ToLowerInvariant() is "speed" or "feed";
 
-    private void CheckFrame(JsonElement header, Query query)
+    private void CheckFrame(ref Utf8JsonReader header, Query query)
     {
-        var frame = header.TryGetProperty("frame_id", out var id) && id.ValueKind == JsonValueKind.String ? id.GetRawText().Trim('"') : "";
+        var frame = "";
+        while (header.Read() && header.TokenType == JsonTokenType.PropertyName)
+        {
+            var isFrame = header.ValueSpan.SequenceEqual("frame_id"u8);
+            header.Read();
+            frame = isFrame ? TextOf(ref header) ?? "" : frame;
+            header.Skip();
+        }
+
         if (frame.Length > 0 && frame.TrimStart('/') != form.Chain.BaseLink.TrimStart('/') && form.Chain.WorkFrame == Pose.Identity)
         {
             query.Warn("frame_id", $"the pose is read in the frame of '{form.Chain.BaseLink}', not of {Wording.Quote(frame)}; pass --base or --frame");

@@ -89,6 +89,16 @@ internal sealed class CallVerb(Command verb)
             ? new Quat(x, y, z, w)
             : throw new EaikException("--orientation takes a quaternion that is not zero: x y z w");
         var joints = JointValues.Parse(seed.Name, parsed.GetValue(seed) ?? []);
+        if (Plausibility.IsFarFromUnit(turn))
+        {
+            Streams.Of(parsed).Warn(Plausibility.NotUnit(orientation.Name, turn));
+        }
+
+        if (joints.FirstOrDefault(joint => Plausibility.LooksLikeDegrees(joint.Value)).Key is { } doubted)
+        {
+            Streams.Of(parsed).Warn($"--seed {doubted} is more than a turn, which looks like degrees; the node takes radians");
+        }
+
         return new()
         {
             IkRequest =

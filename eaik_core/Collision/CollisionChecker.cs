@@ -58,6 +58,9 @@ public sealed class CollisionChecker
     /// <summary>What surrounds the robot.</summary>
     public Scene Scene { get; }
 
+    /// <summary>Where it takes the joints off the chain to be, as in <see cref="Robot.Variables"/>.</summary>
+    internal double[] State => Completed(state, Scene);
+
     /// <summary>A checker of the same chain in another scene. It is quickest when only obstacles differ.</summary>
     /// <exception cref="EaikException">The scene attaches a body to a link that the robot lacks.</exception>
     public CollisionChecker With(Scene scene) =>

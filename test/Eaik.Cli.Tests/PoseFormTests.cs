@@ -54,6 +54,23 @@ public sealed class PoseFormTests
     public void A_form_that_is_in_doubt_is_refused(string flags, string input, string cause) => Run.EaikOn(input, $"ik ur5 {flags}").Failed(cause);
 
     [Fact]
+    public void A_damaged_line_is_read_or_refused_in_one_line()
+    {
+        const string Line = """
+            {"header":{"frame_i\ud800":1,"frame_id":"a\u00e9"},"name":"\ud800","id":7,"pose":{"position":{"x":0.4,"y":0.1,"z":0.3}},
+            "rotvec":[0,0,0],"matrix":[[1,0,0,0.4],[0,1,0,0.1],[0,0,1,0.3]]}
+            """;
+        var form = new QueryForm(Ur5, Units.Si, WantsPose: true);
+        var parser = new JsonQueryParser(form);
+        Damage.IsReadOrRefused(Line, text =>
+        {
+            var record = System.Text.Encoding.UTF8.GetBytes(text);
+            parser.LabelsOf(record);
+            parser.Parse(record, new(form));
+        });
+    }
+
+    [Fact]
     public void A_tool_and_a_work_frame_apply_to_both_directions_in_the_users_units()
     {
         const string Frames = "--tool 20 0 150 0 30 0 --frame 300 -100 50 0 0 90 --mm --degrees --json";
