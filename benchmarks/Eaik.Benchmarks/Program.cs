@@ -10,6 +10,7 @@ var known = new Dictionary<string, Action<Settings, Report>>
     ["errors"] = Accuracy.Run,
     ["operations"] = Operations.Run,
     ["robots"] = RobotTable.Run,
+    ["collisions"] = CollisionTimes.Run,
     ["long-run"] = LongRun.Run,
 };
 string[] usual = ["targets", "means", "latency", "errors", "operations"];
@@ -17,13 +18,23 @@ string[] usual = ["targets", "means", "latency", "errors", "operations"];
 var parts = new Argument<string[]>("part") { Description = $"What to measure. Default: {string.Join(' ', usual)}.", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong([.. known.Keys]);
 var peers = new Option<DirectoryInfo>("--peers") { Description = "A folder of other solvers, as libraries that export native/yardstick.h.", Recursive = true }.AcceptExistingOnly();
 var robots = new Option<DirectoryInfo>("--robots") { Description = "A folder of URDF files with a robots.json, for docs/robots.md, the calibrated UR5 and the FANUC CRX." }.AcceptExistingOnly();
-var only = new Option<string[]>("--only") { Description = "Time these arms alone.", AllowMultipleArgumentsPerToken = true }.AcceptOnlyFromAmong([.. Arms.All, "random", "large"]);
+var problems = new Option<DirectoryInfo>("--problems")
+{
+    Description = "A folder of robots with meshes and problems among obstacles, with a robots.json, for docs/collisions.md.",
+    Recursive = true,
+}.AcceptExistingOnly();
+var only = new Option<string[]>("--only") { Description = "Time these arms alone.", AllowMultipleArgumentsPerToken = true, Recursive = true }.AcceptOnlyFromAmong([.. Arms.All, "random", "large"]);
 var quick = new Option<bool>("--quick") { Description = "Fewer rounds and poses, to tune against." };
 var write = new Option<bool>("--write") { Description = "Replace the tables and charts in docs/." };
 var narrow = new Command("narrow") { Hidden = true };
-var command = new RootCommand("Measures the figures of docs/performance.md and docs/robots.md.") { parts, peers, robots, only, quick, write, narrow };
+var loadMeshes = new Command("load-meshes") { Hidden = true };
+var command = new RootCommand("Measures the figures of docs/performance.md, docs/robots.md and docs/collisions.md.")
+{
+    parts, peers, robots, problems, only, quick, write, narrow, loadMeshes,
+};
 
 narrow.SetAction(given => SideBySide.RunNarrow(Read(given)));
+loadMeshes.SetAction(given => CollisionTimes.RunLoad(Read(given)));
 command.SetAction(given =>
 {
     var settings = Read(given);
@@ -32,7 +43,7 @@ command.SetAction(given =>
         throw new InvalidDataException("--write needs a whole run, without --quick or --only");
     }
 
-    if (settings.Robots is null && given.GetValue(parts) is not ["long-run"])
+    if (settings.Robots is null && given.GetValue(parts) is not ["long-run" or "collisions"])
     {
         Console.Error.WriteLine("benchmarks: without --robots, the calibrated UR5 and the FANUC CRX are left out");
     }
@@ -54,4 +65,7 @@ catch (Exception error) when (error is EaikException or InvalidDataException or 
 }
 
 Settings Read(ParseResult given) =>
-    new(given.GetValue(peers)?.FullName, given.GetValue(robots)?.FullName, given.GetValue(only) ?? [], given.GetValue(quick), given.GetValue(write));
+    new(given.GetValue(peers)?.FullName, given.GetValue(robots)?.FullName, given.GetValue(only) ?? [], given.GetValue(quick), given.GetValue(write))
+    {
+        Problems = given.GetValue(problems)?.FullName,
+    };

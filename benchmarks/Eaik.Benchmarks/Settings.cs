@@ -11,6 +11,9 @@ internal sealed record Settings(string? Peers, string? Robots, string[] Only, bo
     /// <summary>The checkout: this program runs from artifacts/bin/PROJECT/CONFIGURATION.</summary>
     public static string Root { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
+    /// <summary>A folder of robots with meshes, and problems among obstacles.</summary>
+    public string? Problems { get; init; }
+
     /// <summary>The library that benchmarks/run built from a file of native/.</summary>
     public static string Native(string name) => Path.Combine(Root, "artifacts/yardsticks", name + ".so");
 
