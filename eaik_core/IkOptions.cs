@@ -16,6 +16,19 @@ public enum IkGoal
     ToolAxis,
 }
 
+/// <summary>What puts one solution before another.</summary>
+public enum IkRank
+{
+    /// <summary>The least distance from the seed.</summary>
+    Distance,
+
+    /// <summary>The greatest manipulability: the product of the Jacobian's singular values.</summary>
+    Manipulability,
+
+    /// <summary>The most room for the joint that is nearest a limit, as a share of its range.</summary>
+    Limits,
+}
+
 /// <summary>What a solve is asked for. Immutable: make one and use it for many poses.</summary>
 public sealed record IkOptions
 {
@@ -36,19 +49,19 @@ public sealed record IkOptions
     /// <summary>When nothing reaches the goal, returns the least-squares configurations, best first. The status still says why it failed.</summary>
     public bool Approximate { get; init; }
 
-    /// <summary>When nothing is exact, accepts this distance from the goal, in metres.</summary>
+    /// <summary>Accepts this distance from the goal, in metres, where nothing is exact or every exact solution is much farther from the seed.</summary>
     public double PositionTolerance { get; init; }
 
-    /// <summary>When nothing is exact, accepts this angle from the goal, in radians.</summary>
+    /// <summary>The same for the angle from the goal, in radians.</summary>
     public double RotationTolerance { get; init; }
 
-    /// <summary>A factor per joint in the distance from the seed, which is the sum of absolute differences. Empty means 1 for all.</summary>
+    /// <summary>A factor per joint in the distance from the seed, which sums absolute differences, or on a redundant arm their squares. Empty means 1 for all.</summary>
     public ReadOnlyMemory<double> Weights { get; init; }
 
     /// <summary>How far each joint may be from the seed, as MoveIt's consistency limits. Empty means any distance.</summary>
     public ReadOnlyMemory<double> MaxMotion { get; init; }
 
-    /// <summary>The joint that a redundant arm searches over. Null leaves the choice to the solver.</summary>
+    /// <summary>The joint that a redundant arm holds at the seed's value where it can. With null, it gives the nearest solution over the whole self-motion.</summary>
     public string? FreeJoint { get; init; }
 
     /// <summary>For a redundant arm, returns the solutions at this many values spread over the free joint's range, besides the nearest.</summary>
@@ -63,17 +76,56 @@ public sealed record IkOptions
     /// </summary>
     public Func<IkSolution, bool>? Accept { get; init; }
 
+    /// <summary>
+    /// Stays in the seed's neighbourhood, for teleoperation: no joint moves more than 0.1 rad plus ten times the tip's step,
+    /// in arm lengths and radians. With <see cref="Approximate"/>, the arm stops short where going on would take a swing.
+    /// </summary>
+    public bool Local { get; init; }
+
+    /// <summary>Keeps only the solutions that this checker finds free. A redundant arm moves along its self-motion to the nearest.</summary>
+    public CollisionChecker? Collisions { get; init; }
+
+    /// <summary>Keeps only the solutions that have each of these labels. The arm must have labels.</summary>
+    public Posture Posture { get; init; }
+
+    /// <summary>Keeps only the solutions that have the seed's labels, except where <see cref="Posture"/> names another.</summary>
+    public bool KeepPosture { get; init; }
+
+    /// <summary>The order of the solutions.</summary>
+    public IkRank Rank { get; init; }
+
     /// <summary>Holds a redundant arm's free joints at the seed's values, as MoveIt's lock_redundant_joints.</summary>
     internal bool HoldFreeJoints { get; init; }
 
+    /// <summary>Gives up without the long searches that follow a failure, for a caller who has many other seeds to try.</summary>
+    internal bool SkipsRescue { get; init; }
+
+    /// <summary>Whether a failure is worth a long search. The seed's neighbourhood is too small to hide a solution.</summary>
+    internal bool MayRescue => !SkipsRescue && !Local;
+
     /// <summary>Whether a pose with no exact solution needs more work.</summary>
-    internal bool Relaxes => Approximate || PositionTolerance != 0 || RotationTolerance != 0;
+    internal bool Relaxes => Approximate || HasTolerance;
+
+    internal bool HasTolerance => PositionTolerance != 0 || RotationTolerance != 0;
+
+    internal bool WantsOne => NearestOnly || Accept is not null;
+
+    /// <summary>Whether a solution inside the limits may still be rejected.</summary>
+    internal bool HasFilter => Accept is not null || Collisions is not null || Posture != Posture.None || KeepPosture;
 
     /// <summary>Whether the options are valid for every chain, and ask for nothing that the lanes' own selection lacks.</summary>
     internal bool IsPlain
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Goal == IkGoal.Pose && !AllTurns && Weights.IsEmpty && MaxMotion.IsEmpty && Accept is null && FreeJoint is null && SelfMotionSamples == 0
-            && PositionTolerance is >= 0 and < double.PositiveInfinity && RotationTolerance is >= 0 and < double.PositiveInfinity && Timeout.GetValueOrDefault().Ticks >= 0;
+        get => Goal == IkGoal.Pose && Rank == IkRank.Distance && !AllTurns && !Local && !HasFilter
+            && Weights.IsEmpty && MaxMotion.IsEmpty && FreeJoint is null && SelfMotionSamples == 0
+            && PositionTolerance is >= 0 and < double.PositiveInfinity
+            && RotationTolerance is >= 0 and < double.PositiveInfinity
+            && Timeout.GetValueOrDefault().Ticks >= 0;
     }
+
+    /// <summary>The larger tolerance, in radians or in lengths of an arm.</summary>
+    internal double ToleranceFor(double armSize) => Math.Max(PositionTolerance / armSize, RotationTolerance);
+
+    internal IkOptions WithoutFilters() => this with { Accept = null, Collisions = null, Posture = Posture.None, KeepPosture = false };
 }

@@ -24,6 +24,9 @@ public readonly struct IkSolution
     /// <summary>Whether it is at a singularity: a member of a continuum of solutions, or a double root.</summary>
     public bool IsSingular => owner.Traits(slot).HasFlag(SolutionTraits.Singular);
 
+    /// <summary>Its three labels, worked out on each read; none if the arm has no labels.</summary>
+    public Posture Posture => owner.PostureOf(slot);
+
     /// <summary>The distance from the goal in metres, by forward kinematics on each read.</summary>
     public double PositionError => owner.ResidualOf(slot).Linear.Length;
 

@@ -1,5 +1,7 @@
 using System.Collections;
+using Eaik.Decomposition;
 using Eaik.Geometry;
+using Eaik.Search;
 using Eaik.Selection;
 
 namespace Eaik;
@@ -11,9 +13,14 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     private SolutionTraits[] traits = new SolutionTraits[16];
     private bool isAllRegular;
     private int width;
-    private Chain? chain;
+    private ChainFacts? facts;
     private Pose target;
     private IkGoal goal;
+
+    /// <summary>The last request that failed, from which <see cref="Reason"/> is worked out if it is read.</summary>
+    private (Engine? Engine, IkOptions? Options, int SeedLength) failed;
+    private double[] failedSeed = new double[8];
+    private string? reason;
 
     /// <summary>How the solve ended.</summary>
     public IkStatus Status { get; internal set; }
@@ -21,8 +28,19 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     /// <summary>Whether the method finds every solution. It is false after a numerical search and for a redundant arm.</summary>
     public bool IsComplete { get; internal set; }
 
+    /// <summary>
+    /// Why the solve failed, in one line for people: the joint whose limit is in the way and by how much, how far out of
+    /// reach the goal is, or the bodies that collide. It is empty after a success. The first read takes a few more solves.
+    /// </summary>
+    public string Reason => Status == IkStatus.Solved || failed.Engine is not { } engine
+        ? ""
+        : reason ??= new Diagnosis(engine, target, failedSeed[..failed.SeedLength], failed.Options!).Of(Status);
+
     /// <summary>The number of solutions.</summary>
     public int Count { get; private set; }
+
+    /// <summary>Whether the lanes alone gave the answer, which they do only far from singularities.</summary>
+    internal bool IsAllRegular => isAllRegular;
 
     /// <summary>The solution of this rank.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such solution.</exception>
@@ -36,19 +54,26 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<IkSolution>)this).GetEnumerator();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Begin(Chain solved, int joints, in Pose pose, IkGoal kind)
+    internal void Begin(ChainFacts solved, in Pose pose, IkGoal kind)
     {
         // Storing a reference costs a write barrier, and it seldom changes.
-        if (!ReferenceEquals(chain, solved))
+        if (!ReferenceEquals(facts, solved))
         {
-            chain = solved;
+            facts = solved;
         }
 
-        (width, target, goal) = (joints, pose, kind);
+        (width, target, goal) = (solved.Count, pose, kind);
+    }
+
+    internal void KeepForReason(Engine engine, ReadOnlySpan<double> seed, IkOptions options)
+    {
+        failedSeed = failedSeed.Length >= seed.Length ? failedSeed : new double[seed.Length];
+        seed.CopyTo(failedSeed);
+        (failed, reason) = ((engine, options, seed.Length), null);
     }
 
     /// <summary>Leaves no solution that a caller could mistake for this solve's, should it throw.</summary>
-    internal void Clear() => (Count, isAllRegular, Status) = (0, false, IkStatus.OutOfReach);
+    internal void Clear() => (Count, isAllRegular, Status, failed.Engine) = (0, false, IkStatus.OutOfReach, null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Span<double> RoomForEight() => rows.Length >= 8 * width ? rows : rows = new double[8 * width];
@@ -75,7 +100,9 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
 
     internal SolutionTraits Traits(int slot) => isAllRegular ? default : traits[slot];
 
-    internal Twist ResidualOf(int slot) => goal.Residual(chain!.ForwardUnchecked(Row(slot)), target with { Orientation = target.Orientation.Normalized() });
+    internal Posture PostureOf(int slot) => facts!.Postures?.Of(Row(slot)) ?? Posture.None;
+
+    internal Twist ResidualOf(int slot) => goal.Residual(facts!.Chain.ForwardUnchecked(Row(slot)), target with { Orientation = target.Orientation.Normalized() });
 
     private ArgumentOutOfRangeException NoSuchSolution(int index) => new(nameof(index), index, $"there are {Count} solutions; the status is {Status}");
 

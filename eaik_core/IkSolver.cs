@@ -8,32 +8,21 @@ namespace Eaik;
 /// <summary>The inverse kinematics of one chain. Immutable and thread-safe.</summary>
 public sealed partial class IkSolver
 {
-    private readonly ChainFacts facts;
-    private readonly LaneKernels kernels;
-    private readonly Method poseMethod;
-    private readonly FastPath? fastPath;
-
-    /// <summary>The methods for other goals and for named free joints, derived on first use.</summary>
-    private Method?[]? otherMethods;
+    private readonly Engine engine;
 
     private IkSolver(Chain chain, LaneKernels kernels)
     {
         ArgumentNullException.ThrowIfNull(chain);
-        (facts, this.kernels) = (new(chain), kernels);
-        if (facts.Unlocked == 0)
-        {
-            throw new EaikException($"no joint moves on the chain from '{chain.BaseLink}' to '{chain.TipLink}'");
-        }
-
-        poseMethod = Method.For(facts, IkGoal.Pose, 0);
-        fastPath = FastPath.For(facts, poseMethod, kernels);
+        engine = new(chain, kernels);
     }
 
     /// <summary>The chain that it solves.</summary>
-    public Chain Chain => facts.Chain;
+    public Chain Chain => engine.Facts.Chain;
 
     /// <summary>The number of rows per pose that holds every isolated solution of a full pose.</summary>
-    public int MaxSolutions => poseMethod.Plan is null ? 32 : poseMethod is DirectMethod { Plan.IsExact: true } ? 8 : 16;
+    public int MaxSolutions => engine.PoseMethod.Plan is null ? 32 : engine.PoseMethod is DirectMethod { Plan.IsExact: true } ? 8 : 16;
+
+    internal Engine Engine => engine;
 
     /// <summary>Finds the chain's geometry and derives its solver.</summary>
     /// <exception cref="EaikException">The chain has no joint that moves.</exception>
@@ -53,22 +42,7 @@ public sealed partial class IkSolver
     public IkStatus Solve(in Pose pose, ReadOnlySpan<double> seed, IkOptions? options, IkSolutions solutions)
     {
         ArgumentNullException.ThrowIfNull(solutions);
-        options ??= IkOptions.Default;
-        solutions.Clear();
-        Validation.CheckSeed(facts, seed);
-        if (!Validation.IsValid(pose, options.Goal))
-        {
-            throw Validation.BadPose(pose, options.Goal);
-        }
-
-        solutions.Begin(facts.Chain, facts.Count, pose, options.Goal);
-        var isFast = fastPath is not null && options.IsPlain;
-        if (!isFast || !fastPath!.TrySolve(pose, seed, options, solutions))
-        {
-            SolveInFull(pose, seed, options, solutions, isFast);
-        }
-
-        return solutions.Status;
+        return engine.Solve(pose, seed, options ?? IkOptions.Default, solutions);
     }
 
     /// <summary>
@@ -80,52 +54,30 @@ public sealed partial class IkSolver
     public void SolveBatch(ReadOnlySpan<Pose> poses, Span<double> joints, Span<IkOutcome> outcomes, ReadOnlySpan<double> seed = default, IkOptions? options = null, int threads = 0)
     {
         options ??= IkOptions.Default;
-        Validation.CheckSeed(facts, seed);
-        Validation.CheckOptions(facts, seed, options);
-        MethodFor(options);
-        new Batch(this, options.IsPlain && fastPath is { TakesGroups: true } ? fastPath : null, kernels, options).Solve(poses, joints, outcomes, seed, threads);
+        Validation.CheckSeed(engine.Facts, seed);
+        Validation.CheckOptions(engine.Facts, seed, options);
+        engine.MethodFor(options);
+        new Batch(engine, options).Solve(poses, joints, outcomes, seed, threads);
+    }
+
+    /// <summary>
+    /// The self-motion for a pose, as its arcs inside the limits. Isolated solutions are arcs of one point. The options
+    /// that choose among solutions are not read, and a filter cuts out the points that it rejects.
+    /// </summary>
+    /// <exception cref="EaikException">An argument is not valid, or the arm has more than one joint to spare.</exception>
+    public IkArcs SolveArcs(in Pose pose, ReadOnlySpan<double> seed = default, IkOptions? options = null)
+    {
+        options ??= IkOptions.Default;
+        Validation.CheckOptions(engine.Facts, seed, options);
+        return ArcSurvey.Run(engine, pose, seed, options);
     }
 
     /// <summary>A solver on vectors of 128, 256 or 512 bits, emulated where the processor lacks them.</summary>
     internal static IkSolver For(Chain chain, int bits) => new(chain, LaneKernels.For(bits));
 
     /// <summary>The method and the reasons for it, for people.</summary>
-    internal PlanSummary Describe() => Describer.Describe(facts, poseMethod);
+    internal PlanSummary Describe() => Describer.Describe(engine.Facts, engine.PoseMethod);
 
     /// <summary>Compiles the rare paths, so that no later request waits for the JIT.</summary>
-    internal void WarmUp() => Rehearsal.Run(this, facts);
-
-    private void SolveInFull(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions, bool lanesWereUnsure)
-    {
-        Validation.CheckOptions(facts, seed, options);
-        var method = MethodFor(options);
-        var work = Workspace.Take(facts, kernels, pose, seed, options, solutions);
-        try
-        {
-            (solutions.IsComplete, work.LanesWereUnsure) = (method.IsComplete, lanesWereUnsure);
-            Dispatch.Solve(method, work);
-        }
-        catch
-        {
-            solutions.Clear();
-            throw;
-        }
-        finally
-        {
-            work.Return();
-        }
-    }
-
-    private Method MethodFor(IkOptions options)
-    {
-        var free = options.FreeJoint is null ? -1 : Chain.IndexOf(options.FreeJoint);
-        if (free < 0 && options.Goal == IkGoal.Pose)
-        {
-            return poseMethod;
-        }
-
-        // Two threads may both derive a method; they get equal ones.
-        var methods = otherMethods ??= new Method?[4 * (facts.Count + 1)];
-        return methods[(4 * (free + 1)) + (int)options.Goal] ??= Method.For(facts, options.Goal, free < 0 ? 0 : JointSet.Of(free) & facts.Unlocked);
-    }
+    internal void WarmUp() => Rehearsal.Run(engine);
 }

@@ -20,6 +20,9 @@ public enum IkStatus
 
     /// <summary>A pose of a batch is not finite or has a zero quaternion. A single solve throws instead.</summary>
     BadInput,
+
+    /// <summary>Every solution collides.</summary>
+    Collision,
 }
 
 /// <summary>What one pose of a batch came to.</summary>

@@ -1,5 +1,3 @@
-using Eaik.Selection;
-
 namespace Eaik.Decomposition;
 
 /// <summary>What solving needs to know of a chain's joints, as plain arrays and sets.</summary>
@@ -18,6 +16,8 @@ internal sealed class ChainFacts
 
     /// <summary>The lower limits, the upper limits, and the configuration that stands in for a missing seed.</summary>
     private readonly double[] table;
+
+    private StrongBox<PostureRule?>? postures;
 
     public ChainFacts(Chain chain)
     {
@@ -58,18 +58,14 @@ internal sealed class ChainFacts
     /// <summary>A locked joint's value; otherwise zero where the limits allow it, or the middle of the range.</summary>
     public ReadOnlySpan<double> Rest => table.AsSpan(2 * Count, Count);
 
-    /// <summary>A joint's limits, with the seed's value, or its stand-in, moved inside them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public JointWindow Window(int joint, ReadOnlySpan<double> seed, bool ignoreLimits)
-    {
-        if (ignoreLimits)
-        {
-            return new(double.NegativeInfinity, double.PositiveInfinity, seed.IsEmpty ? 0 : seed[joint]);
-        }
+    public (double Lower, double Upper, double Idle) LimitsOf(int joint) => (table[joint], table[Count + joint], table[(2 * Count) + joint]);
 
-        double lower = table[joint], upper = table[Count + joint];
-        return new(lower, upper, seed.IsEmpty ? table[(2 * Count) + joint] : double.MinNative(double.MaxNative(seed[joint], lower), upper));
-    }
+    /// <summary>Null where the arm has no labels. Found on first use.</summary>
+    public PostureRule? Postures => (postures ??= new(PostureRule.For(this))).Value;
+
+    /// <summary>Found on first use. It is a class, so that threads that race to it see it whole.</summary>
+    public ReachBound Reach => field ??= ReachBound.Of(this);
 
     /// <summary>The length of the chain from its first axis to the tip, with slides at zero.</summary>
     public double Size

@@ -79,15 +79,40 @@ internal static class Mobility
         }
     }
 
+    /// <summary>The logarithm of Yoshikawa's measure, the product of the Jacobian's singular values, plus a constant of the chain.</summary>
+    public static double LogManipulability(ChainFacts facts, ReadOnlySpan<double> q, IkGoal goal)
+    {
+        // A small multiple of the identity below the Jacobian gives each value that is always zero the same factor.
+        const double Floor = 1e-6;
+        Span<Twist> columns = stackalloc Twist[facts.Count];
+        FillColumns(facts, q, facts.Unlocked, goal, columns);
+        var sum = 0.0;
+        for (var k = 0; k < columns.Length; k++)
+        {
+            var norm = Math.Sqrt((Floor * Floor) + columns[k].Dot(columns[k]));
+            sum += Math.Log(norm);
+            foreach (ref var other in columns[(k + 1)..])
+            {
+                other = other.Plus(columns[k], -columns[k].Dot(other) / (norm * (Floor + norm)));
+            }
+        }
+
+        return sum;
+    }
+
     public static int RankAt(ChainFacts facts, ReadOnlySpan<double> q, ulong joints, IkGoal goal, double tolerance)
     {
         Span<Twist> columns = stackalloc Twist[facts.Count];
+        FillColumns(facts, q, joints, goal, columns);
+        return Twist.Rank(columns, tolerance);
+    }
+
+    private static void FillColumns(ChainFacts facts, ReadOnlySpan<double> q, ulong joints, IkGoal goal, Span<Twist> columns)
+    {
         var tip = facts.Chain.ForwardWithJacobian(q, MemoryMarshal.Cast<Twist, double>(columns));
         for (var i = 0; i < columns.Length; i++)
         {
             columns[i] = joints.Has(i) ? goal.Noticed(columns[i], tip).Weighted(facts.Prismatic.Has(i) ? 1 : 1 / facts.Size, 1) : default;
         }
-
-        return Twist.Rank(columns, tolerance);
     }
 }

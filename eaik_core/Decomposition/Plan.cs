@@ -32,6 +32,9 @@ internal sealed class Plan
     /// <summary>Whether six real joints meet a full pose, so that a safe margin proves a solution.</summary>
     public bool IsSquare { get; private set; }
 
+    /// <summary>Whether it has six axes and none is pinned, so that margins alone tell which branches exist.</summary>
+    public bool MeetsAnyPoseNearby { get; private set; }
+
     /// <summary>How far an inexact arm strays from the ideal one, in the ideal frames' scale and in radians.</summary>
     public (double Position, double Rotation) Wobble { get; private set; }
 
@@ -67,6 +70,7 @@ internal sealed class Plan
         var isGeneral = Placement.Block == BlockKind.General;
         IsExact = !isGeneral && Placement.IsNegligible(Placement.Miss, Arm.Size);
         IsSquare = Arm.Count == 6 && !Arm.HasVirtualAxis();
+        MeetsAnyPoseNearby = Arm.Count == 6 && !((ReadOnlySpan<int>)Arm.Joints).Contains(Arm.Pinned);
         if (!isGeneral && Placement.Shift == 0)
         {
             BuildIdeal(Arm, ref Ideal);

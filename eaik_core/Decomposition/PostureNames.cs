@@ -16,6 +16,12 @@ internal static class PostureNames
     /// <summary>Empty for <see cref="Posture.None"/>. It does not allocate.</summary>
     public static string Format(Posture posture) => Texts[(int)posture];
 
+    /// <summary>The other label of each pair.</summary>
+    public static Posture Opposite(Posture posture) => (Posture)((((int)posture & 0b010101) << 1) | (((int)posture & 0b101010) >> 1));
+
+    /// <summary>The labels given, and from <paramref name="rest"/> those of the pairs that they leave open.</summary>
+    public static Posture Completed(Posture given, Posture rest) => given | (rest & ~Opposite(given));
+
     /// <summary>Any of the labels, in any order and letter case, between commas or spaces.</summary>
     /// <exception cref="EaikException">A word is unknown, or two contradict each other.</exception>
     public static Posture Parse(string text)

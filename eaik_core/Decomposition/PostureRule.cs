@@ -1,4 +1,3 @@
-using Eaik.Description;
 using Eaik.Geometry;
 
 namespace Eaik.Decomposition;

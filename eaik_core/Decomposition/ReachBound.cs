@@ -1,13 +1,13 @@
 namespace Eaik.Decomposition;
 
 /// <summary>A ball that holds every position of the tip, so that a search need not look for one outside it.</summary>
-internal readonly record struct ReachBound(Vec3 Centre, double Radius)
+internal sealed record ReachBound(Vec3 Centre, double Radius)
 {
     public static ReachBound Of(ChainFacts facts)
     {
         // From the tip back: a turn keeps the ball's distance from a point of its axis, and a slide widens it by its travel.
         var (centre, radius) = (facts.Chain.Home.Position, 1e-6);
-        foreach (var segment in facts.Chain.Segments.Reverse())
+        foreach (var segment in Enumerable.Reverse(facts.Chain.Segments))
         {
             if (segment.IsPrismatic)
             {
@@ -23,5 +23,5 @@ internal readonly record struct ReachBound(Vec3 Centre, double Radius)
         return new(centre, radius);
     }
 
-    public bool MayReach(Vec3 position) => (position - Centre).Length <= Radius;
+    public bool MayReach(Vec3 position, double tolerance = 0) => (position - Centre).Length <= Radius + tolerance;
 }

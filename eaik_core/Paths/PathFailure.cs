@@ -1,65 +1,65 @@
+using Eaik.Search;
 using static System.FormattableString;
 
 namespace Eaik.Paths;
 
-/// <summary>Says why no path goes on to a pose.</summary>
-internal static class PathFailure
+/// <summary>Says why no path goes on to a pose, when no filter is the cause.</summary>
+/// <param name="path">The path.</param>
+/// <param name="pose">The pose's index.</param>
+/// <param name="bounds">How far each joint may move on the way there.</param>
+internal sealed class PathFailure(PathRequest path, int pose, double[] bounds)
 {
-    /// <summary>Returns the cause, and which of the paths' <paramref name="ends"/> at the pose before it speaks of.</summary>
-    public static (IkPathStatus Status, string Reason, int End) Explain(PathMoves moves, int pose, double[][] ends, int cheapest)
+    /// <summary>Where each solve is a search, only so many of the paths' ends are asked.</summary>
+    private const int MostSearchedEnds = 24;
+
+    private readonly IkSolutions buffer = new();
+
+    /// <summary>Returns the cause, and which of the paths' ends at the pose before it speaks of.</summary>
+    public (IkPathStatus Status, string Reason, int End) Explain(Frontier ends)
     {
-        var ignoreLimits = moves.Options.IgnoreLimits;
-        switch (moves.Unfiltered(pose, ends[cheapest], ignoreLimits).Status)
+        var cheapest = ends.Cheapest;
+        var options = pose == 0 ? path.Unfiltered with { MaxMotion = bounds } : path.Unfiltered;
+        switch (path.Engine.Solve(path.Poses[pose], ends.At(cheapest), options, buffer))
         {
             case IkStatus.OutOfReach:
-                return (IkPathStatus.OutOfReach, "the pose is out of reach", cheapest);
+                return (IkPathStatus.OutOfReach, buffer.Reason, cheapest);
             case IkStatus.OutsideLimits:
-                return (IkPathStatus.OutsideLimits, "the pose is reached only outside the joint limits", cheapest);
+                return (IkPathStatus.OutsideLimits, buffer.Reason, cheapest);
             case IkStatus.TimedOut:
-                return (IkPathStatus.TimedOut, "the search for the pose ran out of time", cheapest);
+                return (IkPathStatus.TimedOut, buffer.Reason, cheapest);
         }
 
-        var jump = Smallest(moves, pose, ends, cheapest, ignoreLimits);
-        if (jump.Excess <= 0)
+        var free = Smallest(ends, ignoreLimits: true);
+        var pastLimit = free.Excess > 0 || path.Options.IgnoreLimits
+            ? null
+            : path.Chain.Joints.Zip(free.To, Diagnosis.PastLimit).FirstOrDefault(text => text is not null);
+        if (pastLimit is not null)
         {
-            return (IkPathStatus.Refused, "the filter refused every solution within a step", jump.End);
+            return (IkPathStatus.JumpAtLimit, $"without a jump, {pastLimit}", free.End);
         }
 
-        if (pose == 0)
-        {
-            return (IkPathStatus.OutsideLimits, Invariant($"joint '{jump.Joint.Name}' would move {jump.Size:G4} from the start, more than it may"), cheapest);
-        }
-
-        var free = Smallest(moves, pose, ends, cheapest, ignoreLimits: true);
-        for (var j = 0; free.Excess <= 0 && j < free.To.Length; j++)
-        {
-            var joint = moves.Chain.Joints[j];
-            if (Math.Clamp(free.To[j], joint.Lower, joint.Upper) is var limit && limit != free.To[j])
-            {
-                return (IkPathStatus.JumpAtLimit, Invariant($"joint '{joint.Name}' would go to {free.To[j]:G6}, past its limit of {limit:G6}"), free.End);
-            }
-        }
-
-        return (
-            IkPathStatus.Jump,
-            Invariant($"joint '{jump.Joint.Name}' must move {jump.Size:G4}, and the largest step is {moves.MaxStep:G4}: the poses are far apart, or the arm is near a singularity"),
-            jump.End);
+        var jump = Smallest(ends, path.Options.IgnoreLimits);
+        var size = Invariant($"joint '{jump.Joint.Name}' must move {jump.Size:G4}, and the largest step is {path.MaxStep:G4}");
+        return (IkPathStatus.Jump, $"{size}: the poses are far apart, or the arm is near a singularity", jump.End);
     }
 
     /// <summary>The move to the pose that passes its bounds by the least. Of moves within them, the cheapest path's comes first.</summary>
-    private static Move Smallest(PathMoves moves, int pose, double[][] ends, int cheapest, bool ignoreLimits)
+    private Move Smallest(Frontier ends, bool ignoreLimits)
     {
-        var bounds = moves.Bounds(pose);
-        var best = new Move(double.PositiveInfinity, double.PositiveInfinity, moves.Chain.Joints[0], cheapest, []);
-        foreach (var end in Enumerable.Range(0, ends.Length).Prepend(cheapest))
+        var isSearch = !path.Engine.MethodFor(path.Options).IsComplete;
+        var options = path.Unfiltered with { IgnoreLimits = ignoreLimits, NearestOnly = isSearch };
+        var best = new Move(double.PositiveInfinity, double.PositiveInfinity, path.Chain.Joints[0], ends.Cheapest, []);
+        foreach (var end in Enumerable.Range(0, ends.Count).OrderBy(end => ends.Ends[end].Cost).Take(isSearch ? MostSearchedEnds : ends.Count))
         {
-            foreach (var solution in moves.Unfiltered(pose, ends[end], ignoreLimits))
+            var from = ends.At(end).ToArray();
+            path.Engine.Solve(path.Poses[pose], from, options, buffer);
+            foreach (var solution in buffer)
             {
                 var to = solution.Q.ToArray();
-                var (excess, j) = to.Select((value, j) => (Math.Abs(value - ends[end][j]) - bounds[j], j)).Max();
+                var (excess, j) = to.Select((value, j) => (Math.Abs(value - from[j]) - bounds[j], j)).Max();
                 if (excess < best.Excess - 1e-9 && best.Excess > 0)
                 {
-                    best = new(excess, Math.Abs(to[j] - ends[end][j]), moves.Chain.Joints[j], end, to);
+                    best = new(excess, Math.Abs(to[j] - from[j]), path.Chain.Joints[j], end, to);
                 }
             }
         }

@@ -1,173 +1,145 @@
+using Eaik.Search;
+using Eaik.Selection;
+
 namespace Eaik.Paths;
 
-/// <summary>Asks the solver where the arm can be at each pose of a path.</summary>
-internal sealed class PathMoves
+/// <summary>Where the arm can go next, at a pose whose solutions form a continuum or depend on where it comes from.</summary>
+/// <param name="path">The path.</param>
+/// <param name="isThorough">Whether to spend more on not missing a way.</param>
+internal sealed class PathMoves(PathRequest path, bool isThorough)
 {
-    private readonly IkSolver solver;
-    private readonly Pose[] poses;
-    private readonly IkOptions near;
-    private readonly IkOptions unlimited;
+    /// <summary>The longest drift along the self-motion in one step, in radians.</summary>
+    private const double LongestDrift = 0.5;
+
     private readonly IkSolutions buffer = new();
-    private readonly double[] firstBounds;
-    private readonly double[] stepBounds;
-    private readonly double[] weights;
+    private readonly int dimension = path.Engine.MethodFor(path.Options).Redundancy.Dimension;
+    private readonly IkOptions step = path.Unfiltered with { MaxMotion = path.Step, SkipsRescue = true };
 
-    /// <summary>For each pose, all its solutions with limits ignored, or null where they are not isolated and depend on a seed.</summary>
-    private readonly double[][]?[] isolated;
-
-    /// <summary>For each singular pose, the members of its continua from which the poses after it are reached most easily.</summary>
-    private readonly double[][]?[] exits;
-
-    private readonly Dictionary<ulong, List<double[]>> remembered = [];
-    private (int Pose, PathEffort Effort) rememberedFor;
-
-    public PathMoves(IkSolver solver, Pose[] poses, double[] start, IkOptions options, double maxStep)
+    /// <summary>Solutions from all over the self-motion, for the first pose and for one after a jump.</summary>
+    public List<double[]> Anywhere(int pose, double[] from, double[] bounds)
     {
-        this.solver = solver;
-        this.poses = poses;
-        var joints = solver.Chain.Joints;
-        HasStart = start.Length > 0;
-        Start = HasStart ? start : [.. joints.Select(joint => joint.LockedAt ?? Math.Clamp(0, joint.Lower, joint.Upper))];
-        Options = options;
-        MaxStep = maxStep;
-
-        // A filter must see each joint vector as it will be returned, so then the solver lists the turns itself.
-        Turns = new(solver.Chain, options.IgnoreLimits, addTurns: options.Accept is null);
-        near = options with { AllTurns = options.Accept is not null, NearestOnly = false, Approximate = false, Accept = null, MaxMotion = default, SelfMotionSamples = 0 };
-        unlimited = near with { IgnoreLimits = true, AllTurns = false };
-        firstBounds = options.MaxMotion.IsEmpty ? [.. joints.Select(_ => double.PositiveInfinity)] : options.MaxMotion.ToArray();
-        stepBounds = [.. joints.Select(_ => maxStep)];
-        weights = options.Weights.IsEmpty ? [.. joints.Select(_ => 1.0)] : options.Weights.ToArray();
-        isolated = new double[poses.Length][][];
-        exits = new double[poses.Length][][];
-        Survey();
-    }
-
-    public Chain Chain => solver.Chain;
-
-    public int Count => poses.Length;
-
-    public bool HasStart { get; }
-
-    public double[] Start { get; }
-
-    public IkOptions Options { get; }
-
-    public double MaxStep { get; }
-
-    public PathTurns Turns { get; }
-
-    /// <summary>Whether the solver's answers are not complete, as a redundant arm's are not.</summary>
-    public bool IsSampled { get; private set; }
-
-    /// <summary>How far each joint may move on the way to a pose.</summary>
-    public double[] Bounds(int pose) => pose == 0 ? firstBounds : stepBounds;
-
-    public double[][]? Isolated(int pose) => isolated[pose];
-
-    public double Motion(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-    {
-        var sum = 0.0;
-        for (var j = 0; j < weights.Length; j++)
+        var samples = Math.Max(isThorough ? 192 : 32, path.Options.SelfMotionSamples);
+        var options = path.Unfiltered with { MaxMotion = bounds, SelfMotionSamples = samples };
+        var found = Solve(pose, from, options);
+        var work = path.Engine.Open(path.Poses[pose], from, options);
+        try
         {
-            sum += weights[j] * Math.Abs(to[j] - from[j]);
-        }
-
-        return sum;
-    }
-
-    /// <summary>The solutions of a pose that are worth trying from one configuration.</summary>
-    public List<double[]> Near(int pose, ReadOnlySpan<double> from, PathEffort effort)
-    {
-        if (pose == 0)
-        {
-            return Search(pose, from, near with { SelfMotionSamples = Math.Max(effort.Starts, Options.SelfMotionSamples) }, looksAhead: true);
-        }
-
-        if (IsSampled || Options.Accept is not null || Turns.IsNearLimit(from, MaxStep))
-        {
-            return Search(pose, from, near, effort.LooksAhead);
-        }
-
-        // No limit is within a step, so paths that differ by whole turns have the same ways on.
-        if ((pose, effort) != rememberedFor)
-        {
-            rememberedFor = (pose, effort);
-            remembered.Clear();
-        }
-
-        var cell = Turns.CellOf(from, 1e-9, ignoreTurns: true);
-        return remembered.TryGetValue(cell, out var known) ? known : remembered[cell] = Search(pose, from, unlimited, effort.LooksAhead);
-    }
-
-    /// <summary>The solutions of a pose nearest a configuration, however far, and before any filter. They last until the next call.</summary>
-    public IkSolutions Unfiltered(int pose, ReadOnlySpan<double> from, bool ignoreLimits)
-    {
-        solver.Solve(poses[pose], from, near with { IgnoreLimits = ignoreLimits }, buffer);
-        return buffer;
-    }
-
-    private List<double[]> Search(int pose, ReadOnlySpan<double> from, IkOptions options, bool looksAhead)
-    {
-        List<double[]> solutions = [.. Accepted(pose, from, options)];
-        var seed = new double[from.Length];
-        var nearest = Options.Accept is null ? options with { NearestOnly = true, SelfMotionSamples = 0 } : near;
-        if (IsSampled && pose > 0)
-        {
-            // From the last configuration itself, a redundant arm would hold its free joint for as long as it can.
-            foreach (var drift in looksAhead ? (ReadOnlySpan<double>)[0, 0.7, -0.7] : [0])
+            // Samples of a free joint miss the continua of singular poses, and the self-motions that have no free joint.
+            foreach (var q in found.Take(isThorough ? 32 : 8).ToArray())
             {
-                PathStep.Predict(Chain, Options.Goal, poses[pose], from, drift * Math.Min(MaxStep, 0.5), seed);
-                solutions.AddRange(Accepted(pose, seed, nearest));
+                AddDrifts(work, q, found, strides: isThorough ? 16 : 4);
             }
         }
-
-        foreach (var exit in (looksAhead ? exits[pose] : null) ?? [])
+        finally
         {
-            for (var j = 0; j < seed.Length; j++)
-            {
-                var bound = 0.999 * Bounds(pose)[j];
-                seed[j] = from[j] + Math.Clamp(Turns.Wrapped(j, exit[j] - from[j]), -bound, bound);
-            }
-
-            // A step towards the exit of another branch leaves this one's continuum.
-            solutions.AddRange(Accepted(pose, seed, nearest).Where(q => q.Zip(seed, (a, b) => Math.Abs(a - b)).Max() < MaxStep / 4));
+            work.Return();
         }
 
-        return solutions;
+        return found;
     }
 
-    private double[][] Accepted(int pose, ReadOnlySpan<double> seed, IkOptions options) =>
-        solver.Solve(poses[pose], seed, options, buffer) == IkStatus.Solved
-            ? [.. buffer.Where(solution => Options.Accept?.Invoke(solution) ?? true).Select(solution => solution.Q.ToArray())]
-            : [];
-
-    /// <summary>Solves each pose once, last first, so that a singular pose knows where the arm must go next.</summary>
-    private void Survey()
+    /// <summary>Solutions within a step: the nearest, the one of least motion, the one straight on, and the ends of the step's reach.</summary>
+    public List<double[]> Near(int pose, double[] from, ReadOnlySpan<double> lastMove)
     {
-        double[][] after = [];
-        for (var pose = poses.Length - 1; pose >= 0; pose--)
+        List<double[]> found = [];
+        var work = path.Engine.Open(path.Poses[pose], from, step);
+        try
         {
-            var solved = solver.Solve(poses[pose], Start, unlimited, buffer) == IkStatus.Solved;
-            if (solved && !buffer.IsComplete)
+            Corrector corrector = new(work.Model, work.Request.Facts.Unlocked);
+            double[] nearest = [.. work.Request.Reference], straightOn = [.. nearest];
+            if (dimension > 0 && corrector.Settle(nearest))
             {
-                // The method is the same for every pose, so the rest would say no more.
-                IsSampled = true;
-                return;
+                found.Add(nearest);
             }
 
-            if (solved && buffer.Any(solution => solution.IsSingular))
+            if (found.Count == 0 || isThorough || path.Options.FreeJoint is not null)
             {
-                after = exits[pose] = [.. after.SelectMany(next => Nearest(pose, next))];
+                found.AddRange(Solve(pose, from, step));
             }
-            else
+
+            Rows.AddScaled(straightOn, 1, lastMove, straightOn);
+            if (found.Count > 0)
             {
-                after = solved ? [.. buffer.Select(solution => solution.Q.ToArray())] : [];
-                isolated[pose] = Options.Accept is null && solved && buffer.All(solution => solution.IsExact) ? after : null;
+                AddLeastMotion(work, [.. found[0]], found);
+                AddDrifts(work, found[0], found, strides: 1);
+            }
+
+            if (Rows.Largest(lastMove) > 0 && corrector.Settle(straightOn))
+            {
+                found.Add(straightOn);
+            }
+        }
+        finally
+        {
+            work.Return();
+        }
+
+        return found;
+    }
+
+    /// <summary>The solver's full effort, for when no other move is left.</summary>
+    public List<double[]> LastResort(int pose, double[] from) => Solve(pose, from, step with { SkipsRescue = false });
+
+    /// <summary>The length along a direction at which the sum of absolute differences is least: their weighted median.</summary>
+    private static double LeastMotionAlong(Request request, ReadOnlySpan<double> q, ReadOnlySpan<double> direction)
+    {
+        var (best, least) = (0.0, double.PositiveInfinity);
+        for (var still = 0; still < q.Length; still++)
+        {
+            var (length, motion) = ((request.Reference[still] - q[still]) / direction[still], 0.0);
+            for (var j = 0; j < q.Length; j++)
+            {
+                motion += request.Weights[j] * Math.Abs(q[j] + (length * direction[j]) - request.Reference[j]);
+            }
+
+            (best, least) = motion < least ? (length, motion) : (best, least);
+        }
+
+        return best;
+    }
+
+    /// <summary>An inexact solution lies in a valley that only damping shows as a way to move.</summary>
+    private static Corrector CorrectorAt(Workspace work, ReadOnlySpan<double> q) =>
+        work.Request.Options.HasTolerance && work.Request.Error(q) > Precision.Exact
+            ? Corrector.WithinTolerances(work.Model, work.Request.Facts.Unlocked)
+            : new(work.Model, work.Request.Facts.Unlocked);
+
+    private void AddLeastMotion(Workspace work, double[] q, List<double[]> found)
+    {
+        var (corrector, direction) = (CorrectorAt(work, q), new double[q.Length]);
+        for (var round = 0; round < (dimension > 1 ? 2 * dimension : 1) && Tracer.TryDirection(corrector, q, round, direction); round++)
+        {
+            var length = LeastMotionAlong(work.Request, q, direction);
+            Rows.Scale(direction, Math.Sign(length));
+            Tracer.Step(corrector, q, direction, Math.Min(Math.Abs(length), LongestDrift));
+        }
+
+        found.Add(q);
+    }
+
+    private void AddDrifts(Workspace work, double[] origin, List<double[]> found, int strides)
+    {
+        var (corrector, direction) = (CorrectorAt(work, origin), new double[origin.Length]);
+        var rays = Math.Max(1, dimension);
+
+        // Each origin takes other rays, so that together they spread over a surface.
+        var first = (int)(path.Turns.CellOf(origin, 1e-9) % 64);
+        for (var ray = 0; ray < rays && Tracer.TryDirection(corrector, origin, first + ray, direction); ray++)
+        {
+            for (var side = 0; side < 2; side++)
+            {
+                double[] q = [.. origin], heading = [.. direction];
+                var length = Math.Min(strides > 1 ? LongestDrift / 2 : 4 * path.MaxStep, LongestDrift);
+                for (var stride = 0; stride < strides && Tracer.Step(corrector, q, heading, length) == Stride.Moved; stride++)
+                {
+                    found.Add([.. q]);
+                }
+
+                Rows.Scale(direction, -1);
             }
         }
     }
 
-    private double[][] Nearest(int pose, double[] seed) =>
-        solver.Solve(poses[pose], seed, unlimited, buffer) == IkStatus.Solved ? [buffer[0].Q.ToArray()] : [];
+    private List<double[]> Solve(int pose, double[] seed, IkOptions options) =>
+        path.Engine.Solve(path.Poses[pose], seed, options, buffer) == IkStatus.Solved ? [.. buffer.Select(solution => solution.Q.ToArray())] : [];
 }

@@ -3,157 +3,148 @@ using System.Runtime.InteropServices;
 namespace Eaik.Paths;
 
 /// <summary>Dynamic programming over the poses: for each configuration at a pose it keeps the path that gets there with the least motion.</summary>
-internal sealed class PathSearch(PathMoves moves, PathEffort effort)
+/// <param name="path">What is asked.</param>
+/// <param name="isolated">The poses whose solutions are all known.</param>
+/// <param name="firstMove">How far each joint may move to the first pose.</param>
+/// <param name="isThorough">Whether to follow many more paths where solutions form a continuum.</param>
+internal sealed class PathSearch(PathRequest path, IsolatedSolutions isolated, double[] firstMove, bool isThorough)
 {
-    private readonly int width = moves.Start.Length;
-    private readonly List<(Link[] Links, double[][] Solutions)> history = [];
+    /// <summary>Ends in one grid cell of this size are one, and compete.</summary>
+    private const double IsolatedCell = 1e-7, SampledCell = 1e-4;
+
+    /// <summary>The ends that get the solver's full effort before the search gives up.</summary>
+    private const int LastResorts = 16;
+
+    private readonly PathMoves moves = new(path, isThorough);
+    private readonly PathFilter filter = new(path);
+    private readonly PathHistory history = new(path);
     private readonly Dictionary<ulong, int> slots = [];
-    private readonly List<Link> links = [];
-    private Frontier current = new();
-    private Frontier next = new();
+    private readonly List<int> jumps = [];
+
+    /// <summary>The most paths to follow where solutions form a continuum. A long path has short steps, and needs fewer.</summary>
+    private readonly int width = isThorough
+        ? Math.Clamp(200_000 / (path.Poses.Length + 1), 96, 600)
+        : Math.Clamp(10_000 / (path.Poses.Length + 1), 12, 90);
+
+    private Frontier current = new(path.Start.Length), next = new(path.Start.Length), thinned = new(path.Start.Length);
     private bool isComplete = true;
 
     public IkPath Run()
     {
-        current.Ends.Add(default);
-        current.Joints.AddRange(moves.Start);
-        for (var pose = 0; pose < moves.Count; pose++)
+        current.Set(0, default, 0, [], path.Start);
+        for (var pose = 0; pose < path.Poses.Length; pose++)
         {
-            if (!Advance(pose))
+            if (Advance(pose, pose == 0 ? firstMove : path.Step, isFresh: pose == 0))
             {
-                var ends = Enumerable.Range(0, current.Ends.Count).Select(i => current.At(i, width).ToArray()).ToArray();
-                var (status, reason, end) = PathFailure.Explain(moves, pose, ends, Cheapest());
-                return Trace(end, status, reason);
+                continue;
             }
+
+            // Jumping only where no path goes on gives the fewest jumps, since any solution can follow a jump.
+            var maySplit = path.Splits && pose > 0;
+            if (maySplit && Advance(pose, path.AnyMove, isFresh: true))
+            {
+                jumps.Add(pose);
+                continue;
+            }
+
+            var (status, reason, end) = filter.Rejection is var (rejection, cause)
+                ? (rejection, cause, current.Cheapest)
+                : new PathFailure(path, pose, pose == 0 ? firstMove : path.Step).Explain(current);
+            return Finish(end, status, reason);
         }
 
-        return Trace(Cheapest(), IkPathStatus.Solved, "");
+        return Finish(current.Cheapest, IkPathStatus.Solved, "");
     }
 
-    private int Cheapest() => Enumerable.Range(0, current.Ends.Count).MinBy(i => current.Ends[i].Motion);
-
-    private bool Advance(int pose)
+    /// <summary>A fresh pose is the first, or one after a jump: the move to it is not part of the path, and may be long.</summary>
+    private bool Advance(int pose, double[] bounds, bool isFresh)
     {
         next.Clear();
         slots.Clear();
-        var isolated = moves.Isolated(pose);
-        var sampled = isolated is null && moves.IsSampled;
-        for (var parent = 0; parent < current.Ends.Count; parent++)
+        filter.Begin(pose);
+        var solutions = isolated.Of(pose);
+        Layer layer = new(pose, bounds, isFresh, solutions is not null);
+        for (var parent = 0; parent < current.Count && solutions is not null; parent++)
         {
-            // Samples of a continuum never meet exactly, so those in one coarse cell compete.
-            foreach (var solution in isolated ?? CollectionsMarshal.AsSpan(moves.Near(pose, current.At(parent, width), effort)))
-            {
-                Extend(pose, parent, solution, sampled ? effort.Cell : isolated is null ? 1e-3 : 1e-7);
-            }
+            Extend(layer, parent, solutions);
         }
 
-        isComplete &= isolated is not null || (next.Ends.Count == 0 && !moves.IsSampled);
-        if (next.Ends.Count == 0)
+        if (solutions is null)
+        {
+            Sample(layer);
+            isComplete &= next.Count == 0 && path.Engine.MethodFor(path.Options).IsComplete && !path.Options.HasTolerance;
+        }
+
+        if (next.Count == 0)
         {
             return false;
         }
 
-        var most = isolated is not null ? int.MaxValue : sampled ? effort.Width : effort.SingularWidth;
-        if (next.Ends.Count > most)
-        {
-            current.TakeCheapest(next, most, width);
-        }
-        else
-        {
-            (current, next) = (next, current);
-        }
-
-        Record(isolated ?? [.. current.Ends.Select(end => end.Step.Solution).Distinct()]);
+        (current, next) = (next, current);
+        history.Record(current, solutions, bounds);
         return true;
     }
 
-    /// <summary>Paths that differ by whole turns share their solutions, and most poses link to the last as it did to its own, so long histories stay small.</summary>
-    private void Record(double[][] solutions)
+    private void Sample(Layer layer)
     {
-        links.Clear();
-        foreach (var (step, _) in current.Ends)
+        if (layer.IsFresh)
         {
-            links.Add(new(step.Parent, step.Turn, Array.IndexOf(solutions, step.Solution)));
+            var cheapest = current.Cheapest;
+            Extend(layer, cheapest, CollectionsMarshal.AsSpan(moves.Anywhere(layer.Pose, current.At(cheapest).ToArray(), layer.Bounds)));
         }
 
-        var repeats = history.Count > 0 && CollectionsMarshal.AsSpan(links).SequenceEqual(history[^1].Links);
-        history.Add((repeats ? history[^1].Links : [.. links], solutions));
+        for (var parent = 0; parent < current.Count && !layer.IsFresh; parent++)
+        {
+            Extend(layer, parent, CollectionsMarshal.AsSpan(moves.Near(layer.Pose, current.At(parent).ToArray(), current.LastMove(parent))));
+        }
+
+        var stride = (current.Count / LastResorts) + 1;
+        for (var parent = 0; parent < current.Count && !layer.IsFresh && next.Count == 0; parent += stride)
+        {
+            Extend(layer, parent, CollectionsMarshal.AsSpan(moves.LastResort(layer.Pose, current.At(parent).ToArray())));
+        }
+
+        // Whole turns multiply the paths of an arm with wide limits, and a singular pose must not cost it those.
+        var most = path.Engine.MethodFor(path.Options).IsComplete ? Math.Max(width, 3 * Math.Min(current.Count, 256)) : width;
+        thinned.Clear();
+        foreach (var end in next.Thin(most, end => Allows(layer, next.Ends[end].Step.Parent, next.At(end))))
+        {
+            thinned.Add(next, end);
+        }
+
+        (next, thinned) = (thinned, next);
     }
 
-    private void Extend(int pose, int parent, double[] solution, double cellSize)
+    private void Extend(Layer layer, int parent, ReadOnlySpan<double[]> solutions)
     {
-        Span<double> q = stackalloc double[width];
-        var from = current.At(parent, width);
-        for (int turn = 0, turns = 1; turn < turns && (turns = moves.Turns.Place(from, solution, moves.Bounds(pose), turn, q)) > 0; turn++)
+        var from = current.At(parent);
+        Span<double> q = stackalloc double[from.Length];
+        foreach (var solution in solutions)
         {
-            // With no start the first move is free, but for a trace that makes the turns nearest zero win ties.
-            var motion = current.Ends[parent].Motion + (moves.Motion(from, q) * (pose > 0 || moves.HasStart ? 1 : 1e-7));
-            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(slots, moves.Turns.CellOf(q, cellSize), out var known);
-            if (!known)
+            for (int turn = 0, turns = 1; turn < turns && (turns = path.Turns.Place(from, solution, layer.Bounds, turn, q)) > 0; turn++)
             {
-                slot = next.Ends.Count;
-                next.Ends.Add((new(parent, turn, solution), motion));
-                next.Joints.AddRange(q);
-            }
-            else if (motion < next.Ends[slot].Motion)
-            {
-                next.Ends[slot] = (new(parent, turn, solution), motion);
-                q.CopyTo(next.At(slot, width));
-            }
-        }
-    }
+                var cost = current.Ends[parent].Cost + path.Cost(layer.Pose, from, q);
+                var cell = path.Turns.CellOf(q, layer.IsIsolated ? IsolatedCell : SampledCell);
+                var slot = slots.GetValueOrDefault(cell, next.Count);
 
-    private IkPath Trace(int end, IkPathStatus status, string reason)
-    {
-        var steps = new Step[history.Count];
-        for (var pose = steps.Length - 1; pose >= 0; pose--)
-        {
-            var link = history[pose].Links[end];
-            steps[pose] = new(link.Parent, link.Turn, history[pose].Solutions[link.Solution]);
-            end = link.Parent;
-        }
-
-        var rows = new double[steps.Length][];
-        var motion = 0.0;
-        for (var pose = 0; pose < rows.Length; pose++)
-        {
-            var from = pose == 0 ? moves.Start : rows[pose - 1];
-            moves.Turns.Place(from, steps[pose].Solution, moves.Bounds(pose), steps[pose].Turn, rows[pose] = new double[width]);
-            motion += pose > 0 || moves.HasStart ? moves.Motion(from, rows[pose]) : 0;
-        }
-
-        return new(rows, motion, isComplete, status, reason);
-    }
-
-    /// <summary>How a path got to a pose: from which end at the pose before, and to which whole-turn equivalent of which solution.</summary>
-    private readonly record struct Step(int Parent, int Turn, double[] Solution);
-
-    /// <summary>A <see cref="Step"/> with its solution's index among those of its pose.</summary>
-    private readonly record struct Link(int Parent, int Turn, int Solution);
-
-    /// <summary>The ends of the paths at one pose.</summary>
-    private sealed class Frontier
-    {
-        public List<(Step Step, double Motion)> Ends { get; } = [];
-
-        public List<double> Joints { get; } = [];
-
-        public Span<double> At(int end, int width) => CollectionsMarshal.AsSpan(Joints).Slice(end * width, width);
-
-        public void Clear()
-        {
-            Ends.Clear();
-            Joints.Clear();
-        }
-
-        public void TakeCheapest(Frontier other, int count, int width)
-        {
-            Clear();
-            foreach (var end in Enumerable.Range(0, other.Ends.Count).OrderBy(i => other.Ends[i].Motion).Take(count))
-            {
-                Ends.Add(other.Ends[end]);
-                Joints.AddRange(other.At(end, width));
+                // Most samples are thinned out, so the filters see those only afterwards.
+                if ((slot == next.Count || cost < next.Ends[slot].Cost) && (!layer.IsIsolated || Allows(layer, parent, q)))
+                {
+                    slots[cell] = slot;
+                    next.Set(slot, new(parent, turn, solution), cost, layer.IsFresh ? [] : from, q);
+                }
             }
         }
     }
+
+    private bool Allows(Layer layer, int parent, ReadOnlySpan<double> q) => filter.Allows(layer.IsFresh ? [] : current.At(parent), q);
+
+    private IkPath Finish(int end, IkPathStatus status, string reason)
+    {
+        var rows = history.Trace(end);
+        var motion = rows.Select((q, pose) => pose > 0 ? path.Motion(rows[pose - 1], q) : path.HasStart ? path.Motion(path.Start, q) : 0).Sum();
+        return new(rows, [.. jumps], motion, isComplete, status, reason);
+    }
+
+    private readonly record struct Layer(int Pose, double[] Bounds, bool IsFresh, bool IsIsolated);
 }

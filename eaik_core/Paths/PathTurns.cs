@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Paths;
 
 /// <summary>The whole-turn equivalents of a solution that lie inside the limits and within a step of another configuration.</summary>
@@ -10,29 +12,29 @@ internal sealed class PathTurns
     private const int MostTurns = 2;
 
     private readonly (double Lower, double Upper, bool Turns)[] joints;
-    private readonly bool addTurns;
 
-    public PathTurns(Chain chain, bool ignoreLimits, bool addTurns)
-    {
-        this.addTurns = addTurns;
-        joints = [.. chain.Joints.Select((joint, index) => (
+    public PathTurns(ChainFacts facts, bool ignoreLimits) =>
+        joints = [.. facts.Chain.Joints.Select((joint, index) => (
             ignoreLimits ? double.NegativeInfinity : joint.Lower,
             ignoreLimits ? double.PositiveInfinity : joint.Upper,
-            joint.LockedAt is null && chain.Segments.All(s => s.Joint != index || (!s.IsPrismatic && double.IsInteger(s.Multiplier)))))];
-    }
+            facts.Periodic.Has(index)))];
 
     /// <summary>A joint's value or motion less its whole turns, if it has any.</summary>
-    public double Wrapped(int joint, double value) => joints[joint].Turns ? value - (Math.Tau * Math.Round(value / Math.Tau)) : value;
+    private double Wrapped(int joint, double value) => joints[joint].Turns ? value - (Math.Tau * Math.Round(value / Math.Tau)) : value;
 
-    public bool IsNearLimit(ReadOnlySpan<double> q, double distance)
+    /// <summary>Whether some turn of a joint is past a limit by more than rounding, but by less than a distance.</summary>
+    public bool IsJustOutside(ReadOnlySpan<double> q, double distance)
     {
-        var isNear = false;
         for (var j = 0; j < joints.Length; j++)
         {
-            isNear |= q[j] - distance < joints[j].Lower || q[j] + distance > joints[j].Upper;
+            double above = Wrapped(j, q[j] - joints[j].Upper), below = Wrapped(j, joints[j].Lower - q[j]);
+            if ((above > Slack && above < distance) || (below > Slack && below < distance))
+            {
+                return true;
+            }
         }
 
-        return isNear;
+        return false;
     }
 
     /// <summary>A hash of the grid cell that a configuration lies in.</summary>
@@ -57,7 +59,6 @@ internal sealed class PathTurns
         for (var j = 0; j < joints.Length; j++)
         {
             var (lower, upper, turns) = joints[j];
-            turns &= addTurns;
             double low = Math.Max(lower, from[j] - bounds[j]) - Slack, high = Math.Min(upper, from[j] + bounds[j]) + Slack;
             double first = Math.Ceiling((low - solution[j]) / Math.Tau), last = Math.Floor((high - solution[j]) / Math.Tau);
             if (first > last || (!turns && (first > 0 || last < 0)))

@@ -1,20 +1,21 @@
 using Eaik.Selection;
-using Eaik.Solvers;
 
 namespace Eaik.Search;
 
 /// <summary>Many poses: a lane each where the arm allows it, and on many threads where there are enough of them.</summary>
-internal readonly struct Batch(IkSolver solver, FastPath? groups, LaneKernels kernels, IkOptions options)
+internal readonly struct Batch(Engine engine, IkOptions options)
 {
     [ThreadStatic]
     private static IkSolutions? spare;
+
+    private readonly FastPath? groups = options.IsPlain && engine.FastPath is { TakesGroups: true } ? engine.FastPath : null;
 
     /// <summary>Enough poses to outweigh handing them to another thread.</summary>
     private int Chunk => groups is null ? 64 : 1024;
 
     public void Solve(ReadOnlySpan<Pose> poses, Span<double> joints, Span<IkOutcome> outcomes, ReadOnlySpan<double> seed, int threads)
     {
-        var width = solver.Chain.Joints.Length;
+        var width = engine.Facts.Count;
         if (outcomes.Length < poses.Length || joints.Length < (long)poses.Length * width)
         {
             throw new EaikException($"{poses.Length} poses need as many outcomes and at least {(long)poses.Length * width} joint values, but the buffers hold {outcomes.Length} and {joints.Length}");
@@ -70,14 +71,14 @@ internal readonly struct Batch(IkSolver solver, FastPath? groups, LaneKernels ke
         var done = 0;
         if (groups is not null)
         {
-            var (lanes, relaxes) = (kernels.Lanes, options.Relaxes);
+            var (lanes, relaxes) = (engine.Kernels.Lanes, options.Relaxes);
             var group = groups.NewGroup(seed, options, share);
             for (; done + lanes <= poses.Length; done += lanes)
             {
                 group.Poses = poses[done..];
                 group.Joints = joints[(done * share)..];
                 group.Outcomes = outcomes[done..];
-                var doubtful = kernels.Batch(group);
+                var doubtful = groups.Solve(group);
                 for (var lane = 0; (doubtful != 0 || relaxes) && lane < lanes; lane++)
                 {
                     if ((doubtful >> lane & 1) != 0 || (relaxes && group.Outcomes[lane].Status != IkStatus.Solved))
@@ -105,8 +106,8 @@ internal readonly struct Batch(IkSolver solver, FastPath? groups, LaneKernels ke
             return new(IkStatus.BadInput, 0);
         }
 
-        solver.Solve(pose, seed, options, single);
-        var width = solver.Chain.Joints.Length;
+        engine.Solve(pose, seed, options, single);
+        var width = engine.Facts.Count;
         var count = Math.Min(single.Count, rows.Length / width);
         for (var rank = 0; rank < count; rank++)
         {

@@ -11,25 +11,33 @@ namespace Eaik.Search;
 internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
 {
     private readonly RowWriter writer = new(facts, plan.Arm.Joints);
+    private readonly LaneJudge judge = LaneJudge.For(kernels);
 
     /// <summary>Whether poses can be lanes. A quartic or refinement needs the lanes for one pose's branches.</summary>
     public bool TakesGroups => plan.IsExact && !plan.Placement.Block.IsQuartic();
 
     public static FastPath? For(ChainFacts facts, Method method, LaneKernels kernels) =>
-        method is DirectMethod { Slide: < 0, Plan: { IsSquare: true, Placement: { Shift: 0, Block: not BlockKind.General } } plan } ? new(facts, plan, kernels) : null;
+        method is DirectMethod { Slide: < 0, Plan: { IsSquare: true, Placement: { Shift: 0, Block: not BlockKind.General } } plan }
+        && !facts.Chain.HasCrossedLimits
+            ? new(facts, plan, kernels)
+            : null;
 
     /// <summary>Returns false where the general path must decide.</summary>
     public bool TrySolve(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions answer)
     {
         Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
         ref var table = ref tableRoom.Value;
-        if (!(plan.IsExact ? kernels.Regular(plan.Ideal, pose, ref table) : kernels.Refined(plan, pose, ref table)))
+        var clearance = ClearanceFor(seed, options);
+        var isSure = plan.IsExact
+            ? kernels.Regular(plan.Ideal, pose, clearance.Margin, ref table)
+            : clearance.LimitDoubt == Precision.LimitDoubt && kernels.Refined(plan, pose, ref table);
+        if (!isSure)
         {
             return false;
         }
 
         var selects = Selects(seed, options);
-        if (selects && !Select(pose, seed, options, ref table))
+        if (selects && !Select(pose, seed, options, clearance.LimitDoubt, ref table))
         {
             return false;
         }
@@ -49,7 +57,24 @@ internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
     {
         BatchGroup group = new() { Plan = plan, Writer = writer, Share = share, Rows = Math.Min(options.NearestOnly ? 1 : 8, share / facts.Count), Selects = Selects(seed, options) };
         FillWindows(seed, options, ref group.Windows);
+        group.Clearance = ClearanceFor(seed, options);
         return group;
+    }
+
+    /// <summary>Solves a pose per lane, and returns a bit for each that it leaves to a single solve.</summary>
+    public int Solve(in BatchGroup group) => judge.Batch(group);
+
+    /// <summary>Beside a singularity or a limit, the tolerances may hold an answer that is much nearer the seed than any exact one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Clearance ClearanceFor(ReadOnlySpan<double> seed, IkOptions options)
+    {
+        if (seed.IsEmpty || !options.HasTolerance)
+        {
+            return new(plan.Ideal.Safe, Precision.LimitDoubt);
+        }
+
+        var tolerance = options.ToleranceFor(facts.Size);
+        return new(plan.Ideal.Safe + (100 * tolerance), Precision.LimitDoubt + (3 * Math.Sqrt(tolerance)));
     }
 
     private static bool Selects(ReadOnlySpan<double> seed, IkOptions options) => !seed.IsEmpty || !options.IgnoreLimits;
@@ -58,16 +83,16 @@ internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
     {
         for (var axis = 0; axis < 6; axis++)
         {
-            windows[axis] = facts.Window(plan.Arm.Joints[axis], seed, options.IgnoreLimits);
+            windows[axis] = JointWindow.Of(facts, plan.Arm.Joints[axis], seed, options.IgnoreLimits);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Select(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, ref BranchTable table)
+    private bool Select(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, double limitDoubt, ref BranchTable table)
     {
         Unsafe.SkipInit(out Six<JointWindow> windows);
         FillWindows(seed, options, ref windows);
-        if (!kernels.Select(windows, ref table))
+        if (!judge.Select(windows, limitDoubt, ref table))
         {
             return false;
         }

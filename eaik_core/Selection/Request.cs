@@ -1,13 +1,22 @@
+using System.Diagnostics;
 using Eaik.Decomposition;
 using Eaik.Geometry;
 
 namespace Eaik.Selection;
 
-/// <summary>One solve's goal, seed and limits, in the form that the solvers read. It is filled anew for each solve.</summary>
+/// <summary>What a method leaves open of an arm's joints.</summary>
+/// <param name="Dimension">How many joints it has to spare at a regular pose.</param>
+/// <param name="FreeJoints">The joints whose values name a point of the self-motion, if the method has chosen any.</param>
+internal readonly record struct Redundancy(int Dimension, ulong FreeJoints);
+
+/// <summary>One solve's goal, seed and limits, in the form that the judge reads. It is filled anew for each solve.</summary>
 internal sealed class Request
 {
     private readonly JointWindow[] windows = new JointWindow[Chain.MaxJoints];
     private readonly double[] reference = new double[Chain.MaxJoints];
+    private readonly double[] weights = new double[Chain.MaxJoints];
+    private long deadline;
+    private double seedError;
 
     public ChainFacts Facts { get; private set; } = null!;
 
@@ -18,6 +27,26 @@ internal sealed class Request
 
     public bool HasSeed { get; private set; }
 
+    public Redundancy Redundancy { get; private set; }
+
+    /// <summary>Whether the caller has named or holds the free joints, which then stay at the seed where they can.</summary>
+    public bool HoldsFreeJoints { get; private set; }
+
+    /// <summary>Whether the request leaves each free joint a single value.</summary>
+    public bool AreFreeJointsFixed { get; private set; }
+
+    /// <summary>Whether solutions are ordered by the root of their squared differences, as they are along a self-motion.</summary>
+    public bool RanksBySquares => Redundancy.Dimension > 0 && !HoldsFreeJoints;
+
+    /// <summary>The least weight that is not zero, or one if that is less.</summary>
+    public double LightestWeight { get; private set; }
+
+    /// <summary>False if the position is farther away than the arm is long, whatever the tolerance allows.</summary>
+    public bool MayBeInReach => Goal == IkGoal.Orientation || Facts.Reach.MayReach(Target.Position, Options.PositionTolerance);
+
+    /// <summary>The labels that a solution must have.</summary>
+    public Posture Posture { get; private set; }
+
     public int Count => Facts.Count;
 
     public IkGoal Goal => Options.Goal;
@@ -27,35 +56,67 @@ internal sealed class Request
     /// <summary>The seed moved inside the windows, with locked joints at their values.</summary>
     public ReadOnlySpan<double> Reference => reference.AsSpan(0, Count);
 
-    public void Fill(ChainFacts facts, in Pose pose, ReadOnlySpan<double> seed, IkOptions options)
-    {
-        (Facts, Options, HasSeed) = (facts, options, !seed.IsEmpty);
-        Target = new(Goal == IkGoal.Orientation ? default : pose.Position, Goal == IkGoal.Position ? Quat.Identity : pose.Orientation.Normalized());
-        var maxMotion = options.MaxMotion.Span;
-        for (var i = 0; i < facts.Count; i++)
-        {
-            var window = facts.Window(i, seed, options.IgnoreLimits);
-            if (!maxMotion.IsEmpty)
-            {
-                window = window with { Lower = Math.Max(window.Lower, seed[i] - maxMotion[i]), Upper = Math.Min(window.Upper, seed[i] + maxMotion[i]) };
-            }
+    public ReadOnlySpan<double> Weights => weights.AsSpan(0, Count);
 
-            reference[i] = facts.Unlocked.Has(i) ? window.Clamp(window.Reference) : facts.Rest[i];
-            windows[i] = window with { Reference = reference[i] };
+    /// <summary>How far the reference's own pose is from the goal: the larger of metres and radians.</summary>
+    public double SeedError => seedError >= 0 ? seedError : seedError = Error(Reference);
+
+    public bool IsOverdue => deadline != 0 && Stopwatch.GetTimestamp() > deadline;
+
+    public void Fill(ChainFacts facts, Redundancy redundancy, in Pose pose, ReadOnlySpan<double> seed, IkOptions options)
+    {
+        (Facts, Redundancy, Options, HasSeed, seedError) = (facts, redundancy, options, !seed.IsEmpty, -1);
+        Target = new(
+            Goal == IkGoal.Orientation ? default : pose.Position,
+            Goal == IkGoal.Position ? Quat.Identity : pose.Orientation.Normalized());
+        deadline = options.Timeout is { } timeout
+            ? Stopwatch.GetTimestamp() + (long)(Math.Min(timeout.TotalSeconds, 1e6) * Stopwatch.Frequency)
+            : 0;
+        FillWindows(seed);
+        Posture = options.KeepPosture ? PostureNames.Completed(options.Posture, facts.Postures!.Of(Reference)) : options.Posture;
+        if (options.Local)
+        {
+            NarrowToNeighbourhood();
         }
+
+        var areHeld = true;
+        for (var rest = redundancy.FreeJoints; rest != 0; rest &= rest - 1)
+        {
+            ref var window = ref windows[rest.First()];
+            window = options.HoldFreeJoints ? window.Around(window.Reference, 0) : window;
+            areHeld &= window.Lower >= window.Upper;
+        }
+
+        AreFreeJointsFixed = redundancy.FreeJoints != 0 && areHeld;
+        HoldsFreeJoints = AreFreeJointsFixed || (redundancy.FreeJoints != 0 && options.FreeJoint is not null);
     }
 
     /// <summary>Moves each joint to its nearest whole turn, and returns how far the worst is outside its window.</summary>
-    public double Fit(Span<double> q)
+    /// <param name="q">The configuration.</param>
+    /// <param name="slack">A nearer turn wins over one inside if it is outside by no more than this.</param>
+    public double Fit(Span<double> q, double slack = 0)
     {
         var (violation, periodic) = (0.0, Facts.Periodic);
         for (var i = 0; i < q.Length; i++)
         {
-            q[i] = periodic.Has(i) ? windows[i].NearestTurn(q[i]) : q[i];
+            q[i] = periodic.Has(i) ? windows[i].NearestTurn(q[i], slack) : q[i];
             violation = double.MaxNative(violation, windows[i].Violation(q[i]));
         }
 
         return violation;
+    }
+
+    public bool IsInside(ReadOnlySpan<double> q)
+    {
+        for (var i = 0; i < q.Length; i++)
+        {
+            if (windows[i].Violation(q[i]) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     public void Clamp(Span<double> q)
@@ -66,33 +127,37 @@ internal sealed class Request
         }
     }
 
-    /// <summary>The weighted sum of differences from the reference, which ranks solutions.</summary>
+    /// <summary>The distance that ranks solutions: Euclidean on a self-motion, or else the sum of differences.</summary>
     public double Distance(ReadOnlySpan<double> q)
     {
-        var weights = Options.Weights.Span;
+        if (RanksBySquares)
+        {
+            return Math.Sqrt(SquaredDistance(q));
+        }
+
         var sum = 0.0;
         for (var i = 0; i < q.Length; i++)
         {
-            sum += Math.Abs(q[i] - reference[i]) * (weights.IsEmpty ? 1 : weights[i]);
+            sum += Math.Abs(q[i] - reference[i]) * weights[i];
         }
 
         return sum;
     }
 
-    /// <summary>The weighted sum of squares. Along a continuum the plain sum is often flat; this one has a single least.</summary>
+    /// <summary>The weighted sum of squares. Its least along a curve moves smoothly with the pose; the plain sum's jumps.</summary>
     public double SquaredDistance(ReadOnlySpan<double> q)
     {
-        var weights = Options.Weights.Span;
         var sum = 0.0;
         for (var i = 0; i < q.Length; i++)
         {
-            sum += (q[i] - reference[i]) * (q[i] - reference[i]) * (weights.IsEmpty ? 1 : weights[i]);
+            sum += (q[i] - reference[i]) * (q[i] - reference[i]) * weights[i];
         }
 
         return sum;
     }
 
     /// <summary>The short way from one value of a joint to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Difference(int joint, double from, double to) =>
         Facts.Periodic.Has(joint) ? to - from - (Math.Tau * Math.Round((to - from) * (1 / Math.Tau))) : to - from;
 
@@ -113,6 +178,11 @@ internal sealed class Request
     /// <summary>The larger of the errors in metres and in radians, by forward kinematics on the chain as written.</summary>
     public double Error(ReadOnlySpan<double> q) => Residual(q).LargerPart;
 
+    /// <summary>Whether a residual is inside both tolerances. One that was left at zero stays strict.</summary>
+    public bool Tolerates(in Twist residual) =>
+        residual.Linear.Length <= Math.Max(Options.PositionTolerance, Precision.Exact)
+        && residual.Angular.Length <= Math.Max(Options.RotationTolerance, Precision.Exact);
+
     /// <summary>Whether the joints have lost a way of moving that the goal could use.</summary>
     public bool IsSingular(ReadOnlySpan<double> q) =>
         Mobility.RankAt(Facts, q, Facts.Unlocked, Goal, 1e-6) < Math.Min(Facts.Unlocked.Size(), Goal.Dimension());
@@ -123,12 +193,39 @@ internal sealed class Request
         var (lower, upper, middle) = windows[joint];
         if (!Facts.Periodic.Has(joint) && double.IsInfinity(upper - lower))
         {
-            // With limits ignored, a slide's own limits still say where its solutions are likely.
+            // With limits ignored, a prismatic joint's own limits still say where its solutions are likely.
             (lower, upper) = (Math.Min(Facts.Lower[joint], middle), Math.Max(Facts.Upper[joint], middle));
         }
 
         var width = Facts.Periodic.Has(joint) ? Math.Tau : Facts.Prismatic.Has(joint) ? Math.Max(200, 8 * Facts.Size) : 4 * Math.Tau;
         var start = Math.Max(lower, Math.Min(middle - (width / 2), upper - width));
         return (start, Math.Max(start, Math.Min(upper, start + width)));
+    }
+
+    private void FillWindows(ReadOnlySpan<double> seed)
+    {
+        ReadOnlySpan<double> maxMotion = Options.MaxMotion.Span, given = Options.Weights.Span;
+        LightestWeight = 1;
+        for (var i = 0; i < Count; i++)
+        {
+            var window = JointWindow.Of(Facts, i, seed, Options.IgnoreLimits);
+            window = maxMotion.IsEmpty ? window : window.Around(seed[i], maxMotion[i]);
+            reference[i] = Facts.Unlocked.Has(i) ? window.Reference : Facts.Rest[i];
+            windows[i] = window with { Reference = reference[i] };
+            weights[i] = given.IsEmpty ? 1 : given[i];
+            LightestWeight = weights[i] > 0 && weights[i] < LightestWeight ? weights[i] : LightestWeight;
+        }
+    }
+
+    /// <summary>A longer step of the tip gets more room. A short one never gets as much as a change of branch takes.</summary>
+    private void NarrowToNeighbourhood()
+    {
+        var step = Residual(Reference).Weighted(1 / Facts.Size, 1).Length;
+        var radius = 0.1 + (10 * step);
+        for (var rest = Facts.Unlocked; rest != 0; rest &= rest - 1)
+        {
+            var joint = rest.First();
+            windows[joint] = windows[joint].Around(reference[joint], Facts.Prismatic.Has(joint) ? radius * Facts.Size : radius);
+        }
     }
 }

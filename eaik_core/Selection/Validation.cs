@@ -39,8 +39,43 @@ internal static class Validation
         Require(options.SelfMotionSamples is >= 0 and <= 10_000, "the number of self-motion samples must be from 0 to 10000");
         Require(!(options.Timeout < TimeSpan.Zero), "the timeout must not be negative");
         Require(options.MaxMotion.IsEmpty || !seed.IsEmpty, "a limit on the motion needs a seed to measure it from");
+        Require(options.Rank is >= IkRank.Distance and <= IkRank.Limits, "the rank is not one of Distance, Manipulability and Limits");
+        Require(!options.Local || !seed.IsEmpty, "a local step needs a seed to start from");
         CheckPerJoint(facts, options.Weights.Span, "weights", double.MaxValue);
         CheckPerJoint(facts, options.MaxMotion.Span, "limits on the motion", double.PositiveInfinity);
+        CheckPosture(facts, seed, options);
+        CheckChecker(facts.Chain, options.Collisions?.Chain ?? facts.Chain);
+        if (!options.IgnoreLimits)
+        {
+            facts.Chain.CheckLimits();
+        }
+    }
+
+    private static void CheckChecker(Chain solved, Chain other)
+    {
+        var isSame = solved.Joints.Length == other.Joints.Length;
+        for (var i = 0; i < solved.Joints.Length && isSame && solved != other; i++)
+        {
+            isSame = solved.Joints[i].Name == other.Joints[i].Name;
+        }
+
+        Require(isSame, "the collision checker was made for a chain with other joints than the solver's");
+    }
+
+    private static void CheckPosture(ChainFacts facts, ReadOnlySpan<double> seed, IkOptions options)
+    {
+        if (options is { Posture: Posture.None, KeepPosture: false })
+        {
+            return;
+        }
+
+        Require(
+            (uint)options.Posture < 64 && (options.Posture & PostureNames.Opposite(options.Posture)) == 0,
+            "a posture has at most one of front and back, of up and down, and of noflip and flip");
+        Require(!options.KeepPosture || !seed.IsEmpty, "keeping the seed's posture needs a seed");
+        Require(
+            facts.Postures is not null,
+            "this arm's postures have no labels, which need six revolute joints that form a shoulder, an elbow and a wrist");
     }
 
     private static EaikException BadSeed(Chain chain, ReadOnlySpan<double> seed)

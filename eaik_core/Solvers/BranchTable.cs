@@ -15,7 +15,7 @@ internal struct BranchTable
     /// <summary>The place in the order of nearness, after selection. Guarded: a bit per axis that the pose leaves free.</summary>
     public Eight<long> Tag;
 
-    /// <summary>Guarded: how far the branch is from a singularity, squared.</summary>
+    /// <summary>Guarded and clamped: how far the branch is from a singularity, squared.</summary>
     public Eight<double> Margin;
 
     /// <summary>A bit per branch that reaches the pose.</summary>
@@ -26,6 +26,18 @@ internal struct BranchTable
 
     /// <summary>A bit per branch inside the limits that is so near the seed that the seed may reach the pose.</summary>
     public int NearSeed;
+
+    /// <summary>A table of up to eight rows of six angles.</summary>
+    public static BranchTable FromRows(ReadOnlySpan<double> rows)
+    {
+        BranchTable table = default;
+        for (var i = 0; i < rows.Length; i++)
+        {
+            table.Angles[i % 6][i / 6] = rows[i];
+        }
+
+        return table;
+    }
 
     /// <summary>Copies a branch into a joint vector, and returns how far its pinned axis is from zero.</summary>
     public readonly double CopyTo(int branch, in JointFrames arm, Span<double> q)

@@ -1,5 +1,5 @@
 using Eaik.Geometry;
-using Eaik.Solvers;
+using Eaik.Subproblems;
 
 namespace Eaik.Wide;
 

@@ -11,25 +11,26 @@ internal static class LaneSelection
     private const double Unreachable = 1e300;
 
     /// <summary>Lanes are branches.</summary>
-    public static bool Select(in Six<JointWindow> windows, ref BranchTable table)
+    public static bool Select(in Six<JointWindow> windows, double limitDoubt, ref BranchTable table)
     {
-        int inside = 0, nearSeed = 0, doubtful = 0;
+        int inside = 0, nearSeed = 0, undecided = 0;
+        var doubtful = Simd.Create(limitDoubt);
         for (var first = 0; first < 8; first += Lane.Count)
         {
             Lane cost = Lane.Zero, violation = Lane.Zero;
             for (var axis = 0; axis < 6; axis++)
             {
                 ref var angles = ref Unsafe.Add(ref table.Angles[axis][0], first);
-                Fit(windows[axis], Simd.LoadUnsafe(ref angles), ref cost, ref violation).StoreUnsafe(ref angles);
+                Fit(windows[axis], doubtful, Simd.LoadUnsafe(ref angles), ref cost, ref violation).StoreUnsafe(ref angles);
             }
 
             var bit = Simd.LoadUnsafe(in Bits[first]);
             var solved = Simd.Equals(bit & Simd.Create((long)table.Solved), bit).AsDouble();
-            var keeps = Judge(solved, violation, out var doubt);
+            var keeps = Keeps(solved, violation, doubtful, out var doubt);
             Key(keeps, cost, Simd.CreateSequence((long)first, 1).AsDouble()).StoreUnsafe(ref table.Cost[0], (nuint)first);
             inside |= (int)keeps.ExtractMostSignificantBits() << first;
             nearSeed |= (int)Simd.LessThan(cost, Simd.Create(Precision.NearSeed)).ExtractMostSignificantBits() << first;
-            doubtful |= (int)doubt.ExtractMostSignificantBits();
+            undecided |= (int)doubt.ExtractMostSignificantBits();
         }
 
         for (var first = 0; first < 8; first += Lane.Count)
@@ -45,43 +46,25 @@ internal static class LaneSelection
         }
 
         (table.Inside, table.NearSeed) = (inside, inside & nearSeed);
-        return doubtful == 0;
-    }
-
-    /// <summary>Lanes are branches. Some turn of an angle is inside a window if the one nearest its middle is.</summary>
-    public static int Screen(in Six<JointWindow> windows, in BranchTable table)
-    {
-        var inside = table.Solved;
-        for (var axis = 0; axis < 6 && inside != 0; axis++)
-        {
-            double radius = (windows[axis].Upper - windows[axis].Lower) / 2, middle = windows[axis].Lower + radius;
-            for (var first = 0; first < 8 && radius < Math.PI; first += Lane.Count)
-            {
-                var offset = Simd.LoadUnsafe(in table.Angles[axis][0], (nuint)first) - Simd.Create(middle);
-                offset = Simd.MultiplyAddEstimate(Simd.Round(offset * (1 / Math.Tau)), Simd.Create(-Math.Tau), offset);
-                inside &= ~((int)Simd.GreaterThan(Simd.Abs(offset), Simd.Create(radius + Precision.LimitDoubt)).ExtractMostSignificantBits() << first);
-            }
-        }
-
-        return inside;
+        return undecided == 0;
     }
 
     /// <summary>Lanes are poses. Returns a bit per branch that is solved and inside the limits.</summary>
-    public static Lane SelectPoses(in Six<JointWindow> windows, Lane solved, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks, ref Lane isSure)
+    public static Lane SelectPoses(in Six<JointWindow> windows, double limitDoubt, Lane solved, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks, ref Lane isSure)
     {
         Unsafe.SkipInit(out Aligned<Eight<Lane>> keysRoom);
         ref var keys = ref keysRoom.Value;
-        var inside = Lane.Zero;
+        Lane inside = Lane.Zero, doubtful = Simd.Create(limitDoubt);
         for (var b = 0; b < 8; b++)
         {
             Lane cost = Lane.Zero, violation = Lane.Zero;
             for (var axis = 0; axis < 6; axis++)
             {
-                angles[axis][b] = Fit(windows[axis], angles[axis][b], ref cost, ref violation);
+                angles[axis][b] = Fit(windows[axis], doubtful, angles[axis][b], ref cost, ref violation);
             }
 
             var bit = Simd.Create(1L << b);
-            var keeps = Judge(Simd.Equals(solved.AsInt64() & bit, bit).AsDouble(), violation, out var doubt);
+            var keeps = Keeps(Simd.Equals(solved.AsInt64() & bit, bit).AsDouble(), violation, doubtful, out var doubt);
             keys[b] = Key(keeps, cost, Simd.Create((long)b).AsDouble());
             inside |= keeps & bit.AsDouble();
 
@@ -107,12 +90,12 @@ internal static class LaneSelection
 
     /// <summary><see cref="JointWindow.NearestTurn"/> across lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lane Fit(in JointWindow window, Lane angle, ref Lane cost, ref Lane violation)
+    private static Lane Fit(in JointWindow window, Lane doubtful, Lane angle, ref Lane cost, ref Lane violation)
     {
         Lane lower = Simd.Create(window.Lower), upper = Simd.Create(window.Upper), reference = Simd.Create(window.Reference), turn = Simd.Create(Math.Tau);
         var nearest = Simd.MultiplyAddEstimate(Simd.Round((reference - angle) * (1 / Math.Tau)), turn, angle);
         var other = nearest + (turn | ((reference - nearest) & Simd.Create(-0.0)));
-        var value = Simd.ConditionalSelect(Simd.LessThan(Simd.MaxNative(nearest - upper, lower - nearest), Simd.Create(Precision.LimitDoubt)), nearest, other);
+        var value = Simd.ConditionalSelect(Simd.LessThan(Simd.MaxNative(nearest - upper, lower - nearest), doubtful), nearest, other);
         var clamped = Simd.MinNative(Simd.MaxNative(value, lower), upper);
         violation = Simd.MaxNative(violation, Simd.Abs(value - clamped));
         cost += Simd.Abs(value - reference);
@@ -120,10 +103,10 @@ internal static class LaneSelection
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lane Judge(Lane solved, Lane violation, out Lane doubt)
+    private static Lane Keeps(Lane solved, Lane violation, Lane doubtful, out Lane doubt)
     {
         var keeps = solved & Simd.LessThanOrEqual(violation, Simd.Create(Precision.LimitSlack));
-        doubt = Simd.AndNot(solved & Simd.LessThanOrEqual(violation, Simd.Create(Precision.LimitDoubt)), keeps);
+        doubt = Simd.AndNot(solved & Simd.LessThanOrEqual(violation, doubtful), keeps);
         return keeps;
     }
 

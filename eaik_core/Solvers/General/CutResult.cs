@@ -1,3 +1,5 @@
+using Eaik.Search;
+
 namespace Eaik.Solvers;
 
 /// <summary>What solving one cut came to.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Eaik.Geometry;
+using Eaik.Search;
 
 namespace Eaik.Solvers;
 

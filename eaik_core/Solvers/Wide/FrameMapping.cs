@@ -78,6 +78,23 @@ internal static class FrameMapping
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void ToTwins(in JointFrames arm, Stages stages, ref BranchWide branch, ref RegularMode mode, in RegularMode afterThird, ref double angles, nuint stride, nuint twin)
     {
+        if (double.IsNaN(arm.WristMirror))
+        {
+            branch.Signs.Third = -Lane.One;
+            stages.Third(arm, ref branch, ref mode);
+        }
+        else
+        {
+            mode.Margin = afterThird.Margin;
+        }
+
+        ToTwinAngles(arm, stages, branch.Turns, ref angles, stride, twin);
+    }
+
+    /// <summary>Writes the twins' joint values. Unless the wrist is mirrored, the turns must be the twins' own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ToTwinAngles(in JointFrames arm, Stages stages, in Six<TurnWide> turns, ref double angles, nuint stride, nuint twin)
+    {
         for (var rest = stages.SecondJoints; rest != 0; rest &= rest - 1)
         {
             var axis = (nuint)(uint)BitOperations.TrailingZeroCount(rest);
@@ -86,9 +103,7 @@ internal static class FrameMapping
 
         if (double.IsNaN(arm.WristMirror))
         {
-            branch.Signs.Third = -Lane.One;
-            stages.Third(arm, ref branch, ref mode);
-            ToAngles(arm, branch.Turns, 0b111111 & ~stages.SecondJoints, ref Unsafe.Add(ref angles, twin), stride);
+            ToAngles(arm, turns, 0b111111 & ~stages.SecondJoints, ref Unsafe.Add(ref angles, twin), stride);
             return;
         }
 
@@ -98,6 +113,5 @@ internal static class FrameMapping
         (q4 - (half | (q4 & sign))).StoreUnsafe(ref angles, (3 * stride) + twin);
         (q5 - ((Simd.Create(Math.Tau) | (q5 & sign)) & Simd.GreaterThan(Simd.Abs(q5), half))).StoreUnsafe(ref angles, (4 * stride) + twin);
         (q6 - (half | (q6 & sign))).StoreUnsafe(ref angles, (5 * stride) + twin);
-        mode.Margin = afterThird.Margin;
     }
 }

@@ -1,13 +1,14 @@
 using Eaik.Decomposition;
 using Eaik.Geometry;
 using Eaik.Solvers;
+using Eaik.Subproblems;
 
 namespace Eaik.Wide;
 
 /// <summary>One pose near a singularity, out of reach or of a short arm, with a branch per lane.</summary>
 internal static class GuardedKernel
 {
-    public static void Solve(in JointFrames arm, in Pose pose, in Six<double> fallback, GuardSettings settings, ref BranchTable table, int onlyBranch)
+    public static void Solve(in JointFrames arm, in Pose pose, in Six<double> fallback, GuardSettings settings, ref BranchTable table)
     {
         BranchWide branch = default;
         FrameMapping.ToTarget(arm, pose, out branch.Target);
@@ -18,7 +19,7 @@ internal static class GuardedKernel
             fresh.Fallback[axis] = FrameMapping.FromJoint(arm.Zeros[axis], new(Simd.Create(cos), Simd.Create(sin)));
         }
 
-        for (var first = Math.Max(onlyBranch, 0) / Lane.Count * Lane.Count; first <= (onlyBranch < 0 ? 7 : onlyBranch); first += Lane.Count)
+        for (var first = 0; first < 8; first += Lane.Count)
         {
             branch.Signs = SignsWide.Branches(first);
             var mode = fresh;

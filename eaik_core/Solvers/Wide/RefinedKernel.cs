@@ -45,7 +45,9 @@ internal static class RefinedKernel
         for (var round = 0; ; round++)
         {
             ClampedMode mode = new();
-            Stages.For(plan.Ideal.Block).All(plan.Ideal, ref branch, ref mode);
+            var stages = Stages.For(plan.Ideal.Block);
+            stages.FirstTwo(plan.Ideal, ref branch, ref mode);
+            stages.Third(plan.Ideal, ref branch, ref mode);
             ToReal(plan, ref branch.Turns, ref turns);
             var size = Simd.Abs(mode.Margin);
             var isSettled = Simd.GreaterThan(size, Simd.Abs(mode.Margin - previous)) | Simd.GreaterThan(Simd.MinNative(size, mode.Least), safe);

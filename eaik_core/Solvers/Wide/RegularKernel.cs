@@ -8,7 +8,7 @@ namespace Eaik.Wide;
 [SkipLocalsInit]
 internal static class RegularKernel
 {
-    public static bool Solve(in JointFrames arm, in Pose pose, ref BranchTable table)
+    public static bool Solve(in JointFrames arm, in Pose pose, double safe, ref BranchTable table)
     {
         var stages = Stages.For(arm.Block);
         Unsafe.SkipInit(out Aligned<BranchWide> branchRoom);
@@ -18,7 +18,7 @@ internal static class RegularKernel
         for (var first = 0; first < 4; first += Lane.Count)
         {
             branch.Signs = SignsWide.Branches(first);
-            RegularMode mode = new(Simd.Create(arm.Safe), Lane.One);
+            RegularMode mode = new(Simd.Create(safe), Lane.One);
             stages.First(arm, ref branch, ref mode);
             stages.Second(arm, ref branch, ref mode);
             var twin = mode;

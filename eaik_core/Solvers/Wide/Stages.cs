@@ -31,7 +31,9 @@ internal abstract class Stages(int firstJoints, int secondJoints)
 
     public abstract void Third(in JointFrames arm, ref BranchWide branch, ref RegularMode mode);
 
-    public abstract void All(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode);
+    public abstract void FirstTwo(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode);
+
+    public abstract void Third(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode);
 
     public abstract void FirstTwo(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode);
 
@@ -47,12 +49,13 @@ internal sealed class Stages<TBlock>() : Stages(TBlock.FirstJoints, TBlock.Secon
 
     public override void Third(in JointFrames arm, ref BranchWide branch, ref RegularMode mode) => TBlock.Third(arm, ref branch, ref mode);
 
-    public override void All(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode)
+    public override void FirstTwo(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode)
     {
         TBlock.First(arm, ref branch, ref mode);
         TBlock.Second(arm, ref branch, ref mode);
-        TBlock.Third(arm, ref branch, ref mode);
     }
+
+    public override void Third(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode) => TBlock.Third(arm, ref branch, ref mode);
 
     public override void FirstTwo(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode)
     {

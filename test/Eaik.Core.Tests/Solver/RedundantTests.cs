@@ -35,10 +35,10 @@ public class RedundantTests
     }
 
     [Theory]
-    [InlineData(null, 6)]
+    [InlineData("panda_joint7", 6)]
     [InlineData("panda_joint1", 0)]
     [InlineData("panda_joint3", 2)]
-    public void The_free_joint_keeps_the_seeds_value_where_it_can(string? name, int joint)
+    public void A_named_free_joint_keeps_the_seeds_value_where_it_can(string name, int joint)
     {
         double[] seed = [0.3, -0.6, 0.2, -2.4, 0, 1.9, 0.8];
         Assert.Equal(seed[joint], Expect.Exact(Arms.FreePanda, Ahead, Panda.Solve(Ahead, seed, new() { FreeJoint = name }))[0].Q[joint]);

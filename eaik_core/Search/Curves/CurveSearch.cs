@@ -1,0 +1,208 @@
+using Eaik.Decomposition;
+using Eaik.Selection;
+
+namespace Eaik.Search;
+
+/// <summary>The slices per turn of a sweep.</summary>
+internal enum Fineness
+{
+    Coarse = 24,
+    Fine = 96,
+    Dense = 384,
+}
+
+/// <summary>Proposes the points of a curve that are nearer the seed than their neighbours inside the limits.</summary>
+/// <param name="work">The solve.</param>
+/// <param name="moving">The joints that move along the curve.</param>
+/// <param name="free">Those that name its points. With several, one is swept at a number of values of the others.</param>
+/// <param name="values">The values of the joints that do not move.</param>
+/// <param name="scope">Whether the best answer so far bounds the search.</param>
+[SkipLocalsInit]
+internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong free, ReadOnlySpan<double> values, Scope scope)
+{
+    /// <summary>Between the sweeps of a surface, a solution may be this far from every one.</summary>
+    private const double SurfaceSlack = 0.15;
+
+    private const int SweepsPerFreeJoint = 6;
+
+    private readonly ReadOnlySpan<double> values = values;
+
+    /// <summary>No solution that is farther from the seed than this, by the root of the squares, can come first.</summary>
+    private double Bound
+    {
+        get
+        {
+            var solutions = work.Verdicts.Solutions;
+            if (scope == Scope.All || solutions.Count == 0)
+            {
+                return double.PositiveInfinity;
+            }
+
+            // Where the plain sum ranks, a weight below one counts for more under the root.
+            var lightest = work.Request.RanksBySquares ? 1 : work.Request.LightestWeight;
+            return solutions.LeastCost / Math.Sqrt(lightest);
+        }
+    }
+
+    /// <summary>Returns whether the sweep and every start had a clear outcome.</summary>
+    public bool Run<TCurve>(in TCurve curve, Fineness fineness)
+        where TCurve : struct, ICurve, allows ref struct
+    {
+        if (!(Bound > 0))
+        {
+            return true;
+        }
+
+        var others = free.Size() - 1;
+        var sweeps = 1 + (others * SweepsPerFreeJoint * (fineness == Fineness.Coarse ? 1 : 4));
+        var isSure = others == 0;
+        Span<double> template = stackalloc double[values.Length];
+        for (var round = 0; round < sweeps; round++)
+        {
+            var swept = SweptJoint(round);
+            values.CopyTo(template);
+            for (var rest = round == 0 ? 0 : free & ~JointSet.Of(swept); rest != 0; rest &= rest - 1)
+            {
+                var (lower, upper) = RangeOf(rest.First(), work.Request.HasSeed ? MultiStart.Spread(2 * round) : double.PositiveInfinity);
+                template[rest.First()] = double.Lerp(lower, upper, MultiStart.Fraction(round, rest.Size()));
+            }
+
+            var course = CourseOf(swept, others > 0 ? Fineness.Coarse : fineness);
+            isSure &= work.Sweep.Run(curve, template, course, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0));
+            isSure &= Descend(isPatient: fineness != Fineness.Coarse);
+        }
+
+        return isSure;
+    }
+
+    /// <summary>Looks over whole turns for a point outside the limits, which tells a limit in the way from a goal out of reach.</summary>
+    /// <returns>The largest margin seen: well below zero, the curve has no points.</returns>
+    public double ProposeOutsider<TCurve>(in TCurve curve)
+        where TCurve : struct, ICurve, allows ref struct
+    {
+        var (request, slice, largest) = (work.Request, work.Slice, double.NegativeInfinity);
+        Span<double> template = stackalloc double[values.Length], best = stackalloc double[values.Length];
+        var samples = (int)Fineness.Fine * free.Size();
+        for (var sample = 0; sample < samples && work.Verdicts.Outsiders.Count == 0 && !work.Verdicts.IsReached; sample++)
+        {
+            values.CopyTo(template);
+            for (var rest = sample == 0 ? 0 : free; rest != 0; rest &= rest - 1)
+            {
+                var share = MultiStart.Fraction(sample, rest.Size()) - 0.5;
+                template[rest.First()] += share * (request.Facts.Periodic.Has(rest.First()) ? Math.Tau : 6 * request.Facts.Size);
+            }
+
+            curve.Cut(template, slice);
+            var before = largest;
+            for (var point = 0; point < slice.Count; point++)
+            {
+                if (slice.MarginOf(point) > largest)
+                {
+                    largest = slice.MarginOf(point);
+                    slice[point].CopyTo(best);
+                }
+            }
+
+            if (largest > Math.Max(before, 0) || (sample == samples - 1 && double.IsFinite(largest)))
+            {
+                ProposeAnywhere(best);
+            }
+        }
+
+        return largest;
+    }
+
+    private void ProposeAnywhere(Span<double> q)
+    {
+        var error = work.Request.Error(q);
+        error = error <= Precision.Exact ? error : Polisher.Anywhere(work.Request, q, moving);
+        if (error <= Precision.Exact && work.Request.Fit(q) <= 0)
+        {
+            Descend(q, isPatient: false);
+        }
+        else
+        {
+            work.Verdicts.Add(q, error <= Precision.Exact ? Judge.Weigh(work.Request, q) : new(Outcome.Misses, error));
+        }
+    }
+
+    /// <summary>Each of several free joints takes its turn, since the curves along one may be short.</summary>
+    private int SweptJoint(int round)
+    {
+        var rest = free;
+        for (var skipped = round % free.Size(); skipped > 0; skipped--)
+        {
+            rest &= ~JointSet.Of(rest.Last());
+        }
+
+        return rest.Last();
+    }
+
+    /// <summary>A solution at some distance from the seed has each joint within that distance of the seed's.</summary>
+    private (double Lower, double Upper) RangeOf(int joint, double most = double.PositiveInfinity)
+    {
+        var (lower, upper) = work.Request.SearchRange(joint);
+        var (centre, reach) = (work.Request.Reference[joint], Math.Min(most, Bound / Math.Sqrt(work.Request.Weights[joint])));
+        return (Math.Max(lower, centre - reach), Math.Min(upper, centre + reach));
+    }
+
+    private SweepCourse CourseOf(int joint, Fineness fineness)
+    {
+        // A prismatic joint turns the others by about a radian over a third of the arm's length.
+        var facts = work.Request.Facts;
+        var radiansPerUnit = facts.Prismatic.Has(joint) ? 3 / facts.Size : 1;
+        var (lower, upper) = RangeOf(joint);
+        var chords = Math.Ceiling((upper - lower) * radiansPerUnit / Math.Tau * (int)fineness);
+        return new(joint, lower, upper, radiansPerUnit, (int)Math.Clamp(chords, 1, 8 * (int)fineness));
+    }
+
+    /// <summary>Returns false if a start came so near the goal that it may have missed a solution.</summary>
+    private bool Descend(bool isPatient)
+    {
+        var (verdicts, isSure) = (work.Verdicts, true);
+        Span<double> q = stackalloc double[values.Length];
+        while (work.Sweep.Starts.TryTake(Bound, q, out var reach))
+        {
+            if (verdicts.Solutions.FindNear(work.Request, q, Math.Min(reach, 0.1)) < 0)
+            {
+                isSure &= Descend(q, isPatient);
+            }
+        }
+
+        return isSure;
+    }
+
+    private bool Descend(Span<double> q, bool isPatient)
+    {
+        Corrector corrector = new(work.Model, moving);
+        if (corrector.Settle(q) || ((isPatient || IsStuckBesideSingularity(q)) && Polish(q)))
+        {
+            Descent.Run(corrector, q);
+            Intake.AddOnCurve(work, q);
+            return true;
+        }
+
+        var error = work.Request.Error(q);
+        Intake.AddMiss(work, q, error);
+        return error > 1e-6;
+    }
+
+    /// <summary>With too few joints on limits to stop Newton's method, only a weak way of moving can have.</summary>
+    private bool IsStuckBesideSingularity(ReadOnlySpan<double> q)
+    {
+        var onLimits = 0;
+        for (var i = 0; i < q.Length; i++)
+        {
+            onLimits += moving.Has(i) && work.Request.Windows[i].Violation(q[i]) >= 0 ? 1 : 0;
+        }
+
+        return onLimits <= free.Size() && work.Model.Residual.Length < 0.03;
+    }
+
+    private bool Polish(Span<double> q)
+    {
+        var isExact = Polisher.Inside(work.Request, q, moving) <= Precision.Exact;
+        work.Model.Measure(q);
+        return isExact;
+    }
+}

@@ -1,0 +1,155 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
+
+/// <summary>A redundant arm's solutions for one goal, as a curve along its free joints.</summary>
+[SkipLocalsInit]
+internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
+{
+    /// <summary>From a seed whose pose is this near, in metres and radians, Newton's method tends to find the nearest solution.</summary>
+    private const double NearPose = 1.2;
+
+    /// <summary>With every margin below this, no closed form comes near the goal.</summary>
+    private const double ClearlyNegative = -2e-3;
+
+    private const int RescueStarts = 12;
+
+    public double Looseness => 3 * arm.Plan.Placement.Miss;
+
+    /// <summary>Whether the slices have margins for the arm as written, which show what lies between them.</summary>
+    public bool HasMargins => arm.KeepsBranches && arm.Plan is { IsExact: true, MeetsAnyPoseNearby: true };
+
+    /// <summary>Otherwise a small loop of solutions can hide between slices.</summary>
+    private bool IsSweptClosely => arm.KeepsBranches && arm.Plan.Placement.Miss < 1e-5 && work.Request.Redundancy.Dimension == 1;
+
+    public void Propose(Scope scope)
+    {
+        var (request, verdicts) = (work.Request, work.Verdicts);
+        if (request.HasSeed && request.SeedError < NearPose && verdicts.Solutions.LeastCost > 0)
+        {
+            ProposeFromSeed();
+        }
+
+        if (!verdicts.IsReached && request.IsOverdue)
+        {
+            // However late it is, the seed's own lock values are tried.
+            arm.Propose(work, request.Reference);
+            if (!verdicts.IsReached && verdicts.IsOutOfTime())
+            {
+                return;
+            }
+        }
+
+        var search = Search(scope);
+        var isSure = search.Run(this, Fineness.Coarse) && IsSweptClosely;
+        if (!verdicts.IsReached && !request.Options.SkipsRescue && !verdicts.IsOutOfTime())
+        {
+            Rescue(search);
+        }
+        else if (verdicts.IsReached && request.HasSeed && !isSure && !request.Options.SkipsRescue)
+        {
+            // What the sweep may have missed matters only around the seed.
+            NumericMethod.ProposeNearest(work, Scope.Nearest);
+        }
+    }
+
+    public CurveSearch Search(Scope scope) =>
+        new(work, work.Request.Facts.Unlocked, work.Request.Redundancy.FreeJoints, work.Request.Reference, scope);
+
+    public void Cut(scoped ReadOnlySpan<double> values, Slice slice)
+    {
+        if (!arm.TryLock(work, values, out var part))
+        {
+            slice.Reset(values.Length, SliceKind.Unnamed);
+        }
+        else if (part.Plan.Placement.Block == BlockKind.General)
+        {
+            CutGeneral(part, slice);
+        }
+        else
+        {
+            CutClosedForm(part, slice);
+        }
+    }
+
+    private static void CutGeneral(in Subchain part, Slice slice)
+    {
+        Span<double> angles = stackalloc double[6 * GeneralSixR.MaxCandidates];
+        var count = GeneralBranches.Candidates(part, angles, out _);
+        slice.Reset(part.Values.Length, SliceKind.Unnamed);
+        for (var row = 0; row < count; row++)
+        {
+            if (slice.Add(BranchTable.FromRows(angles.Slice(6 * row, 6)), 0, part.Plan.Real, part.Values, margin: 1) > GeneralBranches.PinnedLimit)
+            {
+                slice.RemoveLast();
+            }
+        }
+    }
+
+    private void CutClosedForm(in Subchain part, Slice slice)
+    {
+        Unsafe.SkipInit(out JointFrames room);
+        Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
+        ref var table = ref tableRoom.Value;
+        ref readonly var frames = ref part.Frames(ref room);
+        if (part.Plan.MeetsAnyPoseNearby)
+        {
+            work.Kernels.Clamped(frames, part.Target, ref table);
+            slice.Reset(part.Values.Length, arm.KeepsBranches ? SliceKind.Margins : SliceKind.Unnamed);
+            for (var branch = 0; branch < 8; branch++)
+            {
+                slice.Add(table, branch, frames, part.Values, table.Margin[branch] + Looseness + 1e-12);
+            }
+        }
+        else
+        {
+            part.Guarded(work.Kernels, frames, part.Values, CarefulBranches.Strict, ref table);
+            slice.FillFromShortfalls(table, frames, part.Values, Looseness, branches: 0xFF);
+        }
+    }
+
+    private void ProposeFromSeed()
+    {
+        Span<double> q = stackalloc double[work.Request.Count];
+        work.Request.Reference.CopyTo(q);
+        Corrector corrector = new(work.Model, work.Request.Facts.Unlocked);
+        if (corrector.Settle(q))
+        {
+            Descent.Run(corrector, q);
+            Intake.AddOnCurve(work, q);
+        }
+    }
+
+    /// <summary>The first sweep found nothing inside the limits. Looks closer, unless the margins rule the goal out.</summary>
+    private void Rescue(in CurveSearch search)
+    {
+        var (request, verdicts) = (work.Request, work.Verdicts);
+        var hasOneFreeJoint = request.Redundancy.Dimension == 1;
+        var largestMargin = search.ProposeOutsider(this);
+        if (verdicts.IsReached || (HasMargins && hasOneFreeJoint && double.IsFinite(largestMargin) && largestMargin < ClearlyNegative))
+        {
+            return;
+        }
+
+        // A singular pose has no margins to go by, and its free joints may be the way inside the limits.
+        arm.Propose(work, request.Reference);
+        var isSure = search.Run(this, Fineness.Fine) && HasMargins;
+        if (verdicts.IsReached || (isSure && verdicts.Outsiders.Count > 0) || !request.Options.MayRescue)
+        {
+            return;
+        }
+
+        // Iteration inside the limits needs many starts, so first see whether the pose is in reach at all.
+        if (verdicts.Outsiders.Count == 0)
+        {
+            new MultiStart(work, request.Facts.Unlocked, request.Reference).UntilFirst(RescueStarts);
+        }
+
+        if (verdicts.Outsiders.Count > 0 || verdicts.IsReached)
+        {
+            NumericMethod.ProposeNearest(work, Scope.Nearest);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using Eaik.Decomposition;
+using Eaik.Selection;
+using Eaik.Solvers;
+
+namespace Eaik.Search;
+
+/// <summary>Brings candidates before the judge. One that is a hair outside a limit is first moved inside.</summary>
+[SkipLocalsInit]
+internal static class Intake
+{
+    /// <summary>Near a singularity the pose fixes a joint so loosely that one this far outside may reach it from inside too.</summary>
+    private const double LooseHair = 0.02;
+
+    /// <summary>Two descents that end this near each other have found the same minimum.</summary>
+    private const double SameMinimum = 0.01;
+
+    /// <summary>Takes the regular branches in the lanes' table.</summary>
+    public static void AddSolved(Workspace work, in BranchTable table, in JointFrames arm, in Subchain part)
+    {
+        Span<double> q = stackalloc double[work.Request.Count];
+        for (var rest = table.Solved; rest != 0; rest &= rest - 1)
+        {
+            part.Values.CopyTo(q);
+            table.CopyTo(System.Numerics.BitOperations.TrailingZeroCount(rest), arm, q);
+            AddProved(work, q, part.Moving);
+        }
+    }
+
+    /// <summary>Takes a branch whose margins prove it exact, whatever its limits and turns, and overwrites it.</summary>
+    public static void AddProved(Workspace work, Span<double> q, ulong moving)
+    {
+        var excess = work.Request.Fit(q, Precision.LimitDoubt);
+        var isMoved = excess is > Precision.LimitSlack and <= Precision.LimitDoubt && MoveInside(work.Request, q, moving);
+        Record(work, q, isMoved ? Judge.Weigh(work.Request, q) : Judge.WeighProved(work.Request, q));
+    }
+
+    /// <summary>Takes any isolated candidate, whatever its limits and turns, and overwrites it.</summary>
+    public static void Add(Workspace work, Span<double> q, ulong moving)
+    {
+        // Where limits nearly meet, the nearer turn can be just outside one while the solution rests on the other.
+        var tried = double.NaN;
+        foreach (var slack in (ReadOnlySpan<double>)[LooseHair, Precision.LimitDoubt, 0])
+        {
+            var excess = work.Request.Fit(q, slack);
+            if (excess <= 0 || (excess <= LooseHair && excess != tried && MoveInside(work.Request, q, moving)))
+            {
+                break;
+            }
+
+            tried = excess;
+        }
+
+        Record(work, q, Judge.Weigh(work.Request, q));
+    }
+
+    /// <summary>Takes a point where a curve of solutions comes nearest the seed.</summary>
+    public static void AddOnCurve(Workspace work, Span<double> q) => work.Verdicts.Add(q, Judge.Weigh(work.Request, q), SameMinimum);
+
+    /// <summary>Takes an exact solution that iteration has ended on. If it lies on a curve, it first slides toward the seed.</summary>
+    public static void AddFromIteration(Workspace work, Span<double> q, ulong moving)
+    {
+        if (!work.Request.RanksBySquares)
+        {
+            Continuum.ProposeIfOnOne(work, q, moving);
+        }
+        else if (work.Request.Fit(q) > 0)
+        {
+            Add(work, q, moving);
+        }
+        else
+        {
+            work.Model.Measure(q);
+            Descent.Run(new(work.Model, moving), q);
+            AddOnCurve(work, q);
+        }
+    }
+
+    /// <summary>Notes a configuration that misses the goal, as a start for the searches that come later.</summary>
+    public static void AddMiss(Workspace work, ReadOnlySpan<double> q, double error) =>
+        work.Verdicts.Add(q, new(Outcome.Misses, error));
+
+    private static void Record(Workspace work, ReadOnlySpan<double> q, Verdict verdict)
+    {
+        var verdicts = work.Verdicts;
+        if (verdict.Outcome != Outcome.Exact
+            || !(Duplicates.Merge(work.Request, verdicts.Solutions, q, verdict)
+                || Duplicates.Merge(work.Request, verdicts.Rejected, q, verdict)))
+        {
+            verdicts.Add(q, verdict);
+        }
+    }
+
+    /// <summary>Leaves the configuration as it was unless it reaches the goal from inside the windows.</summary>
+    private static bool MoveInside(Request request, Span<double> q, ulong moving)
+    {
+        Span<double> inside = stackalloc double[q.Length];
+        q.CopyTo(inside);
+        var reaches = Polisher.Inside(request, inside, moving) <= Precision.Exact;
+        if (reaches)
+        {
+            inside.CopyTo(q);
+        }
+
+        return reaches;
+    }
+}

@@ -1,0 +1,113 @@
+using Eaik.Decomposition;
+using Eaik.Selection;
+
+namespace Eaik.Search;
+
+/// <summary>Iteration from a fixed sequence of starts, so that the same request always gets the same answer.</summary>
+/// <param name="work">The solve.</param>
+/// <param name="moving">The joints that it may move.</param>
+/// <param name="values">The values of the others.</param>
+[SkipLocalsInit]
+internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySpan<double> values)
+{
+    private const int StartsPerNearMiss = 24;
+
+    private readonly ReadOnlySpan<double> values = values;
+
+    /// <summary>A point of a low-discrepancy sequence, from 0 to 1. Each joint steps by the root of a prime of its own.</summary>
+    public static double Fraction(int sample, int joint)
+    {
+        ReadOnlySpan<int> primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+        var value = 0.5 + (sample * Math.Sqrt(primes[joint % 16] * (1 + (58 * (joint / 16)))));
+        return value - Math.Floor(value);
+    }
+
+    /// <summary>How far from the seed to draw a sample, in radians: the nearest solution is wanted, so near ones come first.</summary>
+    public static double Spread(int sample) => 0.3 * Math.Pow(1.2, sample);
+
+    /// <summary>Start 0 is the seed. No joint of another is farther from the seed's than <paramref name="reach"/>.</summary>
+    public static void Fill(Request request, int start, ulong moving, ReadOnlySpan<double> values, Span<double> q, double reach = double.PositiveInfinity)
+    {
+        for (var joint = 0; joint < q.Length; joint++)
+        {
+            var centre = request.Reference[joint];
+            var (lower, upper) = request.SearchRange(joint);
+            var drawn = double.Lerp(Math.Max(lower, centre - reach), Math.Min(upper, centre + reach), Fraction(start, joint));
+            q[joint] = !moving.Has(joint) ? values[joint] : start == 0 ? centre : drawn;
+        }
+    }
+
+    /// <summary>Returns whether that start reached the goal, inside the limits or not.</summary>
+    public bool Try(int start, bool isBounded, double reach = double.PositiveInfinity)
+    {
+        Span<double> q = stackalloc double[work.Request.Count];
+        Fill(work.Request, start, moving, values, q, reach);
+        return TryFrom(q, isBounded);
+    }
+
+    /// <summary>Until a start reaches the goal, whatever the limits.</summary>
+    public void UntilFirst(int starts)
+    {
+        for (var start = 0; start < starts; start++)
+        {
+            if (Try(start, isBounded: false) || work.Verdicts.IsOutOfTime())
+            {
+                return;
+            }
+        }
+
+        AroundNearMisses(isBounded: false);
+    }
+
+    /// <summary>From each solution outside the limits, which a continuum may join to one inside.</summary>
+    public void FromOutsiders()
+    {
+        var outsiders = work.ScratchList;
+        outsiders.CopyFrom(work.Verdicts.Outsiders);
+        for (var rank = 0; rank < outsiders.Count; rank++)
+        {
+            TryFrom(outsiders[rank], isBounded: true);
+        }
+    }
+
+    /// <summary>Where singularities meet, a shallow false minimum can lie beside the solution and catch nearly every start.</summary>
+    public void AroundNearMisses(bool isBounded)
+    {
+        var misses = work.Verdicts.Misses;
+        Span<double> q = stackalloc double[work.Request.Count];
+        for (var start = 0; start < 3 * StartsPerNearMiss; start++)
+        {
+            var rank = start % 3;
+            if (rank >= misses.Count || misses.VerdictOf(rank).Cost > 3e-3)
+            {
+                continue;
+            }
+
+            for (var joint = 0; joint < q.Length; joint++)
+            {
+                var offset = (Fraction(start + 1, joint) - 0.5) * (1 + (start / StartsPerNearMiss));
+                q[joint] = misses[rank][joint] + (moving.Has(joint) ? offset : 0);
+            }
+
+            if (work.Verdicts.IsOutOfTime() || TryFrom(q, isBounded))
+            {
+                return;
+            }
+        }
+    }
+
+    private bool TryFrom(Span<double> q, bool isBounded)
+    {
+        var request = work.Request;
+        request.Fit(q);
+        var error = isBounded ? Polisher.Inside(request, q, moving) : Polisher.Anywhere(request, q, moving);
+        if (!(error <= Precision.Exact))
+        {
+            Intake.AddMiss(work, q, error);
+            return false;
+        }
+
+        Intake.AddFromIteration(work, q, moving);
+        return true;
+    }
+}

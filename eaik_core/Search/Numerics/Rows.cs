@@ -1,0 +1,55 @@
+namespace Eaik.Search;
+
+/// <summary>Arithmetic on joint vectors.</summary>
+internal static class Rows
+{
+    public static double Largest(ReadOnlySpan<double> row)
+    {
+        var largest = 0.0;
+        foreach (var value in row)
+        {
+            largest = double.MaxNative(largest, Math.Abs(value));
+        }
+
+        return largest;
+    }
+
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    public static double WeightedSquare(ReadOnlySpan<double> row, ReadOnlySpan<double> weights)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < row.Length; i++)
+        {
+            sum += row[i] * row[i] * weights[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>sum = a + factor × b. The sum may be either of them.</summary>
+    public static void AddScaled(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b, Span<double> sum)
+    {
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum[i] = a[i] + (factor * b[i]);
+        }
+    }
+
+    public static void Scale(Span<double> row, double factor)
+    {
+        foreach (ref var value in row)
+        {
+            value *= factor;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using Eaik.Geometry;
+using Eaik.Selection;
+
+namespace Eaik.Search;
+
+/// <summary>
+/// Brings a configuration inside both tolerances. They are two balls, and least squares with fixed weights can end
+/// outside one while the other has room. So it ends by minimising only what lies outside the balls.
+/// </summary>
+internal readonly record struct ToleranceFit(Request Request, ulong Moving, bool IsBounded)
+{
+    /// <summary>The most that the tolerances' ratio shifts the weights. More would make a narrow valley to crawl along.</summary>
+    private const double MostBias = 20;
+
+    private const int DampedSteps = 12;
+
+    /// <summary>Shares of the tolerances to aim for. It stays well inside them where it can.</summary>
+    private static ReadOnlySpan<double> Aims => [0.5, 0.98, 1];
+
+    private double Size => Request.Facts.Size;
+
+    private double Position => Math.Max(Request.Options.PositionTolerance, Precision.Exact);
+
+    private double Rotation => Math.Max(Request.Options.RotationTolerance, Precision.Exact);
+
+    private Polisher Plain => new(Request, Moving, IsBounded) { Stall = 1e-3 };
+
+    /// <summary>By way of the least-squares fit. Returns whether it got there.</summary>
+    /// <param name="q">The start, and then the best that was found.</param>
+    /// <param name="leastDamping">Above zero, weaker ways of moving are used only as far as the tolerances demand.</param>
+    public bool Enter(Span<double> q, double leastDamping = 0)
+    {
+        var fit = leastDamping > 0 ? Plain with { LeastDamping = leastDamping, Steps = DampedSteps } : Plain;
+        var residual = fit.Run(q);
+        if (Request.Tolerates(residual))
+        {
+            return true;
+        }
+
+        // No point inside both balls has a larger sum of squares than their corner, so past that this minimum has none.
+        return (leastDamping > 0 || ShareOfCorner(residual) <= 1.5) && EnterBiased(q, fit);
+    }
+
+    /// <summary>Straight into the balls. Where one is wide, least squares would chase it and leave the narrow one behind a limit.</summary>
+    public bool EnterDirectly(Span<double> q)
+    {
+        if (!EnterBalls(q))
+        {
+            return false;
+        }
+
+        Span<double> better = stackalloc double[q.Length];
+        q.CopyTo(better);
+        if (EnterBiased(better, Plain))
+        {
+            better.CopyTo(q);
+        }
+
+        return true;
+    }
+
+    private double ShareOfCorner(in Twist residual) => residual.Weighted(1 / Size, 1).Length / double.Hypot(Position / Size, Rotation);
+
+    private bool EnterBiased(Span<double> q, Polisher fit)
+    {
+        var lever = Math.Clamp(Position / Rotation, Size / MostBias, Size * MostBias);
+        return Request.Tolerates((fit with { Lever = lever }).Run(q)) || EnterBalls(q);
+    }
+
+    private bool EnterBalls(Span<double> q)
+    {
+        foreach (var aim in Aims)
+        {
+            var residual = (Plain with { DeadZone = (aim * Request.Options.PositionTolerance, aim * Request.Options.RotationTolerance) }).Run(q);
+            var beyond = double.Hypot(Math.Max(residual.Linear.Length - Position, 0) / Size, Math.Max(residual.Angular.Length - Rotation, 0));
+            if (beyond == 0 || beyond > 2 * (1 - aim) * double.Hypot(Position / Size, Rotation))
+            {
+                return beyond == 0;
+            }
+        }
+
+        return false;
+    }
+}
