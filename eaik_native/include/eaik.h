@@ -14,6 +14,7 @@ extern "C" {
 #endif
 
 typedef struct eaik_solver eaik_solver;
+typedef struct eaik_scene eaik_scene;
 
 /* A negative status is an error, which eaik_last_error explains. */
 typedef enum eaik_status {
@@ -21,7 +22,9 @@ typedef enum eaik_status {
   EAIK_OUT_OF_REACH = 1,
   EAIK_OUTSIDE_LIMITS = 2, /* reached only outside the joint limits or max_motion */
   EAIK_TIMED_OUT = 3,
-  EAIK_REFUSED = 4, /* accept refused every solution */
+  EAIK_REFUSED = 4,   /* accept, or the solver's posture, refused every solution */
+  EAIK_COLLISION = 5, /* only from a solver that avoids collisions */
+  EAIK_JUMP = 6,      /* only from eaik_solve_path */
   EAIK_BAD_INPUT = -1,
   EAIK_SHORT_BUFFER = -2,
   EAIK_INTERNAL_ERROR = -3
@@ -80,10 +83,18 @@ typedef struct eaik_outcome {
   int32_t count;
 } eaik_outcome;
 
-/* These three return a new solver for eaik_destroy, or NULL on an error. A NULL link name takes the default. */
+/* These return a new solver for eaik_destroy, or NULL on an error. A NULL link name takes the default. */
+eaik_solver* eaik_create_from_file(const char* path, const char* base_link, const char* tip_link); /* URDF or MJCF */
 eaik_solver* eaik_create_from_urdf(const char* urdf_text, const char* base_link, const char* tip_link);
 eaik_solver* eaik_create_from_joints(const eaik_joint* joints, size_t count);
+
+/* So do these. The new solver differs in one respect from the one given, which stays as it is. */
 eaik_solver* eaik_lock(const eaik_solver* solver, const char* joint, double value);
+eaik_solver* eaik_with_tool(const eaik_solver* solver, const eaik_pose* tool);  /* the new tip, in the tip's frame */
+eaik_solver* eaik_in_frame(const eaik_solver* solver, const eaik_pose* frame);  /* the new base, in the base's frame */
+eaik_solver* eaik_with_posture(const eaik_solver* solver, const char* posture); /* such as "front,up", or "seed" */
+eaik_solver* eaik_with_rank(const eaik_solver* solver, const char* rank); /* "distance", "manipulability", "limits" */
+eaik_solver* eaik_with_local_steps(const eaik_solver* solver); /* answers only from the seed's neighbourhood */
 
 /* Call it once, after the solver's last use. NULL is allowed. */
 void eaik_destroy(eaik_solver* solver);
@@ -94,6 +105,11 @@ const char* eaik_joint_name(const eaik_solver* solver, size_t index);
 int eaik_joint_is_free(const eaik_solver* solver, size_t index); /* whether a redundant arm searches over it */
 size_t eaik_max_solutions(const eaik_solver* solver);            /* of one pose, with default options */
 const char* eaik_describe(const eaik_solver* solver);            /* one line for people */
+size_t eaik_warning_count(const eaik_solver* solver);            /* faults of the description that did not stop it */
+const char* eaik_warning(const eaik_solver* solver, size_t index);
+
+/* Such as "front,up,noflip"; "" for an arm whose postures have no names. */
+const char* eaik_posture(const eaik_solver* solver, const double* q, size_t q_length);
 
 /* Writes *count joint vectors, nearest the seed first. The seed and the options may be NULL.
  * After EAIK_SHORT_BUFFER no solution is written, and *count is the number that needs room. */
@@ -106,7 +122,64 @@ eaik_status eaik_solve_batch(const eaik_solver* solver, const eaik_pose* poses, 
                              size_t seed_length, const eaik_options* options, double* solutions,
                              size_t solutions_length, eaik_outcome* outcomes);
 
+/* Writes a joint vector per pose, such that no joint moves more than max_step from one to the next. `start` may be
+ * NULL. *count is the number written, and so the index of the pose that failed if the status is positive. */
+eaik_status eaik_solve_path(const eaik_solver* solver, const eaik_pose* poses, size_t pose_count, const double* start,
+                            size_t start_length, const eaik_options* options, double max_step, double* joints,
+                            size_t joints_length, size_t* count);
+
+/* Why this thread's latest eaik_solve or eaik_solve_path gave a positive status, in one line of UTF-8; otherwise "".
+ * It is worked out by this call. The text lives until this thread calls it again, or ends. */
+const char* eaik_last_reason(void);
+
 eaik_status eaik_forward(const eaik_solver* solver, const double* q, size_t q_length, eaik_pose* pose);
+
+/* Poses from other forms. A matrix is 3x4 or 4x4, by rows, and may be rounded. */
+eaik_status eaik_pose_from_matrix(const double* matrix, size_t length, eaik_pose* pose);
+eaik_status eaik_pose_from_rotvec(const double xyz_rotvec[6], eaik_pose* pose); /* as on UR's pendant */
+eaik_status eaik_pose_from_rpy(const double xyz_rpy[6], eaik_pose* pose);       /* as in URDF */
+
+/* A new solver whose solutions, batches and paths are free of collisions. It reads the URDF's collision meshes, which
+ * takes time. srdf_path may be NULL, and so may package_path, a list of folders with colons between them. */
+eaik_solver* eaik_avoid_collisions(const eaik_solver* solver, const char* srdf_path, const char* package_path);
+
+/* A new solver among the scene's objects as they are now, from one that avoids collisions. It replaces any scene. */
+eaik_solver* eaik_in_scene(const eaik_solver* solver, const eaik_scene* scene);
+
+/* EAIK_OK if q is free, or EAIK_COLLISION. Then `bodies`, unless it is NULL, gets the two names, which live until this
+ * thread's next check. */
+eaik_status eaik_check(const eaik_solver* solver, const double* q, size_t q_length, const char* bodies[2]);
+
+typedef enum eaik_shape {
+  EAIK_BOX,      /* size: the three edges */
+  EAIK_SPHERE,   /* the radius */
+  EAIK_CYLINDER, /* the radius, and the length along z */
+  EAIK_CONE,     /* the same, with its tip at +z */
+  EAIK_PLANE     /* a, b, c and d of ax + by + cz + d = 0 */
+} eaik_shape;
+
+/* These return a new scene for eaik_scene_destroy, or NULL on an error. A scene changes, so it serves one thread at a
+ * time. A file or text is MoveIt's .scene, planning-scene YAML or JSON, and names the links of the solver's robot. */
+eaik_scene* eaik_scene_create(void);
+eaik_scene* eaik_scene_from_file(const eaik_solver* solver, const char* path);
+eaik_scene* eaik_scene_from_text(const eaik_solver* solver, const char* text);
+void eaik_scene_destroy(eaik_scene* scene);
+
+/* Poses are in the frame of the robot's root link. An object replaces one with the same id. After an error the scene is
+ * as it was. A mesh has three doubles per vertex, and three indices per triangle. */
+eaik_status eaik_scene_add_shape(eaik_scene* scene, const char* id, eaik_shape shape, const double* size,
+                                 size_t size_length, const eaik_pose* pose);
+eaik_status eaik_scene_add_mesh(eaik_scene* scene, const char* id, const double* vertices, size_t vertices_length,
+                                const int32_t* indices, size_t index_count, const eaik_pose* pose);
+eaik_status eaik_scene_remove(eaik_scene* scene, const char* id);
+
+/* Puts an object at a pose in a link's frame, where it moves with the link; a NULL link leaves it in the world. */
+eaik_status eaik_scene_place(eaik_scene* scene, const char* id, const char* link, const eaik_pose* pose);
+
+/* Whether two links or objects may touch. It outranks the SRDF. */
+eaik_status eaik_scene_allow(eaik_scene* scene, const char* first, const char* second, int is_allowed);
+eaik_status eaik_scene_set_padding(eaik_scene* scene, double metres);                 /* the clearance from obstacles */
+eaik_status eaik_scene_set_joint(eaik_scene* scene, const char* joint, double value); /* one that is off the chain */
 
 /* The cause of this thread's latest error, in UTF-8; never NULL. */
 const char* eaik_last_error(void);

@@ -26,6 +26,13 @@ internal static unsafe class Boundary
         return status;
     }
 
+    /// <summary>For a function that returns NULL or 0 on an error.</summary>
+    public static nint Nothing(Exception error)
+    {
+        Fail(error);
+        return 0;
+    }
+
     public static Status ToStatus(IkStatus status) => status switch
     {
         IkStatus.Solved => Status.Ok,
@@ -33,8 +40,33 @@ internal static unsafe class Boundary
         IkStatus.OutsideLimits => Status.OutsideLimits,
         IkStatus.TimedOut => Status.TimedOut,
         IkStatus.Refused => Status.Refused,
+        IkStatus.Collision => Status.Collision,
         _ => Status.BadInput,
     };
+
+    public static Status ToStatus(IkPathStatus status) => status switch
+    {
+        IkPathStatus.Solved => Status.Ok,
+        IkPathStatus.OutOfReach => Status.OutOfReach,
+        IkPathStatus.OutsideLimits => Status.OutsideLimits,
+        IkPathStatus.Jump or IkPathStatus.JumpAtLimit => Status.Jump,
+        IkPathStatus.TimedOut => Status.TimedOut,
+        IkPathStatus.Refused => Status.Refused,
+        IkPathStatus.Collision => Status.Collision,
+        _ => Status.InternalError,
+    };
+
+    public static string RequiredText(byte* text, string name)
+    {
+        Require(text, name);
+        return Text(text)!;
+    }
+
+    public static Pose RequiredPose(Pose* pose, string name)
+    {
+        Require(pose, name);
+        return *pose;
+    }
 
     public static string? Text(byte* text) => text is null ? null : Encoding.UTF8.GetString(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(text));
 

@@ -11,6 +11,8 @@ internal enum Status
     OutsideLimits = 2,
     TimedOut = 3,
     Refused = 4,
+    Collision = 5,
+    Jump = 6,
     BadInput = -1,
     ShortBuffer = -2,
     InternalError = -3,
@@ -22,6 +24,15 @@ internal enum NativeJointKind
     Continuous,
     Prismatic,
     Fixed,
+}
+
+internal enum NativeShape
+{
+    Box,
+    Sphere,
+    Cylinder,
+    Cone,
+    Plane,
 }
 
 [Flags]

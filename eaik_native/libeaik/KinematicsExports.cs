@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Eaik.Native;
 
-/// <summary>The functions of eaik.h that solve. eaik.c has checked each handle for NULL.</summary>
+/// <summary>The functions of eaik.h that solve and check. The C side has checked each handle for NULL.</summary>
 internal static unsafe class KinematicsExports
 {
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_solve")]
@@ -11,24 +11,30 @@ internal static unsafe class KinematicsExports
     {
         try
         {
+            var workspace = Workspace.OfThisCall();
+            workspace.Explanation.Clear();
             Boundary.Require(count, "count");
             *count = 0;
             Boundary.Require(pose, "pose");
             var output = Boundary.Buffer(solutions, solutionsLength, "solutions");
             var solver = NativeSolver.From(handle);
             var width = solver.JointCount;
-            var workspace = Workspace.OfThisCall();
             var found = workspace.Solutions;
-            var status = solver.Solver.Solve(*pose, Boundary.Buffer(seed, seedLength, "seed"), workspace.Translate(options, width), found);
+            var status = solver.Solver.Solve(*pose, Boundary.Buffer(seed, seedLength, "seed"), workspace.Translate(options, solver), found);
             *count = (nuint)found.Count;
             if (output.Length < found.Count * width)
             {
-                return ShortBuffer(output.Length, found.Count, width);
+                return ShortBuffer("solutions", output.Length, found.Count, width);
             }
 
             for (var i = 0; i < found.Count; i++)
             {
                 found[i].Q.CopyTo(output[(i * width)..]);
+            }
+
+            if (status != IkStatus.Solved)
+            {
+                workspace.Explanation.Keep(found);
             }
 
             return Boundary.ToStatus(status);
@@ -49,11 +55,13 @@ internal static unsafe class KinematicsExports
             var output = Boundary.Buffer(solutions, solutionsLength, "solutions");
             var results = Boundary.Buffer(outcomes, poseCount, "outcomes");
             var solver = NativeSolver.From(handle);
-            var translated = Workspace.OfThisCall().Translate(options, solver.JointCount);
+            var workspace = Workspace.OfThisCall();
+            workspace.Explanation.Clear();
+            var translated = workspace.Translate(options, solver);
             var rows = (long)input.Length * (translated is { NearestOnly: true } ? 1 : solver.Solver.MaxSolutions);
             if (output.Length < rows * solver.JointCount)
             {
-                return ShortBuffer(output.Length, rows, solver.JointCount);
+                return ShortBuffer("solutions", output.Length, rows, solver.JointCount);
             }
 
             // The two kinds of outcome differ only in how they number a status, so they can share the caller's array.
@@ -65,6 +73,81 @@ internal static unsafe class KinematicsExports
             }
 
             return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Boundary.Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_solve_path")]
+    public static Status SolvePath(
+        nint handle, Pose* poses, nuint poseCount, double* start, nuint startLength, NativeOptions* options, double maxStep,
+        double* joints, nuint jointsLength, nuint* count)
+    {
+        try
+        {
+            var workspace = Workspace.OfThisCall();
+            workspace.Explanation.Clear();
+            Boundary.Require(count, "count");
+            *count = 0;
+            var input = Boundary.Buffer(poses, poseCount, "poses");
+            var output = Boundary.Buffer(joints, jointsLength, "joints");
+            var solver = NativeSolver.From(handle);
+            var width = solver.JointCount;
+            if (output.Length < (long)input.Length * width)
+            {
+                return ShortBuffer("joints", output.Length, input.Length, width);
+            }
+
+            var from = Boundary.Buffer(start, startLength, "start");
+            var path = solver.Solver.SolvePath(input, from, workspace.Translate(options, solver), maxStep);
+            for (var i = 0; i < path.Count; i++)
+            {
+                path[i].CopyTo(output[(i * width)..]);
+            }
+
+            *count = (nuint)path.Count;
+            workspace.Explanation.Keep(path);
+            return Boundary.ToStatus(path.Status);
+        }
+        catch (Exception error)
+        {
+            return Boundary.Fail(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_last_reason")]
+    public static byte* LastReason()
+    {
+        try
+        {
+            return Workspace.OfThisCall().Explanation.Reason();
+        }
+        catch (Exception error)
+        {
+            Boundary.Fail(error);
+            return PinnedText.Empty;
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_check")]
+    public static Status Check(nint handle, double* q, nuint length, byte** bodies)
+    {
+        try
+        {
+            var checker = NativeSolver.From(handle).Setup.RequiredChecker;
+            if (!checker.Collides(Boundary.Buffer(q, length, "q"), out var pair))
+            {
+                return Status.Ok;
+            }
+
+            if (bodies is not null)
+            {
+                Workspace.OfThisCall().Explanation.Name(pair, bodies);
+            }
+
+            return Status.Collision;
         }
         catch (Exception error)
         {
@@ -88,6 +171,6 @@ internal static unsafe class KinematicsExports
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Status ShortBuffer(int length, long rows, int width) =>
-        Boundary.Fail(Status.ShortBuffer, $"solutions holds {length} doubles, but {rows} joint vectors of {width} need {rows * width}");
+    private static Status ShortBuffer(string name, int length, long rows, int width) =>
+        Boundary.Fail(Status.ShortBuffer, $"{name} holds {length} doubles, but {rows} joint vectors of {width} need {rows * width}");
 }

@@ -8,20 +8,24 @@ internal sealed unsafe class NativeSolver
 {
     private readonly Lazy<Summary> summary;
 
-    private NativeSolver(Chain chain)
+    private NativeSolver(SolverSetup setup)
     {
-        Solver = IkSolver.For(chain);
-        JointCount = chain.Joints.Length;
+        (Setup, Solver, Preset) = (setup, setup.Solver, setup.Preset);
+        JointCount = setup.Chain.Joints.Length;
         summary = new(Summarise);
     }
 
+    public SolverSetup Setup { get; }
+
     public IkSolver Solver { get; }
+
+    public IkOptions? Preset { get; }
 
     public int JointCount { get; }
 
     public byte* Description => (byte*)summary.Value.Description;
 
-    public static nint Create(Chain chain) => GCHandle<NativeSolver>.ToIntPtr(new(new NativeSolver(chain)));
+    public static nint Create(SolverSetup setup) => GCHandle<NativeSolver>.ToIntPtr(new(new NativeSolver(setup)));
 
     public static NativeSolver From(nint handle) => GCHandle<NativeSolver>.FromIntPtr(handle).Target;
 
@@ -31,11 +35,16 @@ internal sealed unsafe class NativeSolver
         if (owner.Target.summary is { IsValueCreated: true, Value: var texts })
         {
             Array.ForEach(texts.JointNames, Marshal.FreeCoTaskMem);
+            Array.ForEach(texts.Warnings, Marshal.FreeCoTaskMem);
             Marshal.FreeCoTaskMem(texts.Description);
         }
     }
 
     public byte* JointName(nuint index) => (byte*)summary.Value.JointNames[Checked(index)];
+
+    public byte* Warning(nuint index) => index < (nuint)summary.Value.Warnings.Length
+        ? (byte*)summary.Value.Warnings[index]
+        : throw new EaikException($"there is no warning {index}: the description has {summary.Value.Warnings.Length}");
 
     public bool IsFree(nuint index) => summary.Value.FreeJoints.Contains(Checked(index));
 
@@ -48,9 +57,10 @@ internal sealed unsafe class NativeSolver
         var bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
         return new(
             [.. Solver.Chain.Joints.Select(joint => Marshal.StringToCoTaskMemUTF8(joint.Name))],
+            [.. Solver.Chain.Warnings.Select(Marshal.StringToCoTaskMemUTF8)],
             Marshal.StringToCoTaskMemUTF8($"{plan.Family}; {plan.Method}; {bits}-bit vectors"),
             plan.FreeJoints);
     }
 
-    private sealed record Summary(nint[] JointNames, nint Description, IReadOnlyList<int> FreeJoints);
+    private sealed record Summary(nint[] JointNames, nint[] Warnings, nint Description, IReadOnlyList<int> FreeJoints);
 }

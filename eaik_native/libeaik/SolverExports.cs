@@ -5,18 +5,29 @@ namespace Eaik.Native;
 /// <summary>The functions of eaik.h that make, describe and destroy solvers. eaik.c has checked each handle for NULL.</summary>
 internal static unsafe class SolverExports
 {
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_create_from_file")]
+    public static nint CreateFromFile(byte* path, byte* baseLink, byte* tipLink)
+    {
+        try
+        {
+            return Create(Robot.FromFile(Boundary.RequiredText(path, "path")), baseLink, tipLink);
+        }
+        catch (Exception error)
+        {
+            return Boundary.Nothing(error);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_create_from_urdf")]
     public static nint CreateFromUrdf(byte* urdf, byte* baseLink, byte* tipLink)
     {
         try
         {
-            Boundary.Require(urdf, "urdf_text");
-            var robot = Robot.ParseUrdf(Boundary.Text(urdf)!);
-            return NativeSolver.Create(robot.Chain(Boundary.Text(baseLink), Boundary.Text(tipLink)));
+            return Create(Robot.ParseUrdf(Boundary.RequiredText(urdf, "urdf_text")), baseLink, tipLink);
         }
         catch (Exception error)
         {
-            return Nothing(error);
+            return Boundary.Nothing(error);
         }
     }
 
@@ -25,25 +36,12 @@ internal static unsafe class SolverExports
     {
         try
         {
-            return NativeSolver.Create(JointList.ToChain(Boundary.Buffer(joints, count, "joints")));
+            var chain = JointList.ToChain(Boundary.Buffer(joints, count, "joints"));
+            return NativeSolver.Create(new SolverSetup(IkSolver.For(chain)));
         }
         catch (Exception error)
         {
-            return Nothing(error);
-        }
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_lock")]
-    public static nint Lock(nint solver, byte* joint, double value)
-    {
-        try
-        {
-            Boundary.Require(joint, "joint");
-            return NativeSolver.Create(NativeSolver.From(solver).Solver.Chain.Lock(Boundary.Text(joint)!, value));
-        }
-        catch (Exception error)
-        {
-            return Nothing(error);
+            return Boundary.Nothing(error);
         }
     }
 
@@ -65,6 +63,34 @@ internal static unsafe class SolverExports
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_describe")]
     public static nint Describe(nint solver) => Query(solver, 0, static (s, _) => (nint)s.Description);
 
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_warning_count")]
+    public static nint WarningCount(nint solver) => Query(solver, 0, static (s, _) => s.Solver.Chain.Warnings.Count);
+
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_warning")]
+    public static nint Warning(nint solver, nuint index) => Query(solver, index, static (s, i) => (nint)s.Warning(i));
+
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_posture")]
+    public static nint PostureOf(nint handle, double* q, nuint length)
+    {
+        try
+        {
+            var solver = NativeSolver.From(handle).Solver;
+            var joints = Boundary.Buffer(q, length, "q");
+            solver.Chain.CheckJointVector(joints, "q");
+            return PostureTexts.Of(solver.Engine.Facts.Postures?.Of(joints) ?? Posture.None);
+        }
+        catch (Exception error)
+        {
+            return Boundary.Nothing(error);
+        }
+    }
+
+    private static nint Create(Robot robot, byte* baseLink, byte* tipLink)
+    {
+        var chain = robot.Chain(Boundary.Text(baseLink), Boundary.Text(tipLink));
+        return NativeSolver.Create(new SolverSetup(IkSolver.For(chain)) { Robot = robot });
+    }
+
     private static nint Query(nint solver, nuint index, Func<NativeSolver, nuint, nint> query)
     {
         try
@@ -73,13 +99,7 @@ internal static unsafe class SolverExports
         }
         catch (Exception error)
         {
-            return Nothing(error);
+            return Boundary.Nothing(error);
         }
-    }
-
-    private static nint Nothing(Exception error)
-    {
-        Boundary.Fail(error);
-        return 0;
     }
 }

@@ -28,6 +28,8 @@ internal sealed unsafe class Workspace
 
     public IkSolutions Solutions { get; } = new();
 
+    public Explanation Explanation { get; } = new();
+
     /// <summary>An accept callback may itself solve, and must not disturb the solve that called it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Workspace OfThisCall()
@@ -42,7 +44,8 @@ internal sealed unsafe class Workspace
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IkOptions? Translate(NativeOptions* options, int jointCount) => options is null ? null : Translate(*options, jointCount);
+    public IkOptions? Translate(NativeOptions* options, NativeSolver solver) =>
+        options is null ? solver.Preset : Translate(*options, solver.JointCount, solver.Preset);
 
     private static int Keep(double* values, int count, double[] copy)
     {
@@ -55,7 +58,7 @@ internal sealed unsafe class Workspace
         return count;
     }
 
-    private IkOptions Translate(in NativeOptions options, int jointCount)
+    private IkOptions Translate(in NativeOptions options, int jointCount, IkOptions? preset)
     {
         accept = options.Accept;
         context = options.Context;
@@ -69,7 +72,8 @@ internal sealed unsafe class Workspace
             Keep(options.MaxMotion, jointCount, maxMotion),
             options.FreeJoint is null ? null : FreeJoint(options.FreeJoint),
             options.SelfMotionSamples,
-            accept is not null);
+            accept is not null,
+            preset);
         foreach (ref readonly var entry in remembered.AsSpan())
         {
             if (entry.Options is not null && entry.Key == key)
@@ -104,7 +108,7 @@ internal sealed unsafe class Workspace
             throw new EaikException(FormattableString.Invariant($"the timeout is {key.Timeout}; it must be 0 or more"));
         }
 
-        var options = new IkOptions
+        var options = (key.Preset ?? IkOptions.Default) with
         {
             Goal = key.Goal,
             NearestOnly = key.Flags.HasFlag(SolveFlags.NearestOnly),
@@ -146,5 +150,6 @@ internal sealed unsafe class Workspace
         int MaxMotionCount,
         string? FreeJoint,
         nuint SelfMotionSamples,
-        bool HasAccept);
+        bool HasAccept,
+        IkOptions? Preset);
 }

@@ -18,7 +18,35 @@
   X(describe)                     \
   X(solve)                        \
   X(solve_batch)                  \
-  X(forward)
+  X(forward)                      \
+  X(create_from_file)             \
+  X(with_tool)                    \
+  X(in_frame)                     \
+  X(with_posture)                 \
+  X(with_rank)                    \
+  X(with_local_steps)             \
+  X(warning_count)                \
+  X(warning)                      \
+  X(posture)                      \
+  X(solve_path)                   \
+  X(last_reason)                  \
+  X(pose_from_matrix)             \
+  X(pose_from_rotvec)             \
+  X(pose_from_rpy)                \
+  X(avoid_collisions)             \
+  X(in_scene)                     \
+  X(check)                        \
+  X(scene_create)                 \
+  X(scene_from_file)              \
+  X(scene_from_text)              \
+  X(scene_destroy)                \
+  X(scene_add_shape)              \
+  X(scene_add_mesh)               \
+  X(scene_remove)                 \
+  X(scene_place)                  \
+  X(scene_allow)                  \
+  X(scene_set_padding)            \
+  X(scene_set_joint)
 
 struct backend {
 #define EAIK_MEMBER(name) __typeof__(eaik_##name)*(name);
@@ -35,6 +63,9 @@ extern struct backend backend;
 bool load_backend(void);
 
 void set_last_error(const char* message);
+
+/* It sets the last error for NULL. */
+bool exists(const eaik_solver* solver);
 
 #pragma GCC visibility pop
 

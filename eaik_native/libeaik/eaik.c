@@ -9,11 +9,17 @@ void set_last_error(const char* message) { (void)snprintf(last_error, sizeof las
 
 const char* eaik_last_error(void) { return last_error; }
 
-static bool exists(const eaik_solver* solver) {
+bool exists(const eaik_solver* solver) {
   if (!solver) {
     set_last_error("solver is NULL");
   }
   return solver != NULL;
+}
+
+const char* eaik_last_reason(void) { return load_backend() ? backend.last_reason() : ""; }
+
+eaik_solver* eaik_create_from_file(const char* path, const char* base_link, const char* tip_link) {
+  return load_backend() ? backend.create_from_file(path, base_link, tip_link) : NULL;
 }
 
 eaik_solver* eaik_create_from_urdf(const char* urdf_text, const char* base_link, const char* tip_link) {
@@ -26,6 +32,26 @@ eaik_solver* eaik_create_from_joints(const eaik_joint* joints, size_t count) {
 
 eaik_solver* eaik_lock(const eaik_solver* solver, const char* joint, double value) {
   return exists(solver) ? backend.lock(solver, joint, value) : NULL;
+}
+
+eaik_solver* eaik_with_tool(const eaik_solver* solver, const eaik_pose* tool) {
+  return exists(solver) ? backend.with_tool(solver, tool) : NULL;
+}
+
+eaik_solver* eaik_in_frame(const eaik_solver* solver, const eaik_pose* frame) {
+  return exists(solver) ? backend.in_frame(solver, frame) : NULL;
+}
+
+eaik_solver* eaik_with_posture(const eaik_solver* solver, const char* posture) {
+  return exists(solver) ? backend.with_posture(solver, posture) : NULL;
+}
+
+eaik_solver* eaik_with_rank(const eaik_solver* solver, const char* rank) {
+  return exists(solver) ? backend.with_rank(solver, rank) : NULL;
+}
+
+eaik_solver* eaik_with_local_steps(const eaik_solver* solver) {
+  return exists(solver) ? backend.with_local_steps(solver) : NULL;
 }
 
 void eaik_destroy(eaik_solver* solver) {
@@ -48,6 +74,16 @@ size_t eaik_max_solutions(const eaik_solver* solver) { return exists(solver) ? b
 
 const char* eaik_describe(const eaik_solver* solver) { return exists(solver) ? backend.describe(solver) : NULL; }
 
+size_t eaik_warning_count(const eaik_solver* solver) { return exists(solver) ? backend.warning_count(solver) : 0; }
+
+const char* eaik_warning(const eaik_solver* solver, size_t index) {
+  return exists(solver) ? backend.warning(solver, index) : NULL;
+}
+
+const char* eaik_posture(const eaik_solver* solver, const double* q, size_t q_length) {
+  return exists(solver) ? backend.posture(solver, q, q_length) : NULL;
+}
+
 eaik_status eaik_solve(const eaik_solver* solver, const eaik_pose* pose, const double* seed, size_t seed_length,
                        const eaik_options* options, double* solutions, size_t solutions_length, size_t* count) {
   if (exists(solver)) {
@@ -69,6 +105,31 @@ eaik_status eaik_solve_batch(const eaik_solver* solver, const eaik_pose* poses, 
                              outcomes);
 }
 
+eaik_status eaik_solve_path(const eaik_solver* solver, const eaik_pose* poses, size_t pose_count, const double* start,
+                            size_t start_length, const eaik_options* options, double max_step, double* joints,
+                            size_t joints_length, size_t* count) {
+  if (exists(solver)) {
+    return backend.solve_path(solver, poses, pose_count, start, start_length, options, max_step, joints, joints_length,
+                              count);
+  }
+  if (count) {
+    *count = 0;
+  }
+  return EAIK_BAD_INPUT;
+}
+
 eaik_status eaik_forward(const eaik_solver* solver, const double* q, size_t q_length, eaik_pose* pose) {
   return exists(solver) ? backend.forward(solver, q, q_length, pose) : EAIK_BAD_INPUT;
+}
+
+eaik_status eaik_pose_from_matrix(const double* matrix, size_t length, eaik_pose* pose) {
+  return load_backend() ? backend.pose_from_matrix(matrix, length, pose) : EAIK_INTERNAL_ERROR;
+}
+
+eaik_status eaik_pose_from_rotvec(const double xyz_rotvec[6], eaik_pose* pose) {
+  return load_backend() ? backend.pose_from_rotvec(xyz_rotvec, pose) : EAIK_INTERNAL_ERROR;
+}
+
+eaik_status eaik_pose_from_rpy(const double xyz_rpy[6], eaik_pose* pose) {
+  return load_backend() ? backend.pose_from_rpy(xyz_rpy, pose) : EAIK_INTERNAL_ERROR;
 }

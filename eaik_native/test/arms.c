@@ -5,13 +5,14 @@
 
 const double REGULAR_Q[MOST_JOINTS] = {0.3, 0.6, -0.7, -1.4, 0.9, 1.1, 0.5};
 
-eaik_solver* shipped(const char* urdf_name) {
-  eaik_solver* solver = eaik_create_from_urdf(read_config(urdf_name), NULL, NULL);
+eaik_solver* made(eaik_solver* solver) {
   if (!solver) {
     fail(eaik_last_error(), __FILE__, __LINE__);
   }
   return solver;
 }
+
+eaik_solver* shipped(const char* urdf_name) { return made(eaik_create_from_urdf(read_config(urdf_name), NULL, NULL)); }
 
 eaik_pose pose_at(const eaik_solver* solver, const double* q) {
   eaik_pose pose;

@@ -5,8 +5,6 @@
 
 #include "arms.h"
 
-#define FAILS(call, result, cause) CHECK((call) == (result) && strstr(eaik_last_error(), cause))
-
 static const eaik_pose REACHABLE = {{0.3, 0.2, 0.4}, {0, 1, 0, 0}};
 static double out[ROOM];
 static size_t count;

@@ -30,6 +30,12 @@ const char* read_config(const char* name) {
   return text;
 }
 
+const char* write_file(const char* name, const char* text) {
+  FILE* file = fopen(name, "wb");
+  CHECK(file && fputs(text, file) >= 0 && fclose(file) == 0);
+  return name;
+}
+
 int main(int argc, char** argv) {
   for (int i = 0; i < test_count; i++) {
     if (argc == 1 ? test_count == 1 : strcmp(argv[1], tests[i].name) == 0) {

@@ -17,4 +17,7 @@ _Noreturn void fail(const char* condition, const char* file, int line);
 /* The text of a file in config/. It is valid until this thread's next call. */
 const char* read_config(const char* name);
 
+/* Writes a file into the working folder, and returns its name. Tests may run at once, so each needs its own names. */
+const char* write_file(const char* name, const char* text);
+
 #endif

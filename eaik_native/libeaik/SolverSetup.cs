@@ -1,0 +1,54 @@
+using Eaik.Selection;
+
+namespace Eaik.Native;
+
+/// <summary>All that one solver hands on to another that is made from it.</summary>
+internal sealed record SolverSetup(IkSolver Solver)
+{
+    /// <summary>Null for a solver from a list of joints.</summary>
+    public Robot? Robot { get; init; }
+
+    /// <summary>The options that eaik_options, which is frozen, has no field for. Null where none is set.</summary>
+    public IkOptions? Preset { get; private init; }
+
+    public string[] PackagePaths { get; private init; } = [];
+
+    public Chain Chain => Solver.Chain;
+
+    public Robot RequiredRobot =>
+        Robot ?? throw new EaikException("a solver from a list of joints has no links or shapes; create it from a URDF");
+
+    public CollisionChecker RequiredChecker => Preset?.Collisions ?? throw NoCollisions();
+
+    private CollisionModel? Model { get; init; }
+
+    private IkOptions Options => Preset ?? IkOptions.Default;
+
+    public SolverSetup For(Chain chain) => this with { Solver = IkSolver.For(chain) };
+
+    public SolverSetup WithPosture(string posture) => this with { Preset = Options.WithPosture(posture) };
+
+    public SolverSetup WithRank(string rank) => this with { Preset = Options with { Rank = ChoiceNames.Rank(rank) } };
+
+    public SolverSetup WithLocalSteps() => this with { Preset = Options with { Local = true } };
+
+    public SolverSetup AvoidingCollisions(string? srdfPath, string[] packagePaths)
+    {
+        // Starting afresh would drop a scene, and call its obstacles free.
+        if (Model is not null)
+        {
+            throw new EaikException("the solver avoids collisions already");
+        }
+
+        var model = CollisionModel.Load(RequiredRobot, srdfPath, packagePaths);
+        return (this with { Model = model, PackagePaths = packagePaths }).Checking(new(model, Chain));
+    }
+
+    public SolverSetup In(NativeScene scene) =>
+        Checking(new(Model ?? throw NoCollisions(), Chain, scene.Scene, scene.JointValues));
+
+    private static EaikException NoCollisions() =>
+        new("the solver knows nothing of collisions; make one that does with eaik_avoid_collisions");
+
+    private SolverSetup Checking(CollisionChecker checker) => this with { Preset = Options with { Collisions = checker } };
+}
