@@ -63,4 +63,7 @@ public sealed class IkPath
 
     /// <summary>The joint vector for the pose of this index, locked joints included.</summary>
     public ReadOnlySpan<double> this[int index] => rows[index];
+
+    /// <summary>The same path, chosen among solutions that were only samples.</summary>
+    internal IkPath AsSampled() => new(rows, [.. Jumps], Motion, isComplete: false, Status, Reason);
 }

@@ -99,7 +99,7 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
     }
 
     /// <summary>An inexact solution lies in a valley that only damping shows as a way to move.</summary>
-    private static Corrector CorrectorAt(Workspace work, ReadOnlySpan<double> q) =>
+    public static Corrector CorrectorAt(Workspace work, ReadOnlySpan<double> q) =>
         work.Request.Options.HasTolerance && work.Request.Error(q) > Precision.Exact
             ? Corrector.WithinTolerances(work.Model, work.Request.Facts.Unlocked)
             : new(work.Model, work.Request.Facts.Unlocked);

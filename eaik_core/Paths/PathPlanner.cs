@@ -13,11 +13,13 @@ internal static class PathPlanner
         IkPath? best = null;
         foreach (var firstMove in firstMoves)
         {
-            var found = new PathSearch(path, isolated, firstMove, isThorough: false).Run();
+            var found = new PathSearch(path, isolated.Of, firstMove, isThorough: false).Run();
             if (MayImprove(found) && !found.IsComplete && (found.Count > 0 || found.Status is IkPathStatus.Collision or IkPathStatus.Refused))
             {
-                found = Better(found, new PathSearch(path, isolated, firstMove, isThorough: true).Run());
+                found = Better(found, new PathSearch(path, isolated.Of, firstMove, isThorough: true).Run());
             }
+
+            found = found is { Status: IkPathStatus.Solved, IsComplete: false } ? new PathSmoother(path, firstMove).Run(found) : found;
 
             // If neither reaches a pose, the reason must be the one under the caller's own bound.
             best = best is null || best.Count == 0 ? found : Better(best, found);

@@ -5,8 +5,6 @@ namespace Eaik.Paths;
 /// <summary>What is asked of a path.</summary>
 internal sealed class PathRequest
 {
-    private readonly double[] weights;
-
     /// <summary>The middle of each joint's range, or zero where it has none.</summary>
     private readonly double[] middles;
 
@@ -15,7 +13,7 @@ internal sealed class PathRequest
         var joints = engine.Facts.Chain.Joints;
         (Engine, Poses, Options, MaxStep, Splits, HasStart) = (engine, poses, options, maxStep, splits, start.Length > 0);
         middles = [.. joints.Select(joint => joint.LockedAt ?? (double.IsFinite(joint.Upper - joint.Lower) ? (joint.Lower + joint.Upper) / 2 : 0))];
-        weights = options.Weights.IsEmpty ? Filled(1) : options.Weights.ToArray();
+        Weights = options.Weights.IsEmpty ? Filled(1) : options.Weights.ToArray();
         Start = HasStart ? start : middles;
         Turns = new(engine.Facts, options.IgnoreLimits);
         AnyMove = Filled(double.PositiveInfinity);
@@ -49,6 +47,8 @@ internal sealed class PathRequest
     /// <summary>The options under which a pose lists all its solutions. The path applies the filters and bounds itself.</summary>
     public IkOptions Unfiltered { get; }
 
+    public double[] Weights { get; }
+
     public double MaxStep { get; }
 
     /// <summary>Whether the path goes on after a jump.</summary>
@@ -68,9 +68,9 @@ internal sealed class PathRequest
     public double Motion(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {
         var sum = 0.0;
-        for (var j = 0; j < weights.Length; j++)
+        for (var j = 0; j < Weights.Length; j++)
         {
-            sum += weights[j] * Math.Abs(to[j] - from[j]);
+            sum += Weights[j] * Math.Abs(to[j] - from[j]);
         }
 
         return sum;

@@ -4,10 +4,10 @@ namespace Eaik.Paths;
 
 /// <summary>Dynamic programming over the poses: for each configuration at a pose it keeps the path that gets there with the least motion.</summary>
 /// <param name="path">What is asked.</param>
-/// <param name="isolated">The poses whose solutions are all known.</param>
+/// <param name="listed">The solutions of a pose, where they are the same from wherever the arm comes; otherwise null.</param>
 /// <param name="firstMove">How far each joint may move to the first pose.</param>
 /// <param name="isThorough">Whether to follow many more paths where solutions form a continuum.</param>
-internal sealed class PathSearch(PathRequest path, IsolatedSolutions isolated, double[] firstMove, bool isThorough)
+internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed, double[] firstMove, bool isThorough)
 {
     /// <summary>Ends in one grid cell of this size are one, and compete.</summary>
     private const double IsolatedCell = 1e-7, SampledCell = 1e-4;
@@ -62,7 +62,7 @@ internal sealed class PathSearch(PathRequest path, IsolatedSolutions isolated, d
         next.Clear();
         slots.Clear();
         filter.Begin(pose);
-        var solutions = isolated.Of(pose);
+        var solutions = listed(pose);
         Layer layer = new(pose, bounds, isFresh, solutions is not null);
         for (var parent = 0; parent < current.Count && solutions is not null; parent++)
         {
