@@ -6,14 +6,15 @@ namespace Eaik.NodeLoad;
 /// </summary>
 internal static class LoadRun
 {
+    public const int UsualRounds = 100;
+
     private const int Clients = 8;
-    private const int Rounds = 100;
     private const int CallsPerRound = 125;
     private const int SoloCallsPerRound = 50;
     private const int CheckedCallsPerRound = 25;
 
     /// <returns>Whether every request was answered, and rightly.</returns>
-    public static bool Measure()
+    public static bool Measure(int rounds)
     {
         var network = new TestNetwork();
         using var node = Workload.StartNode(network);
@@ -28,7 +29,7 @@ internal static class LoadRun
         {
             lockChanger.Start();
             sceneChanger.Start();
-            for (var round = 1; round <= Rounds; round++)
+            for (var round = 1; round <= rounds; round++)
             {
                 crowd.AddRange(Together(callers, Workload.Poses, CallsPerRound));
                 crowdInstant.AddRange(Together(yardstick, Workload.Poses, CallsPerRound));
@@ -47,7 +48,7 @@ internal static class LoadRun
         Console.WriteLine(node.Log.First(line => line.Contains("transport:", StringComparison.Ordinal)).Split("]: ")[^1].Split(',')[0]);
         Console.WriteLine($"{locks.Count} answers: {lost} lost, {wrong} wrong");
         Console.WriteLine($"{lockChanger.Changes} lock changes and {sceneChanger.Changes} scene changes, {notHeld} not held by the next request");
-        Console.WriteLine($"resident MiB after each tenth of the run: {string.Join(" ", memory.Chunk(Rounds / 10).Select(tenth => $"{tenth[^1]:F1}"))}");
+        Console.WriteLine($"resident MiB after each tenth of the run: {string.Join(" ", memory.Chunk(rounds / 10).Select(tenth => $"{tenth[^1]:F1}"))}");
         Report($"{Clients} clients", crowd, crowdInstant);
         Report("1 client", solo, soloInstant);
         Report($"{Clients} clients with avoid_collisions", crowdChecked, crowdInstant);

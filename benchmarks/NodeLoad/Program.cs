@@ -10,11 +10,13 @@ switch (args)
         FirstRequest.Measure();
         return 0;
     case ["load"]:
-        return LoadRun.Measure() ? 0 : 1;
+        return LoadRun.Measure(LoadRun.UsualRounds) ? 0 : 1;
+    case ["load", var count] when int.TryParse(count, out var rounds) && rounds is >= 10 and <= 1000:
+        return LoadRun.Measure(rounds) ? 0 : 1;
     case []:
         FirstRequest.Measure();
-        return LoadRun.Measure() ? 0 : 1;
+        return LoadRun.Measure(LoadRun.UsualRounds) ? 0 : 1;
     default:
-        Console.Error.WriteLine("usage: Eaik.NodeLoad [first|load]");
+        Console.Error.WriteLine("usage: Eaik.NodeLoad [first | load [ROUNDS, from 10 to 1000]]");
         return 2;
 }

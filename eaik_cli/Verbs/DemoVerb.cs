@@ -9,6 +9,7 @@ internal static class DemoVerb
 {
     private const int TimedCalls = 200;
     private const double Exact = 1e-9;
+    private const double ToolTurn = 1.2;
 
     private static readonly double[] PandaReady = [0, -Math.PI / 4, 0, -3 * Math.PI / 4, 0, Math.PI / 2, Math.PI / 4];
 
@@ -63,14 +64,16 @@ internal static class DemoVerb
     private static bool ShowRedundantArm()
     {
         using var node = Start("Franka Panda, all seven joints", "panda", []);
-        var goal = node.Chain.Forward(PandaReady) * new Pose(default, Quat.FromRollPitchYaw(0, 0, 1.2));
-        Line("goal", "the ready pose, with the tool turned 1.2 rad about its own axis");
+        var goal = node.Chain.Forward(PandaReady) * new Pose(default, Quat.FromRollPitchYaw(0, 0, ToolTurn));
+        Line("goal", $"the ready pose, with the tool turned {ToolTurn} rad about its own axis");
         if (Answer(node, goal, PandaReady) is not { } nearest)
         {
             return false;
         }
 
-        Line("move", $"{Values(nearest.Zip(PandaReady, (to, from) => to - from))} rad from the ready pose");
+        var move = nearest.Zip(PandaReady, (to, from) => to - from).ToList();
+        Line("move", $"{Values(move)} rad");
+        Line("distance", $"{Math.Sqrt(move.Sum(step => step * step)):F2} rad in joint space; joint 7 alone would take {ToolTurn:F2}");
         return ShowObstacle(node);
     }
 

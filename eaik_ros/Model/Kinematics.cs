@@ -1,7 +1,7 @@
-using Eaik.Decomposition;
 using Eaik.Description;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Parameters;
+using Eaik.Selection;
 
 namespace Eaik.Ros.Model;
 
@@ -33,7 +33,9 @@ internal sealed class Kinematics
             PositionTolerance = settings.Number(NodeParameters.PositionTolerance),
             RotationTolerance = settings.Number(NodeParameters.OrientationTolerance),
             FreeJoint = settings.TextOrNull(NodeParameters.FreeJoint),
-        };
+            Local = settings.Flag(NodeParameters.LocalStep),
+            Rank = ChoiceNames.Rank(settings.Text(NodeParameters.Rank)),
+        }.WithPosture(settings.Text(NodeParameters.Posture));
 
         Groups = model.Srdf is null
             ? [new Group("", MakeArm(Fitted(OnlyChain(settings))), null)]
@@ -41,6 +43,11 @@ internal sealed class Kinematics
         if (defaultGroup.Length > 0 && Model.Srdf?.Joints.ContainsKey(defaultGroup) == false)
         {
             throw new EaikException(UnknownGroup(defaultGroup).Message);
+        }
+
+        if ((options.KeepPosture || options.Posture != Posture.None) && Arms.All(arm => !arm.HasPostures))
+        {
+            throw new EaikException("no arm's postures have labels, which need six revolute joints that form a shoulder, an elbow and a wrist");
         }
 
         var onChains = Arms.SelectMany(arm => arm.Chain.Joints).Select(joint => joint.Name).ToHashSet();

@@ -10,8 +10,10 @@ internal sealed class ServedArm
     {
         this.model = model;
         Solver = IkSolver.For(chain);
-        Options = options;
-        NearestOnly = options with { NearestOnly = true };
+
+        // The parameter holds for all groups, and a gripper has no posture.
+        Options = HasPostures ? options : options with { Posture = Posture.None, KeepPosture = false };
+        NearestOnly = Options with { NearestOnly = true };
         Joints = [.. chain.Joints.Select(joint => model.IndexOf(joint.Name))];
         MaySearch = maySearch ?? (options.Goal != IkGoal.Pose || !Solver.Describe().IsComplete);
     }
@@ -19,6 +21,8 @@ internal sealed class ServedArm
     public IkSolver Solver { get; }
 
     public Chain Chain => Solver.Chain;
+
+    public bool HasPostures => Solver.Engine.Facts.Postures is not null;
 
     public IkOptions Options { get; }
 

@@ -73,18 +73,28 @@ internal static class NodeParameters
         "goal", Goals.Keys, "Which part of a pose must be reached. tool_axis leaves the link free about its z axis.");
 
     public static readonly ParameterSpec PositionTolerance = Number(
-        "position_tolerance", 0, 1, "When nothing is exact, accepts this distance from the goal, in metres.");
+        "position_tolerance", 0, 1, "Accepts this distance from the goal, in metres, where no exact solution is near the seed.");
 
     public static readonly ParameterSpec OrientationTolerance = Number(
-        "orientation_tolerance", 0, 3.15, "When nothing is exact, accepts this angle from the goal, in radians.");
+        "orientation_tolerance", 0, 3.15, "Accepts this angle from the goal, in radians, where no exact solution is near the seed.");
 
-    public static readonly ParameterSpec FreeJoint = new("free_joint", "", "The joint that a redundant arm searches over. Empty leaves the choice to the solver.");
+    public static readonly ParameterSpec FreeJoint = new(
+        "free_joint", "", "The joint that a redundant arm holds at the seed's value where it can. Empty gives the nearest of all solutions.");
 
     public static readonly ParameterSpec JointWeights = new("joint_weights.", 1.0, "The joint's factor in the distance from the seed. Joints without one have 1.")
     {
         Requirement = "above 0",
         Allows = value => (double)value > 0,
     };
+
+    public static readonly ParameterSpec LocalStep = new(
+        "local_step", false, "Answers only from the seed's neighbourhood, and fails rather than swing the arm. For teleoperation.");
+
+    public static readonly ParameterSpec Posture = new(
+        "posture", "", "The labels that a solution must have: front or back, up or down, noflip or flip; seed keeps the seed's.");
+
+    public static readonly ParameterSpec Rank = Choice(
+        "rank", ["distance", "manipulability", "limits"], "Which solution is best: the nearest to the seed, or the farthest from singularities or limits.");
 
     public static readonly ParameterSpec DefaultTimeout = new("default_timeout", 1.0, "The seconds that a request with no timeout of its own may take.")
     {
@@ -125,7 +135,8 @@ internal static class NodeParameters
     [
         Urdf, UrdfFile, Srdf, SrdfFile, DefaultGroup, BaseLink, TipLink, Tool, WorkFrame,
         JointLimitsFile, MinPosition, MaxPosition,
-        LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights, DefaultTimeout,
+        LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights,
+        LocalStep, Posture, Rank, DefaultTimeout,
         CollisionCheck, CollisionPadding, SolveAvoidsCollisions, WaiveCollisionCheck, SceneFile, PackagePath,
         JointStateTopic, JointStateRate, UseSimTime,
     ];

@@ -51,6 +51,8 @@ internal sealed class ConstraintSet
 
     public bool IsEmpty => tests.Count == 0;
 
+    public bool NarrowsJoints => jointConstraints.Length > 0;
+
     /// <exception cref="RequestFailedException">A constraint is not valid or cannot be checked.</exception>
     public static ConstraintSet Of(Constraints constraints, RequestScene scene, bool asOnHumble) =>
         constraints is { JointConstraints: [], PositionConstraints: [], OrientationConstraints: [], VisibilityConstraints: [] }

@@ -25,6 +25,11 @@ internal sealed class IkSearch(
     /// <summary>What the caller should know about a success, or null.</summary>
     public string? Remark { get; private set; }
 
+    /// <summary>The solver can steer a lone arm round the obstacles itself, if it has the check in hand.</summary>
+    private OwnCheck? CheckInSolver => goals.Length == 1 ? collisions as OwnCheck : null;
+
+    private ICollisionCheck? CheckInFilter => CheckInSolver is null ? collisions : null;
+
     /// <returns>Null on success, else the reason.</returns>
     /// <exception cref="RequestFailedException">Collisions could not be checked.</exception>
     public string? Run()
@@ -42,8 +47,7 @@ internal sealed class IkSearch(
     private bool Solve(int index)
     {
         var (arm, target) = goals[index];
-        var takesFirst = goals.Length == 1 && constraints.IsEmpty && collisions is null;
-        var options = takesFirst ? arm.NearestOnly : Filtering(index);
+        var options = OptionsFor(index);
         if (arm.MaySearch)
         {
             options = options with { Timeout = TimeSpan.FromTicks(Math.Max(1, deadline.Remaining.Ticks)) };
@@ -53,7 +57,7 @@ internal sealed class IkSearch(
         var status = arm.Solver.Solve(target, seeds[index], options, solutions);
         if (status != IkStatus.Solved || failure is not null)
         {
-            failure ??= Explain(status, arm);
+            failure ??= Explain(status, solutions);
             return false;
         }
 
@@ -66,6 +70,14 @@ internal sealed class IkSearch(
         }
 
         return true;
+    }
+
+    private IkOptions OptionsFor(int index)
+    {
+        var arm = goals[index].Arm;
+        var needsFilter = goals.Length > 1 || !constraints.IsEmpty || CheckInFilter is not null;
+        var options = needsFilter ? Filtering(index) : arm.NearestOnly;
+        return CheckInSolver is { } own ? options with { Collisions = own.For(arm, state) } : options;
     }
 
     private IkOptions Filtering(int index) => goals[index].Arm.Options with
@@ -87,7 +99,7 @@ internal sealed class IkSearch(
             return false;
         }
 
-        if (collisions?.Find(state, Array.ConvertAll(goals, goal => goal.Arm)) is not { } contact)
+        if (CheckInFilter?.Find(state, Array.ConvertAll(goals, goal => goal.Arm)) is not { } contact)
         {
             return true;
         }
@@ -102,18 +114,14 @@ internal sealed class IkSearch(
         return false;
     }
 
-    private string? Explain(IkStatus status, ServedArm arm) => status switch
+    /// <returns>Null where the request's own filter refused what there was, since another arm's choice may yet help.</returns>
+    private string? Explain(IkStatus status, IkSolutions solutions) => status switch
     {
-        IkStatus.Refused => null,
+        IkStatus.Refused when broken is not null || colliding > 0 => null,
         IkStatus.TimedOut => NothingInTime(),
-        IkStatus.OutsideLimits => $"'{arm.Chain.TipLink}' reaches the pose only outside the joint limits{(constraints.IsEmpty ? "" : " or joint constraints")}",
-        _ => $"the pose is out of reach for '{arm.Chain.TipLink}'{Locks(arm)}",
+        IkStatus.OutsideLimits when constraints.NarrowsJoints => $"{solutions.Reason}, with the joint constraints as limits",
+        _ => solutions.Reason,
     };
-
-    private static string Locks(ServedArm arm) =>
-        string.Join(", ", arm.Chain.Joints.Where(joint => joint.LockedAt is not null).Select(joint => joint.Name)) is { Length: > 0 } names
-            ? $" with {names} locked"
-            : "";
 
     private string NothingInTime() => broken is null && colliding == 0
         ? $"no solution within the timeout of {deadline}"
@@ -125,7 +133,7 @@ internal sealed class IkSearch(
         return (broken, colliding) switch
         {
             (null, _) => $"{colliding} in collision{bodies}",
-            (_, 0) => $"the nearest breaks {broken}",
+            (_, 0) => $"the nearest{(CheckInSolver is null ? "" : " free one")} breaks {broken}",
             _ => $"{colliding} in collision{bodies}, and another breaks {broken}",
         };
     }

@@ -8,7 +8,6 @@ internal sealed class OwnCheck : ICollisionCheck
 {
     private readonly CollisionModel shapes;
     private readonly Scene scene;
-    private CollisionChecker? onlyArms;
 
     /// <exception cref="RequestFailedException">The robot's shapes or the scene cannot be checked.</exception>
     public OwnCheck(Kinematics kinematics, SceneSnapshot planning, RobotState state)
@@ -30,11 +29,10 @@ internal sealed class OwnCheck : ICollisionCheck
     {
         foreach (var arm in arms)
         {
-            // With several arms, each is an obstacle to the others, and stands elsewhere in each candidate.
-            var checker = arms.Length == 1 ? onlyArms ??= For(arm, candidate) : For(arm, candidate);
-            if (checker.Collides(arm.Seed(candidate), out var bodies))
+            // Each arm is an obstacle to the others, and stands elsewhere in each candidate.
+            if (For(arm, candidate).Collides(arm.Seed(candidate), out var bodies))
             {
-                return new Contact(bodies, arms.Length == 1 && bodies.IsDecidedByTip);
+                return new Contact(bodies, IsDecidedByTip: false);
             }
         }
 

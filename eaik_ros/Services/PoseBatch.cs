@@ -9,6 +9,7 @@ internal sealed class PoseBatch(ArmGoal goal, RobotState state, ICollisionCheck?
 {
     private readonly double[] seed = goal.Arm.Seed(state);
     private readonly IkSolutions buffer = new();
+    private readonly IkOptions options = check is OwnCheck own ? goal.Arm.Options with { Collisions = own.For(goal.Arm, state) } : goal.Arm.Options;
 
     /// <exception cref="RequestFailedException">The time ran out, or collisions could not be checked.</exception>
     public PoseResult[] Solve(PoseMsg[] poses, Deadline deadline)
@@ -39,14 +40,15 @@ internal sealed class PoseBatch(ArmGoal goal, RobotState state, ICollisionCheck?
             return new PoseResult { Status = PoseResult.BadInput };
         }
 
-        var status = goal.Arm.Solver.Solve(target, seed, goal.Arm.Options, buffer);
+        var status = goal.Arm.Solver.Solve(target, seed, options, buffer);
         SolutionMsg[] free = [.. buffer.Where(IsFree).Select(ToMessage)];
         return new PoseResult
         {
             Status = status switch
             {
                 IkStatus.Solved => free.Length > 0 ? PoseResult.Solved : PoseResult.Collision,
-                IkStatus.OutsideLimits => PoseResult.OutsideLimits,
+                IkStatus.OutsideLimits or IkStatus.Refused => PoseResult.OutsideLimits,
+                IkStatus.Collision => PoseResult.Collision,
                 _ => PoseResult.OutOfReach,
             },
             Complete = buffer.IsComplete,
@@ -56,7 +58,7 @@ internal sealed class PoseBatch(ArmGoal goal, RobotState state, ICollisionCheck?
 
     private bool IsFree(IkSolution solution)
     {
-        if (check is null)
+        if (check is null or OwnCheck)
         {
             return true;
         }

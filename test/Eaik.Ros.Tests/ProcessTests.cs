@@ -84,11 +84,12 @@ public sealed class ProcessTests
     }
 
     [Fact]
-    public void The_demo_solves_three_robots_and_avoids_an_obstacle()
+    public void The_demo_solves_three_robots_makes_a_small_move_and_avoids_an_obstacle()
     {
         var (code, output, errors) = Eaik([], "demo");
         Assert.Equal((0, ""), (code, errors));
         Assert.Contains("3 of 3 robots solved", output, StringComparison.Ordinal);
+        Assert.InRange(double.Parse(output.Split("distance")[1].Split(" rad")[0], CultureInfo.InvariantCulture), 0.1, 1.2);
         Assert.Matches(@"before +at the ready pose, panda_link\d touches lamp\n(.*\n){3} +after +nothing collides", output);
     }
 

@@ -58,7 +58,7 @@ public sealed class ComputeIkTests(SharedWorkcell shared) : IClassFixture<Shared
         Expect.Failure(-21, "moon", shared.Node.Ik(request));
         request.IkRequest.PoseStamped.Header.FrameId = "";
         Expect.Failure(-31, "out of reach", shared.Node.Ik(request));
-        Peer.Eventually(() => shared.Node.Log.Contains("compute_ik failed with -31: the pose is out of reach", StringComparison.Ordinal));
+        Peer.Eventually(() => shared.Node.Log.Contains("compute_ik failed with -31: the goal is out of reach", StringComparison.Ordinal));
     }
 
     [Fact]

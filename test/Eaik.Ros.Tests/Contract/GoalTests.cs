@@ -34,7 +34,7 @@ public sealed class GoalTests
         using var node = Start("locked_joints.left_4:=0.5");
         var goal = Left.Forward(Bent) * new Pose(default, Quat.FromRollPitchYaw(0, 0, 1));
         var request = Request(request => request.PoseStamped.Pose = goal.ToMessage());
-        Expect.Failure(-31, "left_4 locked", node.Ik(request));
+        Expect.Failure(-31, "'left_4' locked", node.Ik(request));
         node.MustSet("goal", "tool_axis");
         var reached = Left.Forward(Expect.Success(Left, node.Ik(request)));
         Assert.InRange((reached.Position - goal.Position).Length + ((reached * Vec3.UnitZ) - (goal * Vec3.UnitZ)).Length, 0, 3e-9);

@@ -15,11 +15,14 @@ public sealed class ModelTests
     }
 
     [Fact]
-    public void A_pose_that_is_reached_only_outside_the_limits_says_so()
+    public void A_failure_has_the_cause_that_the_library_gives()
     {
         using var node = TestNode.Shipped("irb6640");
         var chain = Eaik.Robot.FromUrdf(Repository.Config("irb6640.urdf")).Chain();
-        Expect.Failure(-31, "only outside the joint limits", node.Ik(IkRequests.For(chain, chain.Forward([0, 3, -1.4, 0, 0.5, 0]), [])));
+        var (goal, far) = (chain.Forward([0, 3, -1.4, 0, 0.5, 0]), new Pose(new(9, 0, 0), Quat.Identity));
+        string InLibrary(Pose pose) => IkSolver.For(chain).Solve(pose, Bent).Reason;
+        Assert.Matches("outside the joint limits: joint 'joint_.' would be .* rad past", InLibrary(goal));
+        Assert.All([goal, far], pose => Expect.Failure(-31, InLibrary(pose), node.Ik(IkRequests.For(chain, pose, Bent))));
     }
 
     [Fact]

@@ -30,6 +30,27 @@ public sealed class OwnCheckTests
     }
 
     [Fact]
+    public void A_redundant_arm_moves_its_elbow_just_clear_and_gives_up_without_waiting_where_it_cannot()
+    {
+        using var node = TestNode.Shipped("panda");
+        var robot = Eaik.Robot.FromUrdf(Repository.Config("panda.urdf"));
+        var (panda, centre) = (robot.Chain(), new Vec3(-0.2, 0.1, 0.62));
+        double[] ready = [0, -0.785, 0, -2.356, 0, 1.571, 0.785];
+        var request = IkRequests.For(panda, panda.Forward(ready), ready);
+        (request.IkRequest.AvoidCollisions, request.IkRequest.Timeout.Sec) = (true, 60);
+        CollisionObject Lamp(double radius) => SceneRequests.Solid("lamp", centre, SolidPrimitive.Sphere, radius);
+        bool Touches(double[] joints, double radius) => new CollisionChecker(
+            CollisionModel.Load(robot), panda, Scene.Empty.With(new("lamp", CollisionShape.Sphere(radius), new(centre, Quat.Identity)))).Collides(joints);
+
+        node.Apply(Diff(Lamp(0.06)));
+        var answer = Expect.Reaches(panda, panda.Forward(ready), node.Ik(request));
+        Assert.Equal((true, false, true), (Touches(ready, 0.06), Touches(answer, 0.06), Touches(answer, 0.065)));
+
+        node.Apply(Diff(Lamp(0.33)));
+        Expect.Failure(-31, "touches 'lamp'", node.Ik(request));
+    }
+
+    [Fact]
     public void Constraints_and_collisions_both_hold()
     {
         using var node = SolidCell.Start();
@@ -40,7 +61,7 @@ public sealed class OwnCheckTests
         ]));
 
         Assert.True((ElbowOf(Expect.Reaches(Left, Goal, Around("left_flange", Flange, 0.01))) - Elbow).Length > 0.07);
-        Expect.Failure(-31, "'left_link3' touches 'lamp'", Around("left_link3", Elbow, 0.01));
+        Expect.Failure(-31, "the nearest free one breaks the position constraint", Around("left_link3", Elbow, 0.01));
     }
 
     [Fact]
