@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using Eaik.Description;
+using Eaik.Collision;
 
 namespace Eaik.Cli;
 
@@ -11,21 +11,18 @@ internal static class ViewVerb
         var verb = new Command("view", "Serve a page on loopback that draws every solution as you drag the tool.");
         var robot = new RobotOptions(verb);
         var port = new NumberOption(verb, "--port", "N", "The port on 127.0.0.1. Default: any that is free.");
-        var packages = new Option<string[]>("--packages") { HelpName = "FOLDER", Description = "Another place to look for package:// meshes. May be repeated." };
-        verb.Options.Add(packages);
+        var collisions = new CollisionOptions(verb);
+
+        // Its older name.
+        verb.Options.Single(option => option.Name == "--package-path").Aliases.Add("--packages");
         verb.SetAction(parsed =>
         {
-            var folders = parsed.GetValue(packages) ?? [];
-            if (folders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } absent)
-            {
-                throw new EaikException($"--packages {Wording.Quote(absent)} is not a folder");
-            }
-
             var loaded = robot.Load(parsed);
 
             // A chain without a solver is refused here, not on the page.
             _ = IkSolver.For(loaded.Chain);
-            Serve(new(loaded, new(loaded.Path, [.. folders, .. MeshFinder.SourcedFolders()])), port.Count(parsed, 0, ushort.MaxValue) ?? 0, Streams.Of(parsed));
+            var meshes = new MeshLocator(loaded.Robot?.Folder, collisions.PackagePaths(parsed));
+            Serve(new(loaded, meshes, collisions.Load(parsed, loaded, Units.Si)), port.Count(parsed, 0, ushort.MaxValue) ?? 0, Streams.Of(parsed));
         });
         return verb;
     }
@@ -36,9 +33,9 @@ internal static class ViewVerb
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        if (figure.Description.Visuals.Count(visual => visual is { Shape: nameof(VisualShape.Mesh), Mesh: null }) is var missing and > 0)
+        if (figure.Description.MissingMeshes.Length is var missing and > 0)
         {
-            streams.Say($"meshes not found: {missing}. Plain links stand in for them; --packages says where else to look.");
+            streams.Say($"meshes not found: {missing}. The page lists them; --package-path says where else to look.");
         }
 
         streams.Output.WriteLine($"http://127.0.0.1:{server.Port}/");

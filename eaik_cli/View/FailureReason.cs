@@ -22,6 +22,10 @@ internal static class FailureReason
         return ($"Out of reach: the closest configuration found misses by {miss}.", closest);
     }
 
+    /// <summary>For a pose that the arm reaches, but not where the user holds its free joints.</summary>
+    public static string OffTheArcs(Chain chain, int[] held, double[] q) =>
+        $"The pose is in reach, but not with {string.Join(" and ", held.Select(i => $"{chain.Joints[i].Name} at {Show(chain.Joints[i], q[i])}"))}.";
+
     /// <summary>Whether the value, or for a turning joint one a whole turn away, is inside the limits.</summary>
     private static bool Fits(Joint joint, double value) => (value >= joint.Lower && value <= joint.Upper)
         || (joint.Kind != JointKind.Prismatic && value + (Math.Ceiling((joint.Lower - value) / Math.Tau) * Math.Tau) <= joint.Upper);

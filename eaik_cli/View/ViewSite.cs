@@ -9,6 +9,7 @@ internal sealed class ViewSite
     private const string Json = "application/json";
 
     private readonly Dictionary<string, (string File, string Type)> files;
+    private readonly Dictionary<string, int> meshes;
     private readonly RobotFigure figure;
     private readonly ViewSolver solver;
 
@@ -28,10 +29,7 @@ internal sealed class ViewSite
             throw new EaikException("this copy was built without the viewer's page; install Node.js and npm, then build it again");
         }
 
-        foreach (var (i, mesh) in figure.Meshes.Index())
-        {
-            files[$"/mesh/{i}"] = (mesh, "application/octet-stream");
-        }
+        meshes = Enumerable.Range(0, figure.Meshes.Count).ToDictionary(number => $"/mesh/{number}");
     }
 
     public HttpResponse Answer(HttpRequest request) => request.Path switch
@@ -39,6 +37,7 @@ internal sealed class ViewSite
         "/robot" => new(HttpStatusCode.OK, Json, JsonSerializer.SerializeToUtf8Bytes(figure.Description, ViewJson.Default.ViewRobot)),
         "/solve" => new(HttpStatusCode.OK, Json, JsonSerializer.SerializeToUtf8Bytes(solver.Answer(Parse(request.Query)), ViewJson.Default.ViewAnswer)),
         _ when files.TryGetValue(request.Path, out var entry) && File.Exists(entry.File) => new(HttpStatusCode.OK, entry.Type, File.ReadAllBytes(entry.File)),
+        _ when meshes.TryGetValue(request.Path, out var number) && figure.Meshes.Read(number) is { } mesh => new(HttpStatusCode.OK, "application/octet-stream", mesh),
         _ => HttpResponse.Error(HttpStatusCode.NotFound, "not found"),
     };
 

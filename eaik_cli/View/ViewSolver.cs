@@ -20,15 +20,37 @@ internal sealed class ViewSolver(RobotFigure figure)
         var solver = query.Held is { Length: > 0 } held ? IkSolver.For(Locking([.. query.Locked ?? [], .. held], query.Q)) : planned;
         var plan = planned.Describe();
 
+        // Labels tell apart the solutions of a whole pose alone.
+        var postures = query.Goal == IkGoal.Pose ? planned.Engine.Facts.Postures : null;
+        ViewArm Arm(IkSolution solution) => new(
+            solution.Q.ToArray(),
+            solution.IsSingular,
+            postures is null ? null : PostureNames.Format(postures.Of(solution.Q)),
+            [.. figure.Frames(solution.Q.ToArray()).Select(ViewJson.Numbers)],
+            figure.Collisions(solution.Q));
+
         var solutions = solver.Solve(pose, query.Q, options);
         ViewArm[] arms = [.. solutions.Select(Arm)];
         var (reason, miss) = solutions.Status == IkStatus.Solved ? (null, null) : FailureReason.Of(solutions.Status, solver, pose, query.Q, options);
+        if (reason is not null && solver != planned && planned.Solve(pose, query.Q, options with { NearestOnly = true }).Status == IkStatus.Solved)
+        {
+            reason = FailureReason.OffTheArcs(figure.Chain, query.Held!, query.Q);
+        }
+
         var closest = miss is { } near ? Arm(near) : null;
         double[][] meetings = (arms.FirstOrDefault() ?? closest) is { } shown ? Meetings(plan, shown.Q) : [];
-        return new(ViewJson.Numbers(pose), arms, reason, closest, meetings, plan);
+        var q = arms.FirstOrDefault()?.Q ?? query.Q;
+        var spare = query.Goal == IkGoal.Pose ? plan.FreeJoints : [];
+        double[][][] arcs = [.. spare.Select(joint => RangesOf(joint, [.. spare.Except([joint])], planned.Chain, pose, q, options))];
+        return new(ViewJson.Numbers(pose), arms, reason, closest, meetings, plan, postures is not null, arcs);
     }
 
-    private ViewArm Arm(IkSolution solution) => new(solution.Q.ToArray(), solution.IsSingular, [.. figure.Frames(solution.Q.ToArray()).Select(ViewJson.Numbers)]);
+    /// <summary>Where one free joint can be while the other free joints stay where they are.</summary>
+    private static double[][] RangesOf(int joint, int[] others, Chain chain, in Pose pose, double[] q, IkOptions options)
+    {
+        var held = others.Aggregate(chain, (rest, i) => rest.With(i, rest.Joints[i] with { LockedAt = q[i] }));
+        return FeasibleRanges.Of(IkSolver.For(held).SolveArcs(pose, q, options), chain.Joints[joint], joint);
+    }
 
     /// <summary>The chain with these locks in place of those that it came with.</summary>
     private Chain Locking(int[] locked, double[] q)

@@ -6,27 +6,33 @@ import { matrixOf } from './parts.js';
 const translucent = (color, opacity, push) =>
   new MeshLambertMaterial({ color, opacity, transparent: true, depthWrite: false, polygonOffset: true, polygonOffsetFactor: 2 * push, polygonOffsetUnits: 8 * push });
 
+const COLLIDING = { link: new MeshLambertMaterial({ color: FAILED }), ofScene: translucent(FAILED, 0.3, 0) };
+
 /** One copy of the robot. With a tint, it is a ghost of the parts that move. */
 class Arm extends Group {
   constructor(parts, tint) {
     super();
+    this.tint = tint;
     for (const part of parts.filter(({ moves }) => moves || !tint)) {
-      this.add(Object.assign(new Mesh(part.geometry, tint ?? part.material), { matrixAutoUpdate: false, castShadow: !tint, userData: part }));
+      this.add(Object.assign(new Mesh(part.geometry, tint ?? part.material), { matrixAutoUpdate: false, castShadow: !tint && !part.isOfScene, userData: part }));
     }
   }
 
-  /** Hidden without a configuration. */
+  /** Hidden without a configuration. On the solid arm, what collides is red. */
   show(configuration) {
     this.visible = Boolean(configuration);
     const frames = configuration?.frames.map((pose) => matrixOf(pose));
+    const colliding = new Set(configuration?.collisions.flat());
     for (const mesh of frames ? this.children : []) {
+      const { owner, isOfScene, material } = mesh.userData;
+      mesh.material = this.tint ?? (colliding.has(owner) ? COLLIDING[isOfScene ? 'ofScene' : 'link'] : material);
       mesh.matrix.multiplyMatrices(frames[mesh.userData.frame], mesh.userData.matrix);
       mesh.matrixWorldNeedsUpdate = true;
     }
   }
 }
 
-/** Every solution at once: the nearest solid, and the others as ghosts. */
+/** Every solution at once: the nearest solid, and the others as ghosts in the colours of their slots. */
 export class Arms extends Group {
   ghosts = new Group();
 
@@ -44,10 +50,11 @@ export class Arms extends Group {
     if (solutions.length > 0) {
       this.solid.show(solutions[0]);
     }
-    for (let rank = this.ghosts.children.length + 1; rank < solutions.length; rank++) {
-      this.ghosts.add(new Arm(this.parts, translucent(solutionColour(rank), 0.17, 1)));
+    const others = solutions.slice(1);
+    while (others.some(({ slot }) => slot >= this.ghosts.children.length)) {
+      this.ghosts.add(new Arm(this.parts, translucent(solutionColour(this.ghosts.children.length), 0.17, 1)));
     }
-    this.ghosts.children.forEach((ghost, i) => ghost.show(solutions[i + 1]));
+    this.ghosts.children.forEach((ghost, slot) => ghost.show(others.find((solution) => solution.slot === slot)));
     this.miss.show(closest);
   }
 }

@@ -1,14 +1,11 @@
-import { CylinderGeometry, Group, Mesh, MeshBasicMaterial, SphereGeometry, Vector3 } from 'three';
+import { CylinderGeometry, Group, SphereGeometry, Vector3 } from 'three';
 import { element } from './dom.js';
+import { overlay, placeLabel } from './overlay.js';
 import { matrixOf } from './parts.js';
 
 const PLAIN = '#57606a';
 const PARALLEL = ['#0b6bcb', '#00897b', '#8e24aa'];
 const MEETING = '#f5a300';
-
-/** Drawn over the arms, since every axis runs through the inside of one. */
-const overlay = (geometry, color, renderOrder) =>
-  Object.assign(new Mesh(geometry, new MeshBasicMaterial({ color, depthTest: false, transparent: true })), { renderOrder });
 
 /** The joints' axes, numbered. Parallel ones share a colour, and a dot marks where some intersect. */
 export class Axes extends Group {
@@ -48,9 +45,7 @@ export class Axes extends Group {
   /** Puts each number at the positive end of its axis, as the camera sees it. */
   placeLabels(camera) {
     for (const { rod, label } of this.axes) {
-      const { x, y, z } = rod.localToWorld(new Vector3(0, this.half, 0)).project(camera);
-      label.hidden = !this.visible || z > 1;
-      Object.assign(label.style, { left: `${50 + 50 * x}%`, top: `${50 - 50 * y}%` });
+      placeLabel(label, rod.localToWorld(new Vector3(0, this.half, 0)), camera, this.visible);
     }
   }
 }

@@ -1,6 +1,5 @@
-const GHOSTS = ['#e8710a', '#1e9e5a', '#9334e6', '#d81b8c', '#0097a7', '#b58b00', '#3f63e0', '#7cb342'];
+const SOLUTIONS = ['#2563c9', '#d96a06', '#1e8e52', '#9334e6', '#0089a0', '#c9268a', '#9a7700', '#5d6b7c'];
 
 export const FAILED = '#c62828';
 
-/** The solid arm keeps the robot's own colours; its button is grey. */
-export const solutionColour = (rank) => (rank === 0 ? '#39424e' : GHOSTS[(rank - 1) % GHOSTS.length]);
+export const solutionColour = (slot) => SOLUTIONS[slot % SOLUTIONS.length];

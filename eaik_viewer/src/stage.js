@@ -24,6 +24,8 @@ export class Stage {
     const orbit = new OrbitControls(this.camera, canvas);
     orbit.target.set(0.17, 0, 0.13).multiplyScalar(reach).add(shoulder);
     orbit.update();
+    orbit.saveState();
+    this.orbit = orbit;
     orbit.addEventListener('change', () => this.redraw());
 
     this.handle = new TransformControls(this.camera, canvas);

@@ -56,3 +56,20 @@ export function writePackage() {
   writeFileSync(urdf, `<robot name="${name}"><link name="${name}0"/>${links.join('')}</robot>`);
   return { folder, urdf };
 }
+
+/** A planar arm of two boxes, and a scene whose pillar is in the way of one elbow alone. */
+export function writeWorkcell(folder) {
+  const link = (name, parent, x) => `<link name="${name}"><collision><origin xyz="0.25 0 0"/><geometry><box size="0.46 0.04 0.04"/></geometry></collision></link>
+    <joint name="${name}" type="revolute"><parent link="${parent}"/><child link="${name}"/><origin xyz="${x} 0 0.05"/><axis xyz="0 0 1"/><limit lower="-3" upper="3"/></joint>`;
+  const tip = '<link name="tip"/><joint name="tip" type="fixed"><parent link="fore"/><child link="tip"/><origin xyz="0.5 0 0"/></joint>';
+  const obstacles = [
+    { id: 'pillar', cylinder: { radius: 0.03, length: 0.4 }, position: [0.15, 0.2, 0.2] },
+    { id: 'floor', plane: [0, 0, 1, 0.01] },
+    { id: 'cone', cone: { radius: 0.05, length: 0.2 }, position: [-0.4, 0.4, 0.1] },
+    { id: 'sign', mesh: 'arm/c.obj', position: [-0.4, -0.4, 0] },
+  ];
+  const [urdf, scene] = ['cell.urdf', 'cell.json'].map((name) => path.join(folder, name));
+  writeFileSync(urdf, `<robot name="cell"><link name="base"/>${link('upper', 'base', 0)}${link('fore', 'upper', 0.5)}${tip}</robot>`);
+  writeFileSync(scene, JSON.stringify({ obstacles }));
+  return [urdf, '--scene', scene];
+}

@@ -31,7 +31,7 @@ export class Viewer {
     viewer.server.stderr.on('data', (text) => (log += text));
     try {
       [viewer.url] = await Promise.race([once(createInterface(viewer.server.stdout), 'line'), viewer.exit.then(() => Promise.reject(new Error(log)))]);
-      viewer.page = await browser.newPage({ viewport });
+      viewer.page = await browser.newPage({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
       viewer.page.on('pageerror', (error) => viewer.errors.push(error.message));
       viewer.page.on('console', (message) => message.type() === 'error' && viewer.errors.push(message.text()));
       viewer.page.on('request', (request) => viewer.requests.push(request.url()));
@@ -70,24 +70,42 @@ export class Viewer {
   }
 
   /** The joints as the panel shows them. */
-  async joints() {
-    return (await this.page.locator('#joints output').allTextContents()).map(parseFloat);
+  joints() {
+    return this.page.locator('#joints input[type=number]').evaluateAll((fields) => fields.map((field) => field.valueAsNumber));
+  }
+
+  /** Each solution's button, with the joint values of its tooltip. */
+  solutions() {
+    return this.page.locator('#solutions button:enabled').evaluateAll((buttons) => buttons.map((button) => ({
+      name: button.textContent,
+      colour: getComputedStyle(button).backgroundColor,
+      isSolid: button.ariaPressed === 'true',
+      q: button.title.split('  ').map(parseFloat),
+    })));
+  }
+
+  async copy(button) {
+    await this.page.getByRole('button', { name: button }).click();
+    await this.page.getByRole('button', { name: 'Copied' }).last().waitFor();
+    return JSON.parse(await this.page.evaluate(() => navigator.clipboard.readText()));
   }
 
   /** What is in the scene. `hand` is where the solid arm's last body is drawn, and `gap` the furthest that a ghost's is from it. */
   scene() {
     return this.page.evaluate(async () => {
-      const { stage, arms, axes } = window.viewer;
+      const { stage, arms, axes, frames } = window.viewer;
       const robot = await (await fetch('robot')).json();
       const ghosts = arms.ghosts.children.filter((ghost) => ghost.visible);
-      const hand = ({ userData }) => (robot.visuals.find(({ frame }) => frame === userData.frame)?.body ?? userData.frame) === robot.axes.length;
+      const hand = ({ userData }) => (robot.shapes.find(({ frame }) => frame === userData.frame)?.body ?? userData.frame) === robot.axes.length;
       const hands = [arms.solid, ...ghosts].map((arm) => stage.tool.position.clone().setFromMatrixPosition(arm.children.find(hand).matrixWorld));
       const { x, y } = stage.tool.position.clone().project(stage.camera);
       const { width, height } = stage.renderer.domElement.getBoundingClientRect();
       return {
         ghosts: ghosts.length,
+        red: arms.solid.children.filter(({ material, userData }) => material !== userData.material).map(({ userData }) => userData.owner),
         miss: arms.miss.visible,
         meetings: axes.meetings.children.filter((dot) => dot.visible).map((dot) => [...dot.position]),
+        frames: frames.children.map((triad) => [...triad.position]),
         tool: [...stage.tool.position],
         hand: [...hands[0]],
         gap: Math.max(...hands.map((place) => place.distanceTo(hands[0]))),

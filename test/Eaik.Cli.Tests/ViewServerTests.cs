@@ -30,7 +30,7 @@ public sealed class ViewServerTests : IDisposable
             </link>
             <joint name="stand" type="fixed"><parent link="base_link"/><child link="stand"/></joint></robot>
             """));
-        figure = new(new(path, robot, robot.Chain("base_link", "tool0")), new(path, []));
+        figure = new(new(path, robot, robot.Chain("base_link", "tool0")), new(folder.Path, []));
         server = new(0, new ViewSite(figure, folder.Path).Answer);
         _ = Task.Run(() => server.RunAsync(stop.Token));
     }
