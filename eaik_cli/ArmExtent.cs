@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Cli;
 
 /// <summary>What an arm can be asked for, before anything is solved.</summary>
@@ -20,6 +22,9 @@ internal static class ArmExtent
 
         return (centre, radius);
     }
+
+    /// <summary>Whether its solutions carry labels.</summary>
+    public static bool HasPostures(this Chain chain) => PostureRule.For(new(chain)) is not null;
 
     /// <summary>The most of a pose that so many joints can meet over a volume.</summary>
     public static IkGoal FullestGoal(this Chain chain) => chain.Joints.Count(joint => joint.LockedAt is null) switch

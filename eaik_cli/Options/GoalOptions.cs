@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Eaik.Decomposition;
 using Eaik.Description;
+using Eaik.Selection;
 
 namespace Eaik.Cli;
 
@@ -9,7 +11,7 @@ internal sealed class GoalOptions
     private const double LongestTimeout = 86_400;
 
     private readonly Option<string> goal;
-    private readonly Option<string> freeJoint;
+    private readonly Option<string> freeJoint, posture;
     private readonly Option<bool> ignoreLimits;
     private readonly NumberOption positionTolerance, rotationTolerance, tolerance, weights, timeout;
 
@@ -21,6 +23,8 @@ internal sealed class GoalOptions
         rotationTolerance = new(verb, "--rotation-tolerance", "RADIANS", "When nothing is exact, accept this angle from the goal.");
         tolerance = new(verb, "--tolerance", "BOTH", "Both tolerances at once.");
         ignoreLimits = verb.AddSwitch("--ignore-limits", "Keep solutions outside the joint limits.");
+        posture = verb.AddWord("--posture", "LABELS", "Keep one posture: any of front or back, up or down, noflip or flip, between commas; or seed for the seed's.");
+        posture.CompletionSources.Add([.. PostureNames.All, "seed"]);
         weights = new(verb, "--weights", "W...", "A factor per joint in the distance between joint vectors.");
         freeJoint = verb.AddWord("--free-joint", "JOINT", "The joint that a redundant arm searches over.");
         timeout = new(verb, "--timeout", "SECONDS", "Bound the search for each pose by time. Default: by a fixed number of tries, so that answers repeat.");
@@ -52,7 +56,18 @@ internal sealed class GoalOptions
             throw new EaikException($"joint '{free}' cannot be both locked and free");
         }
 
-        return new()
+        var labels = parsed.GetValue(posture) ?? "";
+        if (labels.Length > 0 && !chain.HasPostures())
+        {
+            throw new EaikException("--posture needs six revolute joints that form a shoulder, an elbow and a wrist; this arm's postures have no names");
+        }
+
+        if (!parsed.GetValue(ignoreLimits))
+        {
+            chain.CheckLimits();
+        }
+
+        return new IkOptions
         {
             PositionTolerance = units.Length.ToSi(positionTolerance.Amount(parsed) ?? tolerance.Amount(parsed) ?? 0),
             RotationTolerance = units.Angle.ToSi(rotationTolerance.Amount(parsed) ?? tolerance.Amount(parsed) ?? 0),
@@ -60,6 +75,6 @@ internal sealed class GoalOptions
             Weights = factors is null || Array.TrueForAll(factors, factor => factor >= 0) ? factors : throw new EaikException("--weights must not be negative"),
             FreeJoint = free,
             Timeout = timeout.Amount(parsed) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeout)) : null,
-        };
+        }.WithPosture(labels);
     }
 }

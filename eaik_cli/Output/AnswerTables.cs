@@ -1,3 +1,5 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Cli;
 
 /// <summary>One query's answer for people, in the units that they typed.</summary>
@@ -23,8 +25,8 @@ internal static class AnswerTables
         }
 
         var joints = chain.Joints;
-        var table = new TextTable(..^1);
-        table.Add(["#", .. joints.Select(joint => joint.Name), "position error", "rotation error", ""]);
+        var table = new TextTable(..^2);
+        table.Add(["#", .. joints.Select(joint => joint.Name), "position error", "rotation error", "", chain.HasPostures() ? "posture" : ""]);
         table.Add(["", .. joints.Select(joint => units.Of(joint).Name), units.Length.Name, units.Angle.Name, ""]);
         for (var rank = 0; rank < solutions.Count; rank++)
         {
@@ -35,6 +37,7 @@ internal static class AnswerTables
                 TextTable.Number(units.Length.FromSi(solution.PositionError), "0.0e+00"),
                 TextTable.Number(units.Angle.FromSi(solution.RotationError), "0.0e+00"),
                 (solution.IsExact ? "exact" : solutions.Status == IkStatus.Solved ? "within tolerance" : "approximate") + (solution.IsSingular ? ", singular" : ""),
+                PostureNames.Format(solution.Posture),
             ]);
         }
 

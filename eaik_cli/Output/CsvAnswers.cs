@@ -1,12 +1,17 @@
+using Eaik.Decomposition;
+
 namespace Eaik.Cli;
 
-/// <summary>CSV for a spreadsheet: the query's number, the status, the values, a message and the labels. Each solution has a row.</summary>
+/// <summary>CSV for a spreadsheet: the query's number, the status, the values, a message, the posture and the labels. Each solution has a row.</summary>
 /// <param name="kind">What the values are.</param>
 /// <param name="chain">The arm.</param>
 /// <param name="decimalComma">With semicolons between the cells.</param>
 /// <param name="labels">Those that are not null get a column.</param>
 internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma, Labels labels) : IAnswerFormat
 {
+    /// <summary>With spaces between the labels, a cell needs no quotes; --posture reads it all the same.</summary>
+    private static readonly string[] PostureCells = [.. Enumerable.Range(0, 64).Select(bits => PostureNames.Format((Posture)bits).Replace(',', ' '))];
+
     private readonly string[] valueColumns = kind switch
     {
         AnswerKind.Pose => ["x", "y", "z", "qx", "qy", "qz", "qw"],
@@ -14,6 +19,8 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
         AnswerKind.PathPoint => [.. chain.Joints.Select(joint => joint.Name)],
         _ => [.. chain.Joints.Select(joint => joint.Name), "exact", "singular", "complete", "position_error", "rotation_error"],
     };
+
+    private readonly bool hasPostures = kind == AnswerKind.Solutions && chain.HasPostures();
 
     private ReadOnlySpan<byte> Separator => decimalComma ? ";"u8 : ","u8;
 
@@ -35,7 +42,7 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
             text.Add(Separator).Add(Cell(title));
         }
 
-        End(text, "message", new("name", "id"));
+        End(text, "message", new("name", "id"), "posture");
     }
 
     public void CheckLabels(Query query)
@@ -65,7 +72,8 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
             var solution = solutions[i];
             Numbers(Start(text, place, status), solution.Q);
             text.Add(Separator).Add(solution.IsExact).Add(Separator).Add(solution.IsSingular).Add(Separator).Add(solutions.IsComplete);
-            End(solution.IsExact ? text.Add(Separator).Add(Separator) : Numbers(text, [solution.PositionError, solution.RotationError]), hint, place.Labels);
+            _ = solution.IsExact ? text.Add(Separator).Add(Separator) : Numbers(text, [solution.PositionError, solution.RotationError]);
+            End(text, hint, place.Labels, PostureCells[(int)solution.Posture]);
         }
     }
 
@@ -103,9 +111,14 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
         return text;
     }
 
-    private void End(Utf8Text text, string? message, Labels own)
+    private void End(Utf8Text text, string? message, Labels own, string posture = "")
     {
         AddCell(text, message);
+        if (hasPostures)
+        {
+            text.Add(Separator).Add(posture);
+        }
+
         if (labels.Name is not null)
         {
             AddCell(text, own.Name);

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Eaik.Decomposition;
 
 namespace Eaik.Cli;
 
@@ -28,6 +29,11 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
             if (!solution.IsExact)
             {
                 text.Add(",\"position_error\":"u8).Add(solution.PositionError).Add(",\"rotation_error\":"u8).Add(solution.RotationError);
+            }
+
+            if (solution.Posture is not Posture.None and var posture)
+            {
+                text.Add(",\"posture\":\""u8).Add(PostureNames.Format(posture)).Add("\""u8);
             }
 
             text.Add("}"u8);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eaik.Selection;
 
 namespace Eaik.Cli;
 
@@ -14,7 +15,8 @@ internal sealed class IkVerb(Command verb)
     private readonly NumberOption matrix = new(verb, "--matrix", "M...", "The tip's pose as a 4×4 or 3×4 matrix, row after row.");
     private readonly NumberOption seed = new(verb, "--seed", "Q...", "List the solution nearest to these joint values first. With --input, for lines without a seed.");
     private readonly GoalOptions goal = new(verb);
-    private readonly Option<bool> nearest = verb.AddSwitch("--nearest", "List the nearest solution alone.");
+    private readonly Option<bool> nearest = verb.AddSwitch("--nearest", "List the first solution alone: the nearest, unless --rank says otherwise.");
+    private readonly Option<string> rank = verb.AddWord("--rank", "distance|manipulability|limits", "What comes first: the least distance from the seed, the greatest manipulability, or the most room to the limits.");
     private readonly Option<bool> allTurns = verb.AddSwitch("--all-turns", "List every whole-turn equivalent inside the limits.");
     private readonly Option<bool> approximate = verb.AddSwitch("--approximate", "Out of reach, list the least-squares configurations with their errors.");
     private readonly NumberOption samples = new(verb, "--samples", "N", "For a redundant arm, also list the solutions at N values along the self-motion.");
@@ -24,7 +26,9 @@ internal sealed class IkVerb(Command verb)
     public static Command Create()
     {
         var verb = new Command("ik", "Print every joint solution for a pose of the tip.");
-        verb.SetAction(new IkVerb(verb).Run);
+        var ik = new IkVerb(verb);
+        ik.rank.CompletionSources.Add("distance", "manipulability", "limits");
+        verb.SetAction(ik.Run);
         return verb;
     }
 
@@ -36,6 +40,7 @@ internal sealed class IkVerb(Command verb)
         var options = goal.Read(parsed, chain, units) with
         {
             NearestOnly = parsed.GetValue(nearest),
+            Rank = ChoiceNames.Rank(parsed.GetValue(rank) ?? "distance"),
             AllTurns = parsed.GetValue(allTurns),
             Approximate = parsed.GetValue(approximate),
             SelfMotionSamples = samples.Count(parsed, 0, MostSamples) ?? 0,

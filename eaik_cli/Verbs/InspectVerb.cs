@@ -39,7 +39,7 @@ internal static class InspectVerb
         table.Add("Family", plan.Family);
         table.Add("Method", $"{plan.Method}; {(plan.IsComplete ? "finds every solution" : "may not find every solution")}");
         table.Add("Why", plan.Reason);
-        table.Add("Postures", PostureRule.For(new(loaded.Chain)) is null ? "not named for this kind of arm" : "front or back, up or down, noflip or flip");
+        table.Add("Postures", loaded.Chain.HasPostures() ? "front or back, up or down, noflip or flip" : "not named for this kind of arm");
         return table;
     }
 

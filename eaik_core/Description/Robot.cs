@@ -107,9 +107,7 @@ public sealed class Robot
             AddMotion(builder, joint, joint.Axis, safeLimits);
         }
 
-        var chain = builder.Build(from.Name, to.Name, [.. Warnings, .. new[] { choice, from.Caution, to.Caution }.OfType<string>()]);
-        chain.CheckLimits();
-        return chain;
+        return builder.Build(from.Name, to.Name, [.. Warnings, .. new[] { choice, from.Caution, to.Caution }.OfType<string>()]);
     }
 
     /// <summary>The joints passed towards the root, then those passed away from it, in walking order.</summary>

@@ -27,7 +27,7 @@ public sealed class IkVerbTests
     {
         var pose = Ur5.Forward([0, -Math.PI / 2, Math.PI / 2, 0, Math.PI / 4, 0]);
         var table = Run.Eaik($"ik ur5 --mm --degrees --seed 1 -89 91 1 44 1 {Answers.PoseFlags(pose with { Position = pose.Position * 1000 })}").Succeeded();
-        Assert.Matches(@"^1 +0\.000000 +-90\.000000 +90\.000000 +0\.000000 +45\.000000 +0\.000000 .* exact$", table.Lines[2]);
+        Assert.Matches(@"^1 +0\.000000 +-90\.000000 +90\.000000 +0\.000000 +45\.000000 +0\.000000 .* exact +front,up,noflip$", table.Lines[2]);
     }
 
     [Fact]

@@ -90,6 +90,18 @@ public sealed class WarningTests
         Assert.Contains("this is unexpanded xacro", Assert.Throws<EaikException>(() => Robot.ParseUrdf(text)).Message);
 
     [Fact]
+    public void Crossed_limits_matter_only_where_limits_are_applied()
+    {
+        var robot = Robot.ParseUrdf(Arm.Replace("lower=\"-3\" upper=\"3\"", "lower=\"1\" upper=\"-1\""));
+        AssertIsTheArm(robot);
+        var (solver, pose) = (IkSolver.For(robot.Chain("base", "tool")), robot.Chain("base", "tool").Forward([0.5]));
+        Assert.Equal(0.5, solver.Solve(pose, [], new() { IgnoreLimits = true })[0].Q[0], 1e-9);
+        Assert.Contains(":4: the lower limit 1 of joint 'turn' is above", Assert.Throws<EaikException>(() => solver.Solve(pose)).Message);
+        Assert.Throws<EaikException>(() => solver.SolveBatch([pose], new double[8], new IkOutcome[1]));
+        Assert.Throws<EaikException>(() => solver.SolvePath([pose], []));
+    }
+
+    [Fact]
     public void Attributes_and_warnings_are_bounded()
     {
         static string Origin(int count) => $"{Limit}<origin {string.Concat(Enumerable.Range(0, count).Select(i => $"a{i}='' "))}/>";
