@@ -15,16 +15,29 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     public bool Moving(scoped ReadOnlySpan<double> q)
     {
         Span<Transform> frames = stackalloc Transform[linkage.Skeleton.FrameCount];
+        Span<Vector4> centers = stackalloc Vector4[frames.Length];
         linkage.Skeleton.Place(q, frames);
-        var bodies = linkage.Moving;
-        if (bodies.Length > 0 && AgainstObstacles(bodies[0], frames[bodies[0].Frame]))
+        centers[0] = linkage.Standing?.Bound.Center ?? default;
+        var (bodies, scale) = (linkage.Moving, linkage.Standing?.Scale ?? 0);
+        foreach (var body in bodies)
+        {
+            var center = centers[body.Frame] = frames[body.Frame].Rounded().Move(body.Bound.Center);
+            var size = Vector4.Abs(center);
+            scale = float.MaxNative(scale, size.X + size.Y + size.Z + body.Scale);
+        }
+
+        // One slack for all bodies: the size of every coordinate that is rounded on the way.
+        var slack = Slack(2 * scale);
+        if (bodies.Length > 0 && AgainstObstacles(bodies[0], frames[bodies[0].Frame], centers[bodies[0].Frame], slack))
         {
             return true;
         }
 
         foreach (var pair in linkage.MovingPairs)
         {
-            if (AgainstEachOther(pair, frames[pair.First.Frame], frames[pair.Second.Frame]))
+            var (first, second, needed) = (pair.First.Frame, pair.Second.Frame, pair.First.Radius + pair.Second.Radius + slack);
+            if (!(Vector4.DistanceSquared(centers[first], centers[second]) > needed * needed)
+                && AgainstEachOther(pair, frames[first], frames[second], slack))
             {
                 return true;
             }
@@ -32,7 +45,7 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
 
         for (var i = 1; i < bodies.Length; i++)
         {
-            if (AgainstObstacles(bodies[i], frames[bodies[i].Frame]))
+            if (AgainstObstacles(bodies[i], frames[bodies[i].Frame], centers[bodies[i].Frame], slack))
             {
                 return true;
             }
@@ -46,7 +59,8 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     {
         foreach (var pair in linkage.RigidPairs)
         {
-            if ((pair.First.Frame != 0 || !movingOnly) && AgainstEachOther(pair, Transform.Identity, Transform.Identity))
+            if ((pair.First.Frame != 0 || !movingOnly)
+                && AgainstEachOther(pair, Transform.Identity, Transform.Identity, Slack(2 * pair.First.Scale)))
             {
                 return true;
             }
@@ -56,14 +70,17 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     }
 
     /// <summary>What stands still, against the obstacles.</summary>
-    public bool Standing() => linkage.Standing is { } body && AgainstObstacles(body, Transform.Identity);
+    public bool Standing() =>
+        linkage.Standing is { } body && AgainstObstacles(body, Transform.Identity, body.Bound.Center, Slack(body.Scale));
 
-    private bool AgainstObstacles(RigidBody body, scoped in Transform frame)
+    private static float Slack(float scale) => (Box.Rounding * scale) + (float)Separation.Touching;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool AgainstObstacles(RigidBody body, scoped in Transform frame, scoped in Vector4 center, float slack)
     {
-        var rounded = frame.Rounded();
-        var box = body.Bound.In(rounded);
-        var margin = body.Padding + Slack(body.Scale + rounded.Origin.Length() + obstacles.Reach);
-        if (AgainstPacket(0, body, frame, box, margin))
+        var margin = body.Padding + slack + (Box.Rounding * obstacles.Reach);
+        var doubts = obstacles.Tree.Packets[0].Near(center, body.Radius + margin);
+        if (doubts != 0 && AgainstPacket(0, doubts, body, frame, body.Bound.In(frame.Rounded()), margin))
         {
             return true;
         }
@@ -79,16 +96,17 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
         return false;
     }
 
-    private static float Slack(float scale) => (Box.Rounding * scale) + (float)Separation.Touching;
-
-    private bool AgainstPacket(int node, RigidBody body, scoped in Transform frame, scoped in Box box, float margin)
+    /// <summary>Goes on with the lanes of a packet that the body's sphere has left in doubt.</summary>
+    private bool AgainstPacket(int node, uint doubts, RigidBody body, scoped in Transform frame, scoped in Box box, float margin)
     {
-        ref var packet = ref obstacles.Tree.Packets[node];
-        var doubts = packet.Near(box.Center, body.Radius + margin);
-        for (doubts = doubts == 0 ? 0 : doubts & packet.Near(box, margin); doubts != 0; doubts &= doubts - 1)
+        var packets = obstacles.Tree.Packets;
+        for (doubts &= packets[node].Near(box, margin); doubts != 0; doubts &= doubts - 1)
         {
-            var child = packet.Child(BitOperations.TrailingZeroCount(doubts));
-            if (child < 0 ? AgainstObstacle(body, frame, obstacles.Bounded[~child]) : AgainstPacket(child, body, frame, box, margin))
+            var child = packets[node].Child(BitOperations.TrailingZeroCount(doubts));
+            var found = child < 0
+                ? AgainstObstacle(body, frame, obstacles.Bounded[~child])
+                : packets[child].Near(box.Center, body.Radius + margin) is not 0 and var next && AgainstPacket(child, next, body, frame, box, margin);
+            if (found)
             {
                 return true;
             }
@@ -129,21 +147,12 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
         && linkage.Outfit.Rules.Allows(part.Name, obstacle.Id) != true
         && Report(part.Name, obstacle.Id, linkage.IsDecidedByTip(body.Frame, 0));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool AgainstEachOther(BodyPair pair, scoped in Transform first, scoped in Transform second)
-    {
-        var between = (first * Box.Widen(pair.First.Bound.Center)) - (second * Box.Widen(pair.Second.Bound.Center));
-        var needed = pair.First.Radius + pair.Second.Radius + Slack(pair.First.Scale + pair.Second.Scale);
-        return !(between.Dot(between) > needed * needed) && PartAgainstPart(pair, first, second);
-    }
-
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool PartAgainstPart(BodyPair pair, scoped in Transform firstFrame, scoped in Transform secondFrame)
+    private bool AgainstEachOther(BodyPair pair, scoped in Transform firstFrame, scoped in Transform secondFrame, float margin)
     {
         var (first, second) = (pair.First, pair.Second);
         var inSecond = secondFrame.Inverse() * firstFrame;
         var rounded = inSecond.Rounded();
-        var margin = Slack(first.Scale + second.Scale + rounded.Origin.Length());
         var row = 0;
         foreach (var part in first.Parts)
         {

@@ -36,8 +36,10 @@ internal readonly struct Box(Vector4 center, Vector4 x, Vector4 y, Vector4 z, Ve
     /// <summary>An eighth of the surface.</summary>
     public float Area => (Half.X * Half.Y) + (Half.Y * Half.Z) + (Half.Z * Half.X);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector4 Round(Vec3 v) => new((float)v.X, (float)v.Y, (float)v.Z, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 Widen(in Vector4 v) => new(v.X, v.Y, v.Z);
 
     public static Box Aligned(Vector4 center, Vector4 half, Profile profile = Profile.Box) =>

@@ -16,6 +16,7 @@ internal static class BoxFit
     }
 
     /// <summary>A flat box along the longest of three edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Box AroundTriangle(ReadOnlySpan<Vector4> corners)
     {
         var (a, b, c) = (Box.Widen(corners[0]), Box.Widen(corners[1]), Box.Widen(corners[2]));
@@ -28,6 +29,7 @@ internal static class BoxFit
         return Along(x, across.Length > 1e-6 * length ? across.Normalized() : x.AnyNormal(), corners);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Box Along(Vec3 unitX, Vec3 unitY, ReadOnlySpan<Vector4> points)
     {
         var axes = new RoundedTransform(Box.Round(unitX), Box.Round(unitY), Box.Round(unitX.Cross(unitY)), default);
@@ -44,6 +46,7 @@ internal static class BoxFit
     }
 
     /// <summary>Two eigenvectors of the points' scatter, by Jacobi's rotations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Vec3 X, Vec3 Y) PrincipalAxes(ReadOnlySpan<Vector4> points)
     {
         Vector4 sum = default, rowX = default, rowY = default, rowZ = default;

@@ -62,23 +62,35 @@ internal struct BoxPacket
     [SkipLocalsInit]
     public readonly uint Near(in Box probe, float margin)
     {
-        // All that follows is in the probe's frame.
+        // All that follows is in the probe's frame. Most calls end after its faces, so those come first.
         var at = (center - probe.Center).Along(probe);
-        var away = FromNearestPoint(at, probe);
-        var awaySquared = away.Dot(away);
-        var gaps = new Gaps { Probe = at.Abs() - probe.Half, Own = Vector256.Create(float.MinValue), Away = awaySquared };
-        gaps.Subtract(x.Along(probe), half.X, at, away, probe);
-        gaps.Subtract(y.Along(probe), half.Y, at, away, probe);
-        gaps.Subtract(z.Along(probe), half.Z, at, away, probe);
-
+        var (edgeX, edgeY, edgeZ) = (x.Along(probe), y.Along(probe), z.Along(probe));
+        var beyond = at.Abs() - probe.Half;
         var widest = Vector256.MaxNative(
-            Vector256.MaxNative(gaps.Probe.X, gaps.Probe.Y), Vector256.MaxNative(gaps.Probe.Z, gaps.Own));
+            Vector256.MaxNative(beyond.X - Extent(edgeX.X, edgeY.X, edgeZ.X), beyond.Y - Extent(edgeX.Y, edgeY.Y, edgeZ.Y)),
+            beyond.Z - Extent(edgeX.Z, edgeY.Z, edgeZ.Z));
+        var doubts = Filled & ~Vector256.GreaterThan(widest, Vector256.Create(margin)).ExtractMostSignificantBits();
+        if (doubts == 0)
+        {
+            return 0;
+        }
 
-        // The small term outweighs a square that has underflowed.
-        var needed = Vector256.MultiplyAddEstimate(Vector256.Sqrt(awaySquared), Vector256.Create(margin), Vector256.Create(1e-30f));
-        var apart = Vector256.GreaterThan(widest, Vector256.Create(margin)) | Vector256.GreaterThan(gaps.Away, needed);
-        return Filled & ~apart.ExtractMostSignificantBits();
+        widest = Vector256.MaxNative(
+            Vector256.MaxNative(GapAlong(edgeX, at, probe) - half.X, GapAlong(edgeY, at, probe) - half.Y),
+            GapAlong(edgeZ, at, probe) - half.Z);
+
+        // Both sides carry the direction's length as a factor. The small term outweighs a square that has underflowed.
+        var away = FromNearestPoint(at, probe);
+        var lengthSquared = away.Dot(away);
+        var gap = lengthSquared - Extent(edgeX.Dot(away), edgeY.Dot(away), edgeZ.Dot(away));
+        var needed = Vector256.MultiplyAddEstimate(Vector256.Sqrt(lengthSquared), Vector256.Create(margin), Vector256.Create(1e-30f));
+        var apart = Vector256.GreaterThan(widest, Vector256.Create(margin)) | Vector256.GreaterThan(gap, needed);
+        return doubts & ~apart.ExtractMostSignificantBits();
     }
+
+    /// <summary>From the probe to each box's centre, along one of that box's axes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats GapAlong(in Points axis, in Points at, in Box probe) => Vector256.Abs(axis.Dot(at)) - axis.Abs().Dot(probe.Half);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Points FromNearestPoint(in Points at, in Box probe)
@@ -100,26 +112,8 @@ internal struct BoxPacket
     private static Floats Beyond(Floats value, float limit) =>
         value - Vector256.MinNative(Vector256.MaxNative(value, Vector256.Create(-limit)), Vector256.Create(limit));
 
-    /// <summary>The room between probe and boxes along each direction, as the boxes' axes use it up.</summary>
-    private struct Gaps
-    {
-        public Points Probe;
-
-        /// <summary>The widest along the boxes' own axes.</summary>
-        public Floats Own;
-
-        /// <summary>Times the length of that direction.</summary>
-        public Floats Away;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Subtract(in Points axis, Floats half, in Points at, in Points away, in Box probe)
-        {
-            var (lean, less) = (axis.Abs(), -half);
-            Probe.X = Vector256.MultiplyAddEstimate(less, lean.X, Probe.X);
-            Probe.Y = Vector256.MultiplyAddEstimate(less, lean.Y, Probe.Y);
-            Probe.Z = Vector256.MultiplyAddEstimate(less, lean.Z, Probe.Z);
-            Away = Vector256.MultiplyAddEstimate(less, Vector256.Abs(axis.Dot(away)), Away);
-            Own = Vector256.MaxNative(Own, Vector256.Abs(axis.Dot(at)) + less - lean.Dot(probe.Half));
-        }
-    }
+    /// <summary>How far each box reaches along a direction, given the direction's part along each of its axes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Floats Extent(Floats alongX, Floats alongY, Floats alongZ) =>
+        new Points { X = alongX, Y = alongY, Z = alongZ }.Abs().Dot(half);
 }

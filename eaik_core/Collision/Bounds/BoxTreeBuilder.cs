@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 namespace Eaik.Collision;
 
 /// <summary>Builds a <see cref="BoxTree"/> from the top down, cutting the widest run of items in two until there are eight.</summary>
+/// <remarks>Loading runs once, before the JIT would optimise it, so its hot methods ask for that at once.</remarks>
 internal sealed class BoxTreeBuilder
 {
     /// <summary>Below this depth runs are halved by count, so that no spacing of items can make the tree deep.</summary>
@@ -36,6 +37,7 @@ internal sealed class BoxTreeBuilder
         return new([.. packets]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AddPacket(Run whole, int depth)
     {
         var index = packets.Count;
@@ -83,6 +85,7 @@ internal sealed class BoxTreeBuilder
         return widest >= 0 ? widest : smallest;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Run, Run) Cut(Run run, int depth)
     {
         var (low, high, end) = (run.Start, run.Start + run.Count - 1, run.Start + run.Count);
@@ -116,6 +119,7 @@ internal sealed class BoxTreeBuilder
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Run RunOf(int start, int count)
     {
         var (low, high) = (new Vector4(float.MaxValue), new Vector4(float.MinValue));

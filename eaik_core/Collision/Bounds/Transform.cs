@@ -13,7 +13,11 @@ internal readonly struct Transform(Column x, Column y, Column z, Column origin)
     public readonly Column Z = z;
     public readonly Column Origin = origin;
 
-    public static Transform Identity => new(Widen(Vec3.UnitX), Widen(Vec3.UnitY), Widen(Vec3.UnitZ), Column.Zero);
+    public static Transform Identity
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector256.Create(1.0, 0, 0, 0), Vector256.Create(0, 1.0, 0, 0), Vector256.Create(0, 0, 1.0, 0), Column.Zero);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Transform operator *(in Transform a, in Transform b) =>

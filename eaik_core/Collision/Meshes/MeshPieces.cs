@@ -38,6 +38,7 @@ internal sealed class MeshPieces
     public BoxTree Tree { get; }
 
     /// <summary>Union-find, in which a piece's leader is its first vertex.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Connect(int vertices, int[] triangles)
     {
         var leaders = new int[vertices];

@@ -30,6 +30,7 @@ internal static class StlReader
             : $"not text STL; as binary STL it announces {count} triangles, but has room for {(bytes.Length - HeaderBytes) / TriangleBytes}");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static MeshBuilder ReadBinary(ReadOnlySpan<byte> records, int count)
     {
         CollisionLimits.CheckTriangles(count);

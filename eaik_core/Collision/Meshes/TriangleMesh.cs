@@ -48,6 +48,7 @@ internal sealed class TriangleMesh
         return MathF.Sqrt(most);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Check(ReadOnlySpan<Vec3> vertices, ReadOnlySpan<int> triangles)
     {
         CollisionLimits.CheckTriangles(triangles.Length / 3);
@@ -75,6 +76,7 @@ internal sealed class TriangleMesh
     }
 
     /// <summary>Joins equal corners, which STL repeats, so that the mesh's connected pieces show.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Vec3[] Vertices, int[] Indices) Weld(ReadOnlySpan<Vec3> vertices, ReadOnlySpan<int> triangles)
     {
         var welded = new Vec3[Math.Min(vertices.Length, triangles.Length)];
