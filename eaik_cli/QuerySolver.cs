@@ -1,7 +1,7 @@
 namespace Eaik.Cli;
 
 /// <summary>Solves the queries of one thread, and says what might help where there is no solution.</summary>
-internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] defaultSeed, Units units)
+internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] defaultSeed, Units units, LineObstacles obstacles)
 {
     /// <summary>Metres. A position that is nearer is more likely just out of reach than in another unit.</summary>
     private const double FarAway = 10;
@@ -12,9 +12,16 @@ internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] d
     /// <summary>The answer, which is valid until the next call.</summary>
     public IkSolutions Solve(Query query)
     {
-        solver.Solve(query.Pose, query.Joints.IsEmpty ? defaultSeed : query.Joints, OptionsFor(query.Goal), solutions);
+        solver.Solve(query.Pose, SeedOf(query), OptionsFor(query), solutions);
         return solutions;
     }
+
+    /// <summary>If every solution of the last query collides, two bodies that do so in the nearest.</summary>
+    public CollisionPair? Bodies(Query query) =>
+        solutions.Status == IkStatus.Collision
+        && OptionsFor(query) is var asked
+        && solver.Solve(query.Pose, SeedOf(query), asked with { Collisions = null, NearestOnly = true, Timeout = null }, trial) == IkStatus.Solved
+        && asked.Collisions!.Collides(trial[0].Q, out var bodies) ? bodies : null;
 
     /// <summary>A hint if a pose that is out of reach would be in reach in millimetres.</summary>
     public string? MillimetreHint(in Pose pose, IkGoal goal)
@@ -38,6 +45,7 @@ internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] d
         return solutions.Status switch
         {
             IkStatus.OutsideLimits => "every solution is outside the joint limits or --max-motion; --ignore-limits lists them",
+            IkStatus.Collision => solutions.Reason,
             IkStatus.TimedOut => "the search ran out of time; raise --timeout",
             _ when Hint(query) is { } hint => $"out of reach; {hint}",
             _ when options.Approximate => "out of reach; the configurations listed come nearest",
@@ -46,5 +54,12 @@ internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] d
         };
     }
 
-    private IkOptions OptionsFor(IkGoal goal) => optionsByGoal[(int)goal] ??= options with { Goal = goal };
+    private ReadOnlySpan<double> SeedOf(Query query) => query.Joints.IsEmpty ? defaultSeed : query.Joints;
+
+    private IkOptions OptionsFor(Query query)
+    {
+        var checker = obstacles.For(query);
+        ref var kept = ref optionsByGoal[(int)query.Goal];
+        return kept is not null && kept.Collisions == checker ? kept : kept = options with { Goal = query.Goal, Collisions = checker };
+    }
 }

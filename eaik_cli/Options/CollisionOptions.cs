@@ -56,11 +56,13 @@ internal sealed class CollisionOptions
 
     public string[] PackagePaths(ParseResult parsed) => PackagePaths(parsed, packagePaths);
 
+    public string? SceneFile(ParseResult parsed) => parsed.GetValue(scene);
+
     /// <summary>Null if no check is asked for, and then no mesh is read.</summary>
     /// <exception cref="EaikException">The robot's shapes, the scene or a flag is missing or not valid.</exception>
     public CollisionChecker? Load(ParseResult parsed, LoadedRobot loaded, Units units)
     {
-        var (file, margin, folders) = (parsed.GetValue(scene), padding.Amount(parsed), PackagePaths(parsed));
+        var (file, margin, folders) = (SceneFile(parsed), padding.Amount(parsed), PackagePaths(parsed));
         var values = JointValues.Parse(joints.Name, parsed.GetValue(joints) ?? []);
         if (avoid is not null && !parsed.GetValue(avoid) && file is null && margin is null)
         {

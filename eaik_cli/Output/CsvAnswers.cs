@@ -1,4 +1,5 @@
 using Eaik.Decomposition;
+using Eaik.Search;
 
 namespace Eaik.Cli;
 
@@ -59,12 +60,12 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
         End(Numbers(Start(text, place, StatusNames.Solved), [p.X, p.Y, p.Z, o.X, o.Y, o.Z, o.W]), null, place.Labels);
     }
 
-    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint)
+    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint, CollisionPair? bodies)
     {
         var status = StatusNames.Of(solutions.Status);
         if (solutions.Count == 0)
         {
-            RowWithoutValues(text, place, status, hint);
+            RowWithoutValues(text, place, status, bodies is { } pair ? Diagnosis.Contact(pair) : hint);
         }
 
         for (var i = 0; i < solutions.Count; i++)

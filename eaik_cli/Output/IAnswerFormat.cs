@@ -21,7 +21,7 @@ internal interface IAnswerFormat
 
     void Pose(Utf8Text text, Place place, in Pose pose);
 
-    void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint);
+    void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint, CollisionPair? bodies);
 
     void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q);
 

@@ -19,7 +19,7 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
         End(Array(text.Add(",\"orientation\":"u8), [o.X, o.Y, o.Z, o.W]), place);
     }
 
-    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint)
+    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint, CollisionPair? bodies)
     {
         Status(text, StatusNames.Of(solutions.Status)).Add(",\"complete\":"u8).Add(solutions.IsComplete).Add(",\"solutions\":["u8);
         for (var i = 0; i < solutions.Count; i++)
@@ -39,16 +39,14 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
             text.Add("}"u8);
         }
 
-        End(Field(text.Add("]"u8), ",\"hint\":"u8, hint), place);
+        Field(text.Add("]"u8), ",\"hint\":"u8, hint);
+        End(bodies is null ? text : Bodies(text, bodies), place);
     }
 
     public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Array(Status(text, StatusNames.Solved).Add(",\"q\":"u8), q), place);
 
-    public void Verdict(Utf8Text text, Place place, CollisionPair? bodies)
-    {
-        text.Add("{\"collision\":"u8).Add(bodies is not null).Add(",\"bodies\":["u8);
-        End(Field(Field(text, ""u8, bodies?.First), ","u8, bodies?.Second).Add("]"u8), place);
-    }
+    public void Verdict(Utf8Text text, Place place, CollisionPair? bodies) =>
+        End(Bodies(text.Add("{\"collision\":"u8).Add(bodies is not null), bodies), place);
 
     public void Failure(Utf8Text text, Place place, string status, string cause)
     {
@@ -58,6 +56,9 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
 
     private static void End(Utf8Text text, Place place) =>
         Field(Field(text, ",\"name\":"u8, place.Labels.Name), ",\"id\":"u8, place.Labels.Id).Add("}\n"u8);
+
+    private static Utf8Text Bodies(Utf8Text text, CollisionPair? bodies) =>
+        Field(Field(text.Add(",\"bodies\":["u8), ""u8, bodies?.First), ","u8, bodies?.Second).Add("]"u8);
 
     private static Utf8Text Field(Utf8Text text, ReadOnlySpan<byte> start, string? value) => value is null ? text : Quoted(text.Add(start), value);
 

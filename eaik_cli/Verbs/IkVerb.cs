@@ -21,6 +21,7 @@ internal sealed class IkVerb(Command verb)
     private readonly Option<bool> approximate = verb.AddSwitch("--approximate", "Out of reach, list the least-squares configurations with their errors.");
     private readonly NumberOption samples = new(verb, "--samples", "N", "For a redundant arm, also list the solutions at N values along the self-motion.");
     private readonly NumberOption maxMotion = new(verb, "--max-motion", "Q...", "How far each joint may be from the seed.");
+    private readonly CollisionOptions collisions = new(verb);
     private readonly StreamOptions stream = new(verb, AnswerKind.Solutions);
 
     public static Command Create()
@@ -35,7 +36,8 @@ internal sealed class IkVerb(Command verb)
     private int Run(ParseResult parsed)
     {
         var units = stream.Units(parsed);
-        var chain = robot.Load(parsed, units).Chain;
+        var loaded = robot.Load(parsed, units);
+        var chain = loaded.Chain;
         var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
         var options = goal.Read(parsed, chain, units) with
         {
@@ -52,12 +54,13 @@ internal sealed class IkVerb(Command verb)
             throw new EaikException("ik needs either a pose, such as --position with --orientation or --rpy, or --input FILE");
         }
 
-        QuerySolver NewSolver() => new(solver, options, defaultSeed, units);
+        var (checker, folders) = (collisions.Load(parsed, loaded, units), collisions.PackagePaths(parsed));
+        QuerySolver NewSolver() => new(solver, options, defaultSeed, units, new(checker, folders, units.Length));
         return query is null ? stream.AnswerInput(parsed, form, format => Answerer(NewSolver(), format)) : AnswerOne(parsed, form, query, NewSolver());
     }
 
     private static Answerer Answerer(QuerySolver solver, IAnswerFormat format) =>
-        (query, place, text) => format.Solutions(text, place, solver.Solve(query), solver.Hint(query));
+        (query, place, text) => format.Solutions(text, place, solver.Solve(query), solver.Hint(query), solver.Bodies(query));
 
     private int AnswerOne(ParseResult parsed, QueryForm form, Query query, QuerySolver solver)
     {
@@ -65,7 +68,7 @@ internal sealed class IkVerb(Command verb)
         if (stream.Format(parsed, form.Chain) is { } format)
         {
             format.Header(text);
-            format.Solutions(text, StreamOptions.OnlyQuery, solutions, solver.Hint(query));
+            format.Solutions(text, StreamOptions.OnlyQuery, solutions, solver.Hint(query), solver.Bodies(query));
         }
         else
         {

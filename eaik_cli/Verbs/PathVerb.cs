@@ -11,6 +11,7 @@ internal sealed class PathVerb(Command verb)
     private readonly NumberOption start = new(verb, "--start", "Q...", "Where the arm is. Default: the first line's seed, or else wherever the path is shortest.");
     private readonly NumberOption maxStep = new(verb, "--max-step", "RADIANS", $"The most that a joint may move between two poses; more is a jump. Default: {IkSolver.DefaultMaxStep} rad.");
     private readonly GoalOptions goal = new(verb);
+    private readonly CollisionOptions collisions = new(verb);
     private readonly StreamOptions stream = new(verb, AnswerKind.PathPoint);
 
     public static Command Create()
@@ -21,7 +22,7 @@ internal sealed class PathVerb(Command verb)
     }
 
     /// <summary>A path with a pose missing is another path, so the first bad line stops it.</summary>
-    private static Waypoints Read(QueryFile input, IAnswerFormat format)
+    private static Waypoints Read(QueryFile input, IAnswerFormat format, LineObstacles obstacles)
     {
         var (block, query) = (new RecordBlock(), new Query(input.Form));
         Waypoints? read = null;
@@ -32,11 +33,16 @@ internal sealed class PathVerb(Command verb)
                 try
                 {
                     input.Parse(block.Text(i), query);
-                    read ??= new(query.Goal, query.Joints.ToArray(), [], []);
+                    read ??= new(query.Goal, query.Joints.ToArray(), [], [], []);
                     read.Poses.Add(query.Goal == read.Goal ? query.Pose : throw new EaikException("the line gives other parts of a pose than the first does"));
                     read.Places.Add(read.Places.Count < MaxPoses
                         ? block.PlaceOf(i) with { Labels = query.Labels }
                         : throw new EaikException($"the path has more poses than the limit of {MaxPoses}"));
+                    if (obstacles.For(query) is not null && query.Obstacles is { } list)
+                    {
+                        read.Obstacles.Add(list);
+                    }
+
                     format.CheckLabels(query);
                     query.Warnings.ForEach(warning => input.Warnings.Report(read.Places[^1].Line, warning));
                 }
@@ -53,13 +59,16 @@ internal sealed class PathVerb(Command verb)
     private int Run(ParseResult parsed)
     {
         var units = stream.Units(parsed);
-        var chain = robot.Load(parsed, units).Chain;
+        var loaded = robot.Load(parsed, units);
+        var chain = loaded.Chain;
         var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
         var (options, from) = (goal.Read(parsed, chain, units), start.Joints(parsed, form));
         var step = maxStep.Amount(parsed) is { } typed ? units.Angle.ToSi(typed) : IkSolver.DefaultMaxStep;
+        var obstacles = new LineObstacles(collisions.Load(parsed, loaded, units), collisions.PackagePaths(parsed), units.Length);
         using var input = stream.OpenInput(parsed, form);
         var format = stream.Format(parsed, chain, input.FirstLabels)!;
-        var (waypoints, solver) = (Read(input, format), IkSolver.For(chain));
+        var (waypoints, solver) = (Read(input, format, obstacles), IkSolver.For(chain));
+        options = options with { Collisions = obstacles.With(waypoints.Obstacles) };
         var search = Task.Run(() => solver.SolvePath([.. waypoints.Poses], from.Length > 0 ? from : waypoints.FirstSeed, options with { Goal = waypoints.Goal }, step));
         ProgressBar.Wait(search, () => ($"{waypoints.Poses.Count:N0} poses", null), writesToStdout: false);
 
@@ -76,7 +85,7 @@ internal sealed class PathVerb(Command verb)
             return ExitCode.Success;
         }
 
-        var hint = path.Status == IkPathStatus.OutOfReach ? new QuerySolver(solver, options, [], units).MillimetreHint(waypoints.Poses[path.Count], waypoints.Goal) : null;
+        var hint = path.Status == IkPathStatus.OutOfReach ? new QuerySolver(solver, options, [], units, obstacles).MillimetreHint(waypoints.Poses[path.Count], waypoints.Goal) : null;
         var (place, reason) = (waypoints.Places[path.Count], hint is null ? path.Reason : $"{path.Reason}; {hint}");
         format.Failure(text, place, StatusNames.Spell(path.Status.ToString()), reason);
         streams.Write(text);
@@ -84,5 +93,5 @@ internal sealed class PathVerb(Command verb)
         return ExitCode.NoSolution;
     }
 
-    private sealed record Waypoints(IkGoal Goal, double[] FirstSeed, List<Pose> Poses, List<Place> Places);
+    private sealed record Waypoints(IkGoal Goal, double[] FirstSeed, List<Pose> Poses, List<Place> Places, HashSet<string> Obstacles);
 }

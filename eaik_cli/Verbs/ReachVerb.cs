@@ -11,6 +11,7 @@ internal sealed class ReachVerb
 
     private readonly Command verb = new("reach", "Sweep a grid of positions and orientations, and write a reachability map as CSV.");
     private readonly RobotOptions robot;
+    private readonly CollisionOptions collisions;
     private readonly NumberOption step, count, single;
     private readonly NumberOption[] ranges;
     private readonly Option<string> goal, output, picture, plane;
@@ -27,6 +28,7 @@ internal sealed class ReachVerb
         count = new(verb, "--orientations", "N", $"How many evenly spread orientations to try at each position. Default: {DefaultOrientations}.");
         single = new(verb, "--orientation", "X Y Z W", "Try this quaternion alone.");
         ignoreLimits = verb.AddSwitch("--ignore-limits", "Count solutions outside the joint limits too.");
+        collisions = new(verb);
         output = verb.AddWord("--output", "FILE", "Where the CSV goes. Default: standard output.");
         picture = verb.AddWord("--picture", "FILE.svg", "Draw a slice of the map.");
         plane = verb.AddWord("--slice", "AXIS=METRES", "The plane to draw. Default: y=0, or the grid's own if it is flat.");
@@ -40,7 +42,13 @@ internal sealed class ReachVerb
         var loaded = robot.Load(parsed);
         var solver = IkSolver.For(loaded.Chain);
         var grid = new ReachGrid(loaded.Chain, step.Amount(parsed), [.. ranges.Select(range => range.List(parsed) ?? [])]);
-        var options = new IkOptions { Goal = Goal(parsed, loaded.Chain), NearestOnly = true, IgnoreLimits = parsed.GetValue(ignoreLimits) };
+        var options = new IkOptions
+        {
+            Goal = Goal(parsed, loaded.Chain),
+            NearestOnly = true,
+            IgnoreLimits = parsed.GetValue(ignoreLimits),
+            Collisions = collisions.Load(parsed, loaded, Units.Si),
+        };
         var orientations = ChosenOrientations(parsed, options.Goal);
         if (single.List(parsed) is [var x, var y, var z, var w] && Plausibility.IsFarFromUnit(new(x, y, z, w)))
         {
@@ -107,13 +115,13 @@ internal sealed class ReachVerb
         _ => throw new EaikException("--orientation takes a quaternion: four numbers, not all zero"),
     };
 
-    /// <summary>Null without a picture. Also refuses outputs that would overwrite each other or the robot.</summary>
+    /// <summary>Null without a picture. Also refuses outputs that would overwrite each other, the robot or the scene.</summary>
     private ReachSlice? Slice(ParseResult parsed, ReachGrid grid, string robotFile)
     {
-        string[] files = [.. new[] { robotFile, parsed.GetValue(output), parsed.GetValue(picture) }.OfType<string>()];
+        string[] files = [.. new[] { robotFile, collisions.SceneFile(parsed), parsed.GetValue(output), parsed.GetValue(picture) }.OfType<string>()];
         if (files.Contains("") || files.DistinctBy(RealPath.Of).Count() < files.Length)
         {
-            throw new EaikException("the robot, --output and --picture must name different files");
+            throw new EaikException("the robot, --scene, --output and --picture must name different files");
         }
 
         return parsed.GetValue(picture) switch

@@ -49,8 +49,10 @@ internal sealed class CollisionTimes
     {
         List<(double[] Q, Scene Scene)> goals = [.. problems.Select(problem => (problem.Goal, problem.Scene))];
         var (ours, theirs) = Checks(goals);
-        CaseTimer.Run(rounds, ours, theirs);
+        var solves = Solves();
+        CaseTimer.Run(rounds, ours, theirs, solves);
         yield return Row("Check a goal", ours, theirs);
+        yield return Row("Solve for a goal", solves, theirs);
         yield return CheckRow("Check a start", [.. problems.Select(problem => (problem.Start, problem.Scene))]);
         foreach (var count in new[] { 100, 1000 })
         {
@@ -58,6 +60,15 @@ internal sealed class CollisionTimes
             var some = goals.Where((_, i) => i % Math.Max(1, goals.Count / CrowdedProblems) == 0);
             yield return CheckRow($"Check among {count:N0} obstacles", [.. some.Select(goal => (goal.Q, Crowd(goal.Q, count, random)))]);
         }
+    }
+
+    /// <summary>From the start to the nearest free solution of the goal's pose, which each problem must have.</summary>
+    private CaseTimer Solves()
+    {
+        var (solver, solutions) = (IkSolver.For(alone.Chain), new IkSolutions());
+        var poses = problems.ConvertAll(problem => alone.Chain.Forward(problem.Goal));
+        var options = problems.ConvertAll(problem => new IkOptions { NearestOnly = true, Collisions = alone.With(problem.Scene) });
+        return new(problems.Count, i => solver.Solve(poses[i], problems[i].Start, options[i], solutions) == IkStatus.Solved);
     }
 
     private string[] CheckRow(string work, List<(double[] Q, Scene Scene)> cases)

@@ -64,11 +64,12 @@ internal sealed class DataNode(string? source, int line)
     public double[] Numbers(int count) =>
         Items.Count == count ? [.. Items.Select(item => item.Number)] : throw Wrong($"{count} numbers, but has {Items.Count}");
 
-    /// <summary>[x, y, z], or a mapping of those.</summary>
-    public Vec3 Vector() => Components("x", "y", "z") is var v ? new(v[0], v[1], v[2]) : default;
+    /// <summary>[x, y, z], or a mapping of those. A message may leave out those that are zero.</summary>
+    public Vec3 Vector(bool isMessage = false) => Components(isMessage, "x", "y", "z") is var v ? new(v[0], v[1], v[2]) : default;
 
-    /// <summary>[x, y, z, w], or a mapping of those.</summary>
-    public Quat Quaternion() => Components("x", "y", "z", "w") is var v ? new(v[0], v[1], v[2], v[3]) : default;
+    /// <summary>[x, y, z, w], or a mapping of those. A message may leave out those that are as in no rotation.</summary>
+    public Quat Quaternion(bool isMessage = false) =>
+        Components(isMessage, "x", "y", "z", "w") is var v ? new(v[0], v[1], v[2], v[3]) : default;
 
     /// <summary>Runs a step whose complaints know no place, and gives them this one.</summary>
     public T Here<T>(Func<T> step)
@@ -83,8 +84,14 @@ internal sealed class DataNode(string? source, int line)
         }
     }
 
-    private double[] Components(params string[] keys) =>
-        Map is null ? Numbers(keys.Length) : Array.ConvertAll(keys, AllowOnly(keys).Component);
+    private double[] Components(bool isMessage, params string[] keys)
+    {
+        if (Map is null)
+        {
+            return Numbers(keys.Length);
+        }
 
-    private double Component(string key) => Required(key).Number;
+        AllowOnly(keys);
+        return Array.ConvertAll(keys, key => !isMessage || Map.ContainsKey(key) ? Required(key).Number : key == "w" ? 1 : 0);
+    }
 }

@@ -36,8 +36,8 @@ internal static class MessageShapes
     public static Pose ReadPose(DataNode pose)
     {
         pose.AllowOnly("position", "orientation", "translation", "rotation");
-        var rotation = (pose["orientation"] ?? pose["rotation"])?.Quaternion() ?? default;
-        var position = (pose["position"] ?? pose["translation"])?.Vector() ?? default;
+        var rotation = (pose["orientation"] ?? pose["rotation"])?.Quaternion(isMessage: true) ?? default;
+        var position = (pose["position"] ?? pose["translation"])?.Vector(isMessage: true) ?? default;
         return pose.Here(() => CollisionLimits.CheckPose(new(position, rotation == default ? Quat.Identity : rotation), pose.Key));
     }
 

@@ -191,7 +191,7 @@ public sealed class SceneFileTests
         var scene = Scene.Parse(
             """
             robot_state: {multi_dof_joint_state: {joint_names: [odometry], transforms: [{translation: [3, 0, 0]}]}}
-            world: {collision_objects: [{id: ball, pose: {position: [4, 0, 0]}, primitives: [{type: sphere, dimensions: [1]}]}]}
+            world: {collision_objects: [{id: ball, pose: {position: {x: 4}, orientation: {z: 0}}, primitives: [{type: sphere, dimensions: [1]}]}]}
             """,
             Flat);
         Assert.Equal(At(1, 0, 0), scene.Find("ball")!.Pose);
