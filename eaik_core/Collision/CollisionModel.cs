@@ -21,11 +21,7 @@ public sealed class CollisionModel
         }
 
         Shapes = LinkShapes.Load(robot, meshes);
-        DisabledPairs = srdf is null ? DerivedPairs.Of(robot, Shapes) : SrdfPairs.Of(robot, Shapes, srdf);
-        foreach (var pair in DisabledPairs)
-        {
-            disabled.Add(Key(IndexOf(robot.Link(pair.First)), IndexOf(robot.Link(pair.Second))));
-        }
+        DisabledPairs = DisablePairs(srdf is null ? null : new SrdfPairs(srdf));
     }
 
     internal Robot Robot { get; }
@@ -54,6 +50,30 @@ public sealed class CollisionModel
     internal int IndexOf(RobotLink link) => linkIndices[link];
 
     internal bool IsDisabled(int link, int other) => disabled.Contains(Key(link, other));
+
+    private List<DisabledPair> DisablePairs(SrdfPairs? listed)
+    {
+        var derived = new DerivedPairs(Robot, Shapes);
+        List<RobotLink> links = [.. Shapes.Select(shape => shape.Link).Distinct()];
+        List<DisabledPair> pairs = [];
+        for (var i = 0; i < links.Count; i++)
+        {
+            for (var j = i + 1; j < links.Count; j++)
+            {
+                var (first, second) = (links[i], links[j]);
+                var reason = listed is null
+                    ? derived.ReasonFor(first, second)
+                    : listed.ReasonFor(first, second) ?? derived.BuiltIn(first, second);
+                if (reason is not null)
+                {
+                    pairs.Add(new(first.Name, second.Name, reason));
+                    disabled.Add(Key(IndexOf(first), IndexOf(second)));
+                }
+            }
+        }
+
+        return pairs;
+    }
 
     private int Key(int link, int other) => (Math.Min(link, other) * linkIndices.Count) + Math.Max(link, other);
 }

@@ -11,24 +11,25 @@ internal static class ShapePair
     /// <param name="b">Any shape.</param>
     /// <param name="bInA">The second's frame in the first's.</param>
     /// <param name="padding">In metres.</param>
-    public static bool Touch(CollisionShape a, CollisionShape b, in Transform bInA, double padding)
+    /// <param name="hollow">Whether a mesh is its surface alone.</param>
+    public static bool Touch(CollisionShape a, CollisionShape b, in Transform bInA, double padding, bool hollow = false)
     {
         if (b.Triangles is null)
         {
             return a.Triangles is null
                 ? !Separation.AreApart(new(a, Transform.Identity), new(b, bInA), padding)
-                : MeshAndPrimitive(a, b, bInA, padding);
+                : MeshAndPrimitive(a, b, bInA, padding, hollow);
         }
 
         var aInB = bInA.Inverse();
-        return a.Triangles is null ? MeshAndPrimitive(b, a, aInB, padding) : TwoMeshes(a, b, bInA, aInB, padding);
+        return a.Triangles is null ? MeshAndPrimitive(b, a, aInB, padding, hollow) : TwoMeshes(a, b, bInA, aInB, padding, hollow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Margin(CollisionShape a, CollisionShape b, in RoundedTransform between, double padding) =>
         (float)(padding + Separation.Touching) + (Box.Rounding * (a.Reach + b.Reach + between.Origin.Length() + (float)padding));
 
-    private static bool MeshAndPrimitive(CollisionShape solid, CollisionShape primitive, in Transform frame, double padding)
+    private static bool MeshAndPrimitive(CollisionShape solid, CollisionShape primitive, in Transform frame, double padding, bool hollow)
     {
         var mesh = solid.Triangles!;
         var rounded = frame.Rounded();
@@ -36,7 +37,7 @@ internal static class ShapePair
         var probe = new Box(rounded.Origin, rounded.X, rounded.Y, rounded.Z, primitive.Bound.Half, primitive.Bound.Profile);
         var triangles = new AgainstPrimitive(mesh, primitive, in frame, padding);
         return mesh.Tree.Any(probe, margin, ref triangles)
-            || (MayFitIn(primitive, probe, mesh.Bound, margin) && Enclosure.Contains(solid, Transform.ToVec3(frame.Origin)));
+            || (!hollow && MayFitIn(primitive, probe, mesh.Bound, margin) && Enclosure.Contains(solid, Transform.ToVec3(frame.Origin)));
     }
 
     /// <summary>Tries the middles of the faces of the primitive's box; for a cone, of a box half as wide.</summary>
@@ -52,7 +53,7 @@ internal static class ShapePair
         return !Vector4.GreaterThanAny(reach, room);
     }
 
-    private static bool TwoMeshes(CollisionShape a, CollisionShape b, in Transform bInA, in Transform aInB, double padding)
+    private static bool TwoMeshes(CollisionShape a, CollisionShape b, in Transform bInA, in Transform aInB, double padding, bool hollow)
     {
         var first = new Side(a, in bInA);
         var second = new Side(b, in aInB);
@@ -61,7 +62,8 @@ internal static class ShapePair
         var surfacesTouch = a.Bound.Half.LengthSquared() > b.Bound.Half.LengthSquared()
             ? Descend(first, 0, second, 0, boxOfB, margin, padding)
             : Descend(second, 0, first, 0, boxOfA, margin, padding);
-        return surfacesTouch || HoldsPiece(first, second, boxOfA, margin) || HoldsPiece(second, first, boxOfB, margin);
+        return surfacesTouch
+            || (!hollow && (HoldsPiece(first, second, boxOfA, margin) || HoldsPiece(second, first, boxOfB, margin)));
     }
 
     /// <summary>Tests the children of a node of one mesh against a node or triangle of the other, and opens the larger.</summary>

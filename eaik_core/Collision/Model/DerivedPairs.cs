@@ -2,51 +2,32 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>Finds the pairs of links that are not checked when there is no SRDF. The same robot always gives the same pairs.</summary>
-internal sealed class DerivedPairs(Robot robot, ILookup<RobotLink, ShapeOnLink> shapes)
+/// <summary>Finds pairs of links that are not checked from the robot alone. The same robot always gives the same pairs.</summary>
+internal sealed class DerivedPairs(Robot robot, IReadOnlyList<ShapeOnLink> all)
 {
     private const int Samples = 500;
 
+    private readonly ILookup<RobotLink, ShapeOnLink> shapes = all.ToLookup(shape => shape.Link);
     private readonly double[] state = new double[robot.Variables.Count];
 
-    public static List<DisabledPair> Of(Robot robot, IReadOnlyList<ShapeOnLink> shapes)
-    {
-        var derived = new DerivedPairs(robot, shapes.ToLookup(shape => shape.Link));
-        List<DisabledPair> pairs = [];
-        foreach (var (first, second) in LinkShapes.Pairs(shapes))
-        {
-            if (derived.ReasonFor(first, second) is { } reason)
-            {
-                pairs.Add(new(first.Name, second.Name, reason));
-            }
-        }
-
-        return pairs;
-    }
-
-    private static Pose PoseAcross(List<RobotJoint> joints, Func<RobotJoint, double> valueOf) =>
-        joints.Aggregate(Pose.Identity, (pose, joint) => pose * joint.PoseAt(joint.HasValue ? valueOf(joint) : 0));
-
-    private string? ReasonFor(RobotLink first, RobotLink second)
+    /// <summary>Why a pair is not checked when there is no SRDF; null if it is.</summary>
+    public string? ReasonFor(RobotLink first, RobotLink second)
     {
         var (up, down) = Robot.Path(first, second);
-        var moving = up.Concat(down).Where(joint => joint.HasValue).ToList();
 
         // Links without shapes, such as a flange's frame, do not part neighbours. A second moving joint does.
-        if (up.Count == 0 && moving.Count <= 1 && !down.Skip(1).Any(joint => shapes.Contains(robot.Link(joint.Parent))))
+        if (up.Count == 0 && down.Count(joint => joint.HasValue) <= 1 && !down.Skip(1).Any(joint => shapes.Contains(robot.Link(joint.Parent))))
         {
             return "neighbours";
         }
 
-        up.Reverse();
-        bool Touch() => TouchAt(first, second, PoseAcross(up, ValueOf).Inverse() * PoseAcross(down, ValueOf));
         Array.Clear(state);
-        if (AreFingers(up, down) && Touch())
+        if (IsFinger(up) && IsFinger(down) && Touch(first, second))
         {
             return "meet when closed";
         }
 
-        var leaders = moving.Select(LeaderOf).Distinct().ToList();
+        var leaders = LeadersOf(up.Concat(down));
         for (var sample = 0; sample < (leaders.Count == 0 ? 1 : Samples); sample++)
         {
             for (var i = 0; i < leaders.Count; i++)
@@ -54,7 +35,7 @@ internal sealed class DerivedPairs(Robot robot, ILookup<RobotLink, ShapeOnLink> 
                 state[leaders[i].Variable] = Sample(leaders[i], sample, i);
             }
 
-            if (!Touch())
+            if (!Touch(first, second))
             {
                 return null;
             }
@@ -63,12 +44,21 @@ internal sealed class DerivedPairs(Robot robot, ILookup<RobotLink, ShapeOnLink> 
         return "always touch";
     }
 
-    /// <summary>Two branches that each move, by one joint with an end of its range at zero, or by joints that mimic one.</summary>
-    private bool AreFingers(List<RobotJoint> up, List<RobotJoint> down)
+    /// <summary>
+    /// The reason for a link that is fixed inside another's mesh, such as a sensor in its housing, or else null. MoveIt
+    /// sees only surfaces, so an SRDF need not list that pair, and it would make every configuration collide.
+    /// </summary>
+    public string? BuiltIn(RobotLink first, RobotLink second) =>
+        LastMoved(first) == LastMoved(second) && Touch(first, second) && !Touch(first, second, hollow: true) ? "built in" : null;
+
+    private static RobotLink LastMoved(RobotLink link)
     {
-        bool IsFinger(List<RobotJoint> branch) =>
-            branch.Where(joint => joint.HasValue).Select(LeaderOf).Distinct().ToList() is [{ Lower: 0 } or { Upper: 0 }];
-        return IsFinger(up) && IsFinger(down);
+        while (link.Joint is { HasValue: false })
+        {
+            link = link.Parent!;
+        }
+
+        return link;
     }
 
     /// <summary>A Kronecker sequence, which spreads evenly and needs no generator.</summary>
@@ -79,10 +69,16 @@ internal sealed class DerivedPairs(Robot robot, ILookup<RobotLink, ShapeOnLink> 
         return double.IsFinite(joint.Upper - joint.Lower) ? double.Lerp(joint.Lower, joint.Upper, share) : Math.Tau * (share - 0.5);
     }
 
-    private RobotJoint LeaderOf(RobotJoint joint) => joint.Mimic is { } mimic ? robot.Joint(mimic.Leader) : joint;
+    /// <summary>One joint drives the branch, and an end of its range is at zero.</summary>
+    private bool IsFinger(List<RobotJoint> branch) => LeadersOf(branch) is [{ Lower: 0 } or { Upper: 0 }];
 
-    private double ValueOf(RobotJoint joint) => ((joint.Mimic?.Multiplier ?? 1) * state[LeaderOf(joint).Variable]) + (joint.Mimic?.Offset ?? 0);
+    private List<RobotJoint> LeadersOf(IEnumerable<RobotJoint> joints) =>
+        [.. joints.Where(joint => joint.HasValue).Select(joint => joint.Mimic is { } mimic ? robot.Joint(mimic.Leader) : joint).Distinct()];
 
-    private bool TouchAt(RobotLink first, RobotLink second, Pose between) => shapes[first].Any(a => shapes[second].Any(b =>
-        ShapePair.Touch(a.Shape, b.Shape, Transform.From(a.Pose.Inverse() * between * b.Pose), 0)));
+    private bool Touch(RobotLink first, RobotLink second, bool hollow = false)
+    {
+        var between = robot.PoseOf(first, state).Inverse() * robot.PoseOf(second, state);
+        return shapes[first].Any(a => shapes[second].Any(b =>
+            ShapePair.Touch(a.Shape, b.Shape, Transform.From(a.Pose.Inverse() * between * b.Pose), 0, hollow)));
+    }
 }

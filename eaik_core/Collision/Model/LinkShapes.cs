@@ -5,9 +5,6 @@ namespace Eaik.Collision;
 /// <summary>A collision shape, at a pose in its link's frame.</summary>
 internal sealed record ShapeOnLink(RobotLink Link, CollisionShape Shape, Pose Pose);
 
-/// <summary>Two links that are not checked against each other, and why.</summary>
-internal sealed record DisabledPair(string First, string Second, string Reason);
-
 /// <summary>Turns a description's collision elements into shapes. Whatever is missing would count as free, so it throws.</summary>
 internal static class LinkShapes
 {
@@ -43,19 +40,6 @@ internal static class LinkShapes
         }
 
         return shapes;
-    }
-
-    /// <summary>Each two links that have shapes, in the robot's order.</summary>
-    public static IEnumerable<(RobotLink First, RobotLink Second)> Pairs(IEnumerable<ShapeOnLink> shapes)
-    {
-        List<RobotLink> links = [.. shapes.Select(shape => shape.Link).Distinct()];
-        for (var i = 0; i < links.Count; i++)
-        {
-            for (var j = i + 1; j < links.Count; j++)
-            {
-                yield return (links[i], links[j]);
-            }
-        }
     }
 
     private static CollisionShape ShapeOf(Visual element, MeshLibrary meshes, bool isOwnPackage) => element.Shape switch

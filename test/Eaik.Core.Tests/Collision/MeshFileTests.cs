@@ -84,6 +84,19 @@ public sealed class MeshFileTests : IDisposable
         Assert.True(Touch(mirrored, CollisionShape.Sphere(0.1), Pose.Identity));
     }
 
+    [Theory]
+    [InlineData("fixed", "0 0 0", false)]
+    [InlineData("fixed", "1 0 0", true)]
+    [InlineData("prismatic", "0 0 0", true)]
+    public void An_srdf_need_not_list_a_link_that_is_fixed_inside_another(string joint, string place, bool collides)
+    {
+        folder.Write("housing.obj", Obj);
+        var robot = Robot.FromUrdf(folder.Write("robot.urdf", "<robot name='r'>" + Link("housing", "<mesh filename='housing.obj'/>")
+            + Link("sensor", "<sphere radius='0.1'/>") + Joint("housing", "sensor", joint, place) + "</robot>"));
+        var checker = new CollisionChecker(CollisionModel.Load(robot, folder.Write("robot.srdf", "<robot name='r'/>")), robot.Chain(null, "sensor"));
+        Assert.Equal(collides, checker.Collides(new double[checker.Chain.Joints.Length]));
+    }
+
     [Fact]
     public void A_face_with_a_notch_leaves_the_notch_free()
     {
