@@ -119,6 +119,11 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     private bool AgainstObstacle(RigidBody body, scoped in Transform frame, scoped in Obstacle obstacle)
     {
         var inBody = frame.Inverse() * obstacle.Frame;
+        if (obstacle.Shape.Triangles is not null && IsClearOfMesh(body, obstacle.Shape, inBody))
+        {
+            return false;
+        }
+
         if (body.Parts is [var only])
         {
             return Touches(body, only, obstacle, inBody);
@@ -139,6 +144,14 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
         }
 
         return false;
+    }
+
+    /// <summary>In a cell that is one mesh, this spares each piece of each part its own rays.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool IsClearOfMesh(RigidBody body, CollisionShape mesh, in Transform inBody)
+    {
+        var inMesh = inBody.Inverse().Rounded();
+        return Enclosure.IsClear(mesh, body.Bound.In(inMesh), body.Padding + Slack(body.Scale + inMesh.Origin.Length() + mesh.Reach));
     }
 
     /// <summary>The rules are looked up last: a free configuration then never pays for them.</summary>

@@ -19,6 +19,9 @@ internal struct Points
     public static Points operator -(in Points a, in Vector4 b) =>
         new() { X = a.X - Vector256.Create(b.X), Y = a.Y - Vector256.Create(b.Y), Z = a.Z - Vector256.Create(b.Z) };
 
+    public static Points All(in Vector4 point) =>
+        new() { X = Vector256.Create(point.X), Y = Vector256.Create(point.Y), Z = Vector256.Create(point.Z) };
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Floats Dot(in Points b) =>
         Vector256.MultiplyAddEstimate(Z, b.Z, Vector256.MultiplyAddEstimate(Y, b.Y, X * b.X));

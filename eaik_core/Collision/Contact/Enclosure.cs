@@ -15,6 +15,14 @@ internal static class Enclosure
 
     private static readonly Transform[] Rays = SpreadRays();
 
+    /// <summary>Whether a box is outside the mesh by more than the margin. False may also mean that it is in doubt.</summary>
+    public static bool IsClear(CollisionShape solid, in Box box, float margin)
+    {
+        var (mesh, anything) = (solid.Triangles!, default(AnyItem));
+        var center = Points.All(box.Center);
+        return !mesh.Tree.Any(box, margin, ref anything) && !(center.MayAllBeIn(mesh.Bound, margin) && Contains(solid, Box.Widen(box.Center)));
+    }
+
     public static bool Contains(CollisionShape solid, in Vec3 point)
     {
         var mesh = solid.Triangles!;
@@ -52,6 +60,11 @@ internal static class Enclosure
         }
 
         return rays;
+    }
+
+    private readonly struct AnyItem : IItemVisitor
+    {
+        public bool Visit(int item) => true;
     }
 
     private ref struct Crossings(TriangleMesh mesh, Vec3 start, Vec3 direction, Span<double> distances) : IItemVisitor

@@ -160,6 +160,17 @@ public sealed class CheckerTests
     }
 
     [Fact]
+    public void The_robot_is_free_in_a_room_but_not_in_a_block()
+    {
+        CollisionChecker Among(Vec3[] corners) => Alone.With(Scene.Empty.With(new("cell", Mesh(corners), Pose.Identity)));
+        Assert.Empty(Among([.. Cube(6), .. Inverted(Cube(5))]).AllCollisions(Straight));
+        Assert.Equal(6, Among(Cube(6)).AllCollisions(Straight).Count);
+        Assert.Equal(
+            ["hand", "left", "lower", "right"],
+            Among([.. Cube(6), .. Inverted(Cube(3))]).AllCollisions(Straight).Select(pair => pair.First).Order());
+    }
+
+    [Fact]
     public void Between_two_free_configurations_it_finds_a_thin_wall()
     {
         var random = new Random(3);
