@@ -17,7 +17,7 @@ internal sealed class DataNode(string? source, int line)
 
     public bool IsNull => Scalar is null && List is null && Map is null;
 
-    public string Text => Scalar is { Length: > 0 } text && Wording.OneLine(text) == text ? text : throw Wrong("a name");
+    public string Text => Scalar?.Trim() is { Length: > 0 } text && Wording.OneLine(text) == text ? text : throw Wrong("a name");
 
     public double Number => Scalar is null ? throw Wrong("a number")
         : Words.TryParse(Scalar.Replace('\u2212', '-'), out var number) ? number

@@ -10,7 +10,7 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
     public static readonly string[] Keys = ["obstacles", "attached", "allowed", "padding"];
 
     private static readonly string[] Shapes = ["box", "sphere", "cylinder", "cone", "plane", "mesh"];
-    private static readonly string[] ObstacleKeys = ["id", "position", "orientation", "scale", "color", .. Shapes];
+    private static readonly string[] ObstacleKeys = ["id", "position", "orientation", "scale", "color", "name", "comment", .. Shapes];
     private static readonly string[] AttachedKeys = ["link", "touch_links", .. ObstacleKeys];
 
     public Scene Read(DataNode root, Robot robot)
@@ -95,7 +95,7 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
 
     private SceneObject ReadObject(DataNode entry, string unnamed)
     {
-        var id = entry["id"]?.Text ?? unnamed;
+        var id = (entry["id"] ?? entry["name"])?.Text ?? unnamed;
         var kind = Array.FindAll(Shapes, key => entry[key] is not null) is [var only]
             ? only
             : throw entry.Error($"{Wording.Quote(id)} needs exactly one of {string.Join(", ", Shapes)}");
