@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Eaik.Description;
+using Eaik.Geometry;
 
 namespace Eaik;
 
@@ -129,44 +130,12 @@ public sealed partial class Chain
         }
     }
 
-    internal Pose ForwardUnchecked(ReadOnlySpan<double> q)
-    {
-        var walk = ChainWalk.Start;
-        foreach (ref readonly var segment in Segments.AsSpan())
-        {
-            walk.Pass(segment, q[segment.Joint]);
-        }
-
-        return walk.Reach(Home);
-    }
+    internal Pose ForwardUnchecked(ReadOnlySpan<double> q) => ChainWalk.Run(Segments, Home, q, default);
 
     internal Pose ForwardWithJacobian(ReadOnlySpan<double> q, Span<double> jacobian)
     {
-        var columns = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vec3>(jacobian[..(6 * q.Length)]);
+        var columns = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Twist>(jacobian[..(6 * q.Length)]);
         columns.Clear();
-        var walk = ChainWalk.Start;
-        foreach (ref readonly var segment in Segments.AsSpan())
-        {
-            var direction = walk.Rotation * segment.Axis.Direction * segment.Multiplier;
-            walk.Pass(segment, q[segment.Joint]);
-            if (segment.IsPrismatic)
-            {
-                columns[2 * segment.Joint] += direction;
-            }
-            else
-            {
-                // The velocity of the base's origin for now: the tip is known only after the last segment.
-                columns[2 * segment.Joint] += walk.Position.Cross(direction);
-                columns[(2 * segment.Joint) + 1] += direction;
-            }
-        }
-
-        var tip = walk.Reach(Home);
-        for (var i = 0; i < columns.Length; i += 2)
-        {
-            columns[i] += columns[i + 1].Cross(tip.Position);
-        }
-
-        return tip;
+        return ChainWalk.Run(Segments, Home, q, columns);
     }
 }

@@ -26,11 +26,9 @@ internal readonly struct TurnWide(Lane cos, Lane sin)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TurnWide operator *(in TurnWide a, Lane factor) => new(a.Cos * factor, a.Sin * factor);
 
-    public static TurnWide FromAngle(Lane angle)
-    {
-        var (sin, cos) = Simd.SinCos(angle);
-        return new(cos, sin);
-    }
+    /// <summary>The cosine and sine, to about a unit in the last place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TurnWide FromAngle(Lane angle) => SineWide.Of(angle);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TurnWide Select(Lane mask, in TurnWide a, in TurnWide b) =>
