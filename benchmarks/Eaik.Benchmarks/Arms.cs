@@ -11,10 +11,11 @@ internal static class Arms
     /// <summary>The closed-form families that need a quartic.</summary>
     public static readonly string[] Quartic = ["sp5", "sp6"];
 
-    /// <summary>The arms that no closed form solves as they are.</summary>
-    public static readonly string[] Iterative = ["ur5-calibrated", "crx", "panda-free"];
+    /// <summary>The arms of the throughput table.</summary>
+    public static readonly string[] ClosedForm = [.. Shipped, .. Quartic];
 
-    public static IEnumerable<string> All => [.. Shipped, .. Quartic, .. Iterative];
+    public static IEnumerable<string> All =>
+        [.. ClosedForm, "ur5-calibrated", "crx", "panda-free", "iiwa", "gen3", "rizon", "xarm5", "epson", "px100"];
 
     public static string Title(string name) => name switch
     {
@@ -26,6 +27,15 @@ internal static class Arms
         "ur5-calibrated" => "Calibrated UR5",
         "crx" => "FANUC CRX-10iA/L",
         "panda-free" => "Panda, unlocked",
+        "iiwa" => "KUKA iiwa 14",
+        "gen3" => "Kinova Gen3",
+        "rizon" => "Flexiv Rizon 4",
+        "xarm5" => "xArm5",
+        "epson" => "Epson GX8, a SCARA",
+        "px100" => "PincherX 100, 4 joints",
+        "ur5-round" => "UR5 at multiples of 90°",
+        "irb6640-round" => "IRB 6640 at multiples of 90°",
+        "panda-round" => "Locked Panda at multiples of 90°",
         "random" => "Random 6R arms",
         "large" => "UR5, 100,000 poses",
         _ => name,
@@ -41,6 +51,12 @@ internal static class Arms
         "sp6" => OfAxes("zxxxzx", [new(0, 0, 1), new(0, 1, 0), new(0, 1, 0), new(0, 1, 0), new(0, 1, 0), new(1, 1, 0), new(1, 0, 0)]),
         "ur5-calibrated" => Published(settings, "ur5_calibrated.urdf")?.Chain("base_link", "tool0"),
         "crx" => Published(settings, "fanuc_crx10ia_l.urdf")?.Chain("world", "fanuc_flange"),
+        "iiwa" => Published(settings, "kuka_iiwa14.urdf")?.Chain("base", "iiwa_link_ee"),
+        "gen3" => Published(settings, "kinova_gen3.urdf")?.Chain("base_link", "end_effector_link"),
+        "rizon" => Published(settings, "flexiv_rizon4.urdf")?.Chain("base_link", "flange"),
+        "xarm5" => Published(settings, "xarm5.urdf")?.Chain("world", "link_eef"),
+        "epson" => Published(settings, "epson_gx8.urdf")?.Chain("world", "j4_link"),
+        "px100" => Published(settings, "interbotix_px100.urdf")?.Chain("px100/base_link", "px100/ee_gripper_link"),
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "no such arm"),
     };
 
@@ -51,7 +67,9 @@ internal static class Arms
         where chain is not null
         select Workload.Of(name, chain);
 
-    private static Robot Shipping(string name) => Robot.FromUrdf(Path.Combine(Settings.Root, "config", name + ".urdf"));
+    public static string ShippedFile(string name) => Path.Combine(Settings.Root, "config", name + ".urdf");
+
+    private static Robot Shipping(string name) => Robot.FromUrdf(ShippedFile(name));
 
     private static Robot? Published(Settings settings, string file) =>
         settings.Robots is { } folder && File.Exists(Path.Combine(folder, file)) ? Robot.FromUrdf(Path.Combine(folder, file)) : null;

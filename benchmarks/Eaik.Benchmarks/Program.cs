@@ -4,20 +4,20 @@ using Eaik.Benchmarks;
 
 var known = new Dictionary<string, Action<Settings, Report>>
 {
-    ["targets"] = SideBySide.Run,
-    ["means"] = Means.Run,
     ["latency"] = Latency.Run,
+    ["throughput"] = Throughput.Run,
     ["errors"] = Accuracy.Run,
     ["operations"] = Operations.Run,
     ["robots"] = RobotTable.Run,
     ["collisions"] = CollisionTimes.Run,
     ["long-run"] = LongRun.Run,
 };
-string[] usual = ["targets", "means", "latency", "errors", "operations"];
+string[] usual = ["latency", "throughput", "errors", "operations"];
 
 var parts = new Argument<string[]>("part") { Description = $"What to measure. Default: {string.Join(' ', usual)}.", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong([.. known.Keys]);
 var peers = new Option<DirectoryInfo>("--peers") { Description = "A folder of other solvers, as libraries that export native/yardstick.h.", Recursive = true }.AcceptExistingOnly();
-var robots = new Option<DirectoryInfo>("--robots") { Description = "A folder of URDF files with a robots.json, for docs/robots.md, the calibrated UR5 and the FANUC CRX." }.AcceptExistingOnly();
+var library = new Option<FileInfo>("--library") { Description = "A built libeaik.so, for the rows of the C library." }.AcceptExistingOnly();
+var robots = new Option<DirectoryInfo>("--robots") { Description = "A folder of URDF files with a robots.json, for docs/robots.md and the latency table." }.AcceptExistingOnly();
 var problems = new Option<DirectoryInfo>("--problems")
 {
     Description = "A folder of robots with meshes and problems among obstacles, with a robots.json, for docs/collisions.md.",
@@ -26,14 +26,12 @@ var problems = new Option<DirectoryInfo>("--problems")
 var only = new Option<string[]>("--only") { Description = "Time these arms alone.", AllowMultipleArgumentsPerToken = true, Recursive = true }.AcceptOnlyFromAmong([.. Arms.All, "random", "large"]);
 var quick = new Option<bool>("--quick") { Description = "Fewer rounds and poses, to tune against." };
 var write = new Option<bool>("--write") { Description = "Replace the tables and charts in docs/." };
-var narrow = new Command("narrow") { Hidden = true };
 var loadMeshes = new Command("load-meshes") { Hidden = true };
 var command = new RootCommand("Measures the figures of docs/performance.md, docs/robots.md and docs/collisions.md.")
 {
-    parts, peers, robots, problems, only, quick, write, narrow, loadMeshes,
+    parts, peers, library, robots, problems, only, quick, write, loadMeshes,
 };
 
-narrow.SetAction(given => SideBySide.RunNarrow(Read(given)));
 loadMeshes.SetAction(given => CollisionTimes.RunLoad(Read(given)));
 command.SetAction(given =>
 {
@@ -43,9 +41,9 @@ command.SetAction(given =>
         throw new InvalidDataException("--write needs a whole run, without --quick or --only");
     }
 
-    if (settings.Robots is null && given.GetValue(parts) is not ["long-run" or "collisions"])
+    if (settings.Robots is null && given.GetValue(parts) is { } asked && (asked.Length == 0 || asked.Contains("latency")))
     {
-        Console.Error.WriteLine("benchmarks: without --robots, the calibrated UR5 and the FANUC CRX are left out");
+        Console.Error.WriteLine("benchmarks: without --robots, the latency table has the shipped arms alone");
     }
 
     foreach (var part in given.GetValue(parts) is { Length: > 0 } named ? named : usual)
@@ -67,5 +65,6 @@ catch (Exception error) when (error is EaikException or InvalidDataException or 
 Settings Read(ParseResult given) =>
     new(given.GetValue(peers)?.FullName, given.GetValue(robots)?.FullName, given.GetValue(only) ?? [], given.GetValue(quick), given.GetValue(write))
     {
+        Library = given.GetValue(library)?.FullName,
         Problems = given.GetValue(problems)?.FullName,
     };

@@ -14,6 +14,9 @@ internal sealed record Settings(string? Peers, string? Robots, string[] Only, bo
     /// <summary>A folder of robots with meshes, and problems among obstacles.</summary>
     public string? Problems { get; init; }
 
+    /// <summary>A built libeaik.so.</summary>
+    public string? Library { get; init; }
+
     /// <summary>The library that benchmarks/run built from a file of native/.</summary>
     public static string Native(string name) => Path.Combine(Root, "artifacts/yardsticks", name + ".so");
 

@@ -5,8 +5,7 @@ namespace Eaik.Benchmarks;
 /// <param name="Solved">The share of poses with a right row.</param>
 /// <param name="PositionErrors">Of the right rows, in metres, ascending.</param>
 /// <param name="RotationErrors">Of the right rows, in radians, ascending.</param>
-/// <param name="RoundTrips">The position errors as <see cref="Chain.Forward"/> sees them, its own rounding included.</param>
-internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, double[] RotationErrors, double[] RoundTrips)
+internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, double[] RotationErrors)
 {
     public const double Exact = 1e-9;
 
@@ -17,7 +16,7 @@ internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, 
         var (metres, radians) = contender.IsOurs ? (Exact, Exact) : (2e-5, 2e-3);
         var load = contender.Load;
         var (rows, solved) = (0L, 0);
-        List<double> positions = [], rotations = [], roundTrips = [];
+        List<double> positions = [], rotations = [];
         for (var pose = 0; pose < load.Poses.Length; pose++)
         {
             var (before, referee) = (positions.Count, new Referee(load.ChainOf(pose)));
@@ -29,7 +28,6 @@ internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, 
                 {
                     positions.Add(error.Position);
                     rotations.Add(error.Rotation);
-                    roundTrips.Add(load.ChainOf(pose).Forward(q).ErrorTo(load.Poses[pose]).Position);
                 }
                 else if (contender.IsOurs)
                 {
@@ -40,6 +38,6 @@ internal sealed record Audit(long Rows, double Solved, double[] PositionErrors, 
             solved += positions.Count > before ? 1 : 0;
         }
 
-        return new(rows, (double)solved / load.Poses.Length, [.. positions.Order()], [.. rotations.Order()], [.. roundTrips.Order()]);
+        return new(rows, (double)solved / load.Poses.Length, [.. positions.Order()], [.. rotations.Order()]);
     }
 }

@@ -1,11 +1,9 @@
 using System.Diagnostics;
-using Eaik.Decomposition;
-using Eaik.Search;
 
 namespace Eaik.Benchmarks;
 
 /// <summary>What one contender came to, per pose.</summary>
-internal sealed record Timing(string Arm, string Method, double Nanoseconds, double Solved, double Solutions, double MedianError, double MedianRoundTrip, bool IsOurs);
+internal sealed record Timing(string Arm, string Method, double Nanoseconds, double Solved, double Solutions, double MedianError, bool IsOurs);
 
 /// <summary>Times contenders in turns, so that a busy spell of the machine cannot fall on one of them alone.</summary>
 internal static class Interleaver
@@ -82,7 +80,7 @@ internal static class Interleaver
 
             var nanoseconds = fastest.Sum() * 1e9 / Stopwatch.Frequency / load.Poses.Length;
             var solutions = (double)audit.PositionErrors.Length / load.Poses.Length;
-            return new(load.Name, Contender.Method, nanoseconds, audit.Solved, solutions, audit.PositionErrors.Quantile(0.5), audit.RoundTrips.Quantile(0.5), Contender.IsOurs);
+            return new(load.Name, Contender.Method, nanoseconds, audit.Solved, solutions, audit.PositionErrors.Quantile(0.5), Contender.IsOurs);
         }
     }
 }

@@ -1,6 +1,8 @@
+using System.Runtime.Intrinsics;
+
 namespace Eaik.Benchmarks;
 
-/// <summary>Every contender that the targets name.</summary>
+/// <summary>Every contender of the throughput table.</summary>
 internal sealed class Lineup : IDisposable
 {
     private readonly List<Contender> contenders = [];
@@ -8,14 +10,26 @@ internal sealed class Lineup : IDisposable
     public Lineup(Settings settings)
     {
         Yardsticks = Yardstick.All(settings);
-        foreach (var load in Arms.Workloads(Arms.All, settings))
+        foreach (var load in Arms.Workloads(Arms.ClosedForm, settings))
         {
-            contenders.Add(load.Name == "panda-free" ? OnePose.NearestToMidRange(load) : OnePose.All(load));
-            if (Arms.Shipped.Contains(load.Name))
+            contenders.Add(OnePose.All(load));
+            if (Vector512.IsHardwareAccelerated)
             {
-                contenders.AddRange([new Batch(load), OnePose.NearestToRandomSeeds(load), new DeriveAndSolve(load)]);
+                contenders.Add(OnePose.AllAt256Bits(load));
             }
 
+            if (Arms.Shipped.Contains(load.Name))
+            {
+                contenders.AddRange(settings.Library is { } library ? [new CLibrary(load, library)] : []);
+                contenders.AddRange([new Batch(load), OnePose.NearestToRandomSeeds(load)]);
+            }
+
+            AddYardsticks(load, settings);
+        }
+
+        foreach (var load in Arms.Workloads(Arms.Shipped, settings).Select(load => Workload.OfRoundJoints(load.Name, load.Chain)))
+        {
+            contenders.Add(OnePose.All(load));
             AddYardsticks(load, settings);
         }
 
@@ -44,7 +58,7 @@ internal sealed class Lineup : IDisposable
         foreach (var yardstick in Yardsticks)
         {
             var isKdl = yardstick.Name == Yardstick.Kdl;
-            if (isKdl ? Arms.Quartic.Contains(load.Name) : Arms.Iterative.Contains(load.Name))
+            if (yardstick.Name != Yardstick.Eaik && !Arms.Shipped.Contains(load.Name))
             {
                 continue;
             }

@@ -10,15 +10,17 @@ internal sealed class OnePose : Contender
     private readonly IkOptions options;
     private readonly double[][] seeds;
 
-    private OnePose(Workload load, string method, IkOptions options, Func<int, double[]> seed)
+    private OnePose(Workload load, string method, IkOptions options, Func<int, double[]> seed, IkSolver? solver = null)
         : base(load, method)
     {
-        solver = IkSolver.For(load.Chain);
+        this.solver = solver ?? IkSolver.For(load.Chain);
         this.options = options;
         seeds = [.. Enumerable.Range(0, load.Poses.Length).Select(seed)];
     }
 
     public static OnePose All(Workload load) => new(load, "one pose", AllSolutions, _ => []);
+
+    public static OnePose AllAt256Bits(Workload load) => new(load, "one pose, 256 bits", AllSolutions, _ => [], IkSolver.For(load.Chain, 256));
 
     public static OnePose NearestToRandomSeeds(Workload load)
     {
@@ -27,8 +29,6 @@ internal sealed class OnePose : Contender
     }
 
     public static OnePose AllNearMidRange(Workload load) => new(load, "all inside the limits", new(), _ => load.Chain.MidRange());
-
-    public static OnePose NearestToMidRange(Workload load) => new(load, "nearest", NearestOnly, _ => load.Chain.MidRange());
 
     public override long Run(int first, int count)
     {

@@ -8,10 +8,10 @@ internal static class Accuracy
     public static void Run(Settings settings, Report report)
     {
         using var lineup = new Lineup(settings with { Only = ["ur5"] });
-        var audits = lineup.Contenders.Where(c => !c.IsOurs || c.Method == "one pose").OrderBy(c => c.IsSlow).Select(c => (Solver: c, Audit: Audit.Of(c))).ToList();
+        var audits = lineup.Contenders.Where(c => c.Load.Name == "ur5" && (!c.IsOurs || c.Method == "one pose")).OrderBy(c => c.IsSlow).Select(c => (Solver: c, Audit: Audit.Of(c))).ToList();
         report.Section("errors", Markdown.Table(
-            ["Solver", ">Position: median (m)", ">99th percentile", ">Largest", ">Orientation: median (rad)", ">99th percentile", ">Largest"],
-            audits.Select(a => (string[])[a.Solver.IsOurs ? "ours" : a.Solver.Method, .. Spread(a.Audit.PositionErrors), .. Spread(a.Audit.RotationErrors)])));
+            ["Solver", ">Position: 99th percentile (m)", ">Largest", ">Orientation: median (rad)", ">99th percentile", ">Largest"],
+            audits.Select(a => (string[])[a.Solver.IsOurs ? "ours" : a.Solver.Method, .. Spread(a.Audit.PositionErrors)[1..], .. Spread(a.Audit.RotationErrors)])));
         report.Image("errors.svg", Charts.Errors(audits, Ur5Repeatability));
     }
 

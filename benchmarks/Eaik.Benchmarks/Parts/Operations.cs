@@ -31,7 +31,7 @@ internal static unsafe class Operations
         var timings = Interleaver.Time(contenders, rounds: 40, slowPasses: 0);
         var rows = contenders.Zip(timings, (contender, timing) => Row(timing, Count(library, contender), cost));
         report.Section("operations", Markdown.Table(
-            ["Arm", "Call", ">Multiply or fused", ">Add", ">Divide", ">Root", ">Other vector", ">Scalar", ">Limit (ns)", ">Measured (ns)", ">Of the limit"], rows)
+            ["Arm", "Call", ">Multiply or fused", ">Add", ">Divide", ">Root", ">Other vector", ">Scalar", ">Limit (ns)", ">Of the limit"], rows)
             + $"\nAt full throughput a vector multiplication takes {cost[0]:F2} ns here, an addition {cost[1]:F2}, a division {cost[2]:F2} and a root {cost[3]:F2}.\n");
     }
 
@@ -39,7 +39,7 @@ internal static unsafe class Operations
     private static string[] Row(Timing timing, double[] counts, double[] cost)
     {
         var limit = Math.Max(Math.Max(counts[0] * cost[0], counts[1] * cost[1]), (counts[2] * cost[2]) + (counts[3] * cost[3]));
-        return [Arms.Title(timing.Arm), timing.Method, .. counts.Select(count => $"{count:N0}"), Markdown.Number(limit), Markdown.Number(timing.Nanoseconds), $"{100 * limit / timing.Nanoseconds:F0}%"];
+        return [Arms.Title(timing.Arm), timing.Method, .. counts.Select(count => $"{count:N0}"), Markdown.Number(limit), $"{100 * limit / timing.Nanoseconds:F0}%"];
     }
 
     /// <summary>Per pose, from the difference between two runs, which cancels the cost of getting there.</summary>
