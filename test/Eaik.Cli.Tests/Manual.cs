@@ -2,10 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Eaik.Tests;
 
-/// <summary>The examples in the README and in docs/.</summary>
+/// <summary>The examples in the README, the guide for contributors and docs/.</summary>
 internal static partial class Manual
 {
-    public static string[] Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
+    public static string[] Pages => ["README.md", "CONTRIBUTING.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
 
     public static List<string> Blocks(string page, params string[] languages) =>
         [.. Fenced().Matches(File.ReadAllText(Path.Combine(Repository.Root, page))).Where(block => languages.Contains(block.Groups[1].Value)).Select(block => block.Groups[2].Value)];
