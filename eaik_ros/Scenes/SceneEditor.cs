@@ -20,11 +20,13 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
     /// <summary>The joints that the message gave values for.</summary>
     public string[] StatedJoints { get; private set; } = [];
 
-    /// <summary>Why each part that could not be applied could not.</summary>
-    public List<string> Refusals { get; } = [];
+    /// <summary>Why the first part that could not be applied could not, or null.</summary>
+    public string? FirstRefusal { get; private set; }
 
+    /// <exception cref="EaikException">The message has too many objects.</exception>
     public void Apply(PlanningSceneMsg message)
     {
+        CheckCount(message.World.CollisionObjects.Length + message.RobotState.AttachedCollisionObjects.Length);
         if (!message.IsDiff)
         {
             Scene = Scene with { Gaps = Scene.Gaps.Without((_, gap) => !gap.IsHeld) };
@@ -56,13 +58,17 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
     }
 
     /// <summary>Replaces all obstacles.</summary>
+    /// <exception cref="EaikException">The message has too many objects.</exception>
     public void Apply(PlanningSceneWorld message)
     {
+        CheckCount(message.CollisionObjects.Length);
         ClearObstacles();
         Scene = Scene with { Gaps = Scene.Gaps.Without((key, gap) => !gap.IsHeld && SceneGaps.IsAboutBodies(key)) };
         Array.ForEach(message.CollisionObjects, Apply);
         SetOctomap(message.Octomap.Octomap);
     }
+
+    private static void CheckCount(int objects) => CollisionLimits.Check(objects, CollisionLimits.SceneShapes, "objects in one message");
 
     /// <summary>Leaves a gap, and the scene otherwise as it was, if the change throws.</summary>
     private void Attempt(string key, string part, string remedy, Action change, bool isHeld = false, bool onlyMisplaced = false)
@@ -75,7 +81,7 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
         catch (Exception error) when (error is EaikException or RequestFailedException)
         {
             var refusal = NodeLog.OneLine($"the node could not take in {part}: {error.Message}");
-            Refusals.Add(refusal);
+            FirstRefusal ??= refusal;
             Scene = before with { Gaps = before.Gaps.With(key, new Gap($"{refusal}; {remedy}", isHeld, onlyMisplaced)) };
         }
     }

@@ -33,7 +33,9 @@ internal sealed class SceneGaps(ImmutableSortedDictionary<string, Gap> gaps)
 
     public SceneGaps With(string key, Gap gap)
     {
-        var next = gap with { OnlyMisplaced = gap.OnlyMisplaced && gaps.GetValueOrDefault(key)?.OnlyMisplaced != false };
+        // A second fault must not make the first easier to mend.
+        var earlier = gaps.GetValueOrDefault(key, gap);
+        var next = new Gap(gap.Reason, gap.IsHeld || earlier.IsHeld, gap.OnlyMisplaced && earlier.OnlyMisplaced);
         return key.Length <= Limits.MaxNameLength && (gaps.Count < Limits.MaxNames || gaps.ContainsKey(key))
             ? new(gaps.SetItem(key, next))
             : new(gaps.SetItem(Unknown, Unreadable("too many objects could not be taken in")));

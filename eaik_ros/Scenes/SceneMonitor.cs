@@ -55,20 +55,24 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
     private void Follow<T>(string topic, MessageType type, Action<SceneEditor, T> apply) where T : IMessage, new() =>
         node.Subscribe(topic, type, Updates, bytes =>
         {
-            var editor = new SceneEditor(Current, model!, live);
+            string? refusal;
             try
             {
+                var editor = new SceneEditor(Current, model!, live);
                 apply(editor, Limits.Read<T>(bytes, Limits.MaxSceneBytes, "message"));
                 Commit(editor);
+                refusal = editor.FirstRefusal;
             }
             catch (EaikException error)
             {
-                var refusal = $"the node could not take in a message on {topic}: {error.Message}";
-                editor.Refusals.Add(refusal);
+                refusal = $"the node could not take in a message on {topic}: {error.Message}";
                 Current = Current with { Gaps = Current.Gaps.With(SceneGaps.Unknown, SceneGaps.Unreadable(refusal)) };
             }
 
-            editor.Refusals.ForEach(refusal => node.Log.WriteThrottled(Severity.Warn, $"{refusal}; its collision checks fail until that is mended"));
+            if (refusal is not null)
+            {
+                node.Log.WriteThrottled(Severity.Warn, $"{refusal}; its collision checks fail until that is mended");
+            }
         });
 
     /// <returns>False if any part is refused, and then nothing has changed.</returns>
@@ -78,7 +82,7 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
         {
             var editor = new SceneEditor(Current, model!, live);
             editor.Apply(Limits.Read<PlanningSceneMsg>(bytes, Limits.MaxSceneBytes));
-            Commit(editor.Refusals is [var refusal, ..] ? throw new EaikException(refusal) : editor);
+            Commit(editor.FirstRefusal is { } refusal ? throw new EaikException(refusal) : editor);
             return true;
         }
         catch (EaikException error)

@@ -68,6 +68,33 @@ public sealed class ProcessTests
         Assert.Equal(1, Eaik(client.Network.Environment, [.. call, "--position", "9", "0", "0"]).Code);
     }
 
+    [Theory]
+    [InlineData("eaik", "serve")]
+    [InlineData("eaik_node")]
+    public void Flags_set_the_group_the_tool_the_work_frame_and_the_scene(string program, params string[] verb)
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        string Write(string name, string text)
+        {
+            File.WriteAllText(Path.Combine(folder.FullName, name), text);
+            return Path.Combine(folder.FullName, name);
+        }
+
+        using var client = new Peer(new TestNetwork(TransportKind.Cyclone));
+        using var node = new NodeProcess(client.Network.Environment, program, [
+            .. verb, Write("cell.urdf", SolidCell.Urdf), "--srdf", Write("cell.srdf", Workcell.Srdf()), "--group", "left", "--transport", "cyclone",
+            "--tool", "0", "0", "-0.1", "0", "0", "0", "--frame", "-1", "0", "0", "0", "0", "0", "--package-path", "/a", "--package-path", "/b",
+            "--scene", Write("cell.scene", "cell\n* room\n0 0 0\n0 0 0 1\n1\nsphere\n9\n0 0 0\n0 0 0 1\n0 0 0 0\n0\n.\n")]);
+        var goal = new Pose(new(1, 0, 0), Quat.Identity) * Workcell.Left.Forward(Workcell.Bent) * new Pose(new(0, 0, -0.1), Quat.Identity);
+        var reply = client.Ik(Workcell.Request(request => (request.GroupName, request.PoseStamped.Pose) = ("", goal.ToMessage())));
+        folder.Delete(recursive: true);
+
+        Expect.Joints(Workcell.Bent, Workcell.Left, reply);
+        Expect.Failure(-31, "touches 'room'", client.Ik(SolidCell.Avoiding(request => request.PoseStamped.Pose = goal.ToMessage())));
+        Assert.Equal("/a:/b", client.Get("package_path").StringValue);
+        Assert.Contains("no group 'legs'", client.Set("default_group", "legs").Reason, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_peer_that_freezes_and_dies_holds_up_nobody()
     {

@@ -199,6 +199,7 @@ public sealed class SceneChangeTests : IDisposable
             (scene => scene.RobotState.JointState = new() { Name = ["x"], Position = [0] }, "names 'x'"),
             (scene => scene.AllowedCollisionMatrix.EntryNames = ["x"], "differ in number"),
             (scene => scene.LinkScale = [new() { LinkName = "left_link3", Value = 1.1 }], "scale of 1 only"),
+            (scene => scene.World.CollisionObjects = [.. Enumerable.Repeat(Removal("x"), 20_001)], "the limit of 20000"),
             (scene => scene.Name = new string('x', 16 << 20), "the limit is 16777216"),
         ];
         Assert.All(changes, change =>
