@@ -22,7 +22,7 @@ endforeach()
 add_custom_target(eaik_backends DEPENDS ${backends})
 
 find_package(Threads REQUIRED)
-add_library(eaik SHARED libeaik/backend.c libeaik/collisions.c libeaik/eaik.c)
+add_library(eaik SHARED libeaik/backend.c libeaik/collisions.c libeaik/details.c libeaik/eaik.c)
 add_library(eaik::eaik ALIAS eaik)
 add_dependencies(eaik eaik_backends)
 set_target_properties(eaik PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR} C_STANDARD 11)

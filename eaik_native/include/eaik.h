@@ -83,10 +83,30 @@ typedef struct eaik_outcome {
   int32_t count;
 } eaik_outcome;
 
+/* A row of a Denavit-Hartenberg table. The joint's value adds to theta, or to d if the joint is prismatic. */
+typedef struct eaik_dh_row {
+  double alpha, a, d, theta;
+} eaik_dh_row;
+
+typedef struct eaik_details {
+  double position_error, orientation_error;
+  int is_exact;    /* it reaches the goal to 1e-9 m and rad */
+  int is_singular; /* it is a double root, or a member of a continuum */
+} eaik_details;
+
 /* These return a new solver for eaik_destroy, or NULL on an error. A NULL link name takes the default. */
 eaik_solver* eaik_create_from_file(const char* path, const char* base_link, const char* tip_link); /* URDF or MJCF */
 eaik_solver* eaik_create_from_urdf(const char* urdf_text, const char* base_link, const char* tip_link);
 eaik_solver* eaik_create_from_joints(const eaik_joint* joints, size_t count);
+
+/* From the bytes of a URDF or MJCF file. `path` is where they came from, to find meshes and includes. */
+eaik_solver* eaik_create_from_bytes(const char* bytes, size_t length, const char* path, const char* base_link,
+                                    const char* tip_link);
+
+/* From a standard or a modified (Craig) table, or from `count` axes and one more offset, of three doubles each, in the
+ * base frame at zero. `joints` gives only names, kinds and limits; NULL means continuous joints. */
+eaik_solver* eaik_create_from_dh(const eaik_dh_row* rows, size_t count, int is_modified, const eaik_joint* joints);
+eaik_solver* eaik_create_from_axes(const double* axes, const double* offsets, size_t count, const eaik_joint* joints);
 
 /* So do these. The new solver differs in one respect from the one given, which stays as it is. */
 eaik_solver* eaik_lock(const eaik_solver* solver, const char* joint, double value);
@@ -95,6 +115,8 @@ eaik_solver* eaik_in_frame(const eaik_solver* solver, const eaik_pose* frame);  
 eaik_solver* eaik_with_posture(const eaik_solver* solver, const char* posture); /* such as "front,up", or "seed" */
 eaik_solver* eaik_with_rank(const eaik_solver* solver, const char* rank); /* "distance", "manipulability", "limits" */
 eaik_solver* eaik_with_local_steps(const eaik_solver* solver); /* answers only from the seed's neighbourhood */
+/* Both limits are finite, or both infinite to make a revolute joint continuous. */
+eaik_solver* eaik_with_limits(const eaik_solver* solver, const char* joint, double lower, double upper);
 
 /* Call it once, after the solver's last use. NULL is allowed. */
 void eaik_destroy(eaik_solver* solver);
@@ -107,6 +129,12 @@ size_t eaik_max_solutions(const eaik_solver* solver);            /* of one pose,
 const char* eaik_describe(const eaik_solver* solver);            /* one line for people */
 size_t eaik_warning_count(const eaik_solver* solver);            /* faults of the description that did not stop it */
 const char* eaik_warning(const eaik_solver* solver, size_t index);
+const char* eaik_base_link(const eaik_solver* solver);
+const char* eaik_tip_link(const eaik_solver* solver);
+int eaik_has_spherical_wrist(const eaik_solver* solver); /* whether the last three unlocked axes meet in a point */
+
+eaik_status eaik_joint_range(const eaik_solver* solver, size_t index, eaik_joint_kind* kind, double* lower,
+                             double* upper);
 
 /* Such as "front,up,noflip"; "" for an arm whose postures have no names. */
 const char* eaik_posture(const eaik_solver* solver, const double* q, size_t q_length);
@@ -128,11 +156,35 @@ eaik_status eaik_solve_path(const eaik_solver* solver, const eaik_pose* poses, s
                             size_t start_length, const eaik_options* options, double max_step, double* joints,
                             size_t joints_length, size_t* count);
 
-/* Why this thread's latest eaik_solve or eaik_solve_path gave a positive status, in one line of UTF-8; otherwise "".
+/* The same, but where every path must jump it goes on, with the fewest jumps. is_jump gets a 1 for each pose that is
+ * reached by one, and a 0 for every other. The way of a jump is not checked for collisions. */
+eaik_status eaik_solve_split_path(const eaik_solver* solver, const eaik_pose* poses, size_t pose_count,
+                                  const double* start, size_t start_length, const eaik_options* options,
+                                  double max_step, double* joints, size_t joints_length, size_t* count,
+                                  uint8_t* is_jump);
+
+/* Hands `take` each arc of the self-motion inside the limits, nearest the seed first, as `count` joint vectors that
+ * live until it returns. An isolated solution is an arc of one. The arm may have at most one joint to spare. */
+eaik_status eaik_solve_arcs(const eaik_solver* solver, const eaik_pose* pose, const double* seed, size_t seed_length,
+                            const eaik_options* options,
+                            void (*take)(const double* joints, size_t count, int is_closed, void* context),
+                            void* context);
+
+/* Describes the first `count` solutions of this thread's latest eaik_solve. */
+eaik_status eaik_last_details(eaik_details* details, size_t count);
+
+/* Whether this thread's latest solve of a pose, of a path or of arcs used a method that misses no solution. */
+int eaik_last_is_complete(void);
+
+/* Why this thread's latest solve, other than a batch, gave a positive status, in one line of UTF-8; otherwise "".
  * It is worked out by this call. The text lives until this thread calls it again, or ends. */
 const char* eaik_last_reason(void);
 
 eaik_status eaik_forward(const eaik_solver* solver, const double* q, size_t q_length, eaik_pose* pose);
+
+/* Six doubles per joint: the tip's linear, then angular velocity in the base frame, per unit speed of that joint. */
+eaik_status eaik_jacobian(const eaik_solver* solver, const double* q, size_t q_length, double* jacobian,
+                          size_t jacobian_length);
 
 /* Poses from other forms. A matrix is 3x4 or 4x4, by rows, and may be rounded. */
 eaik_status eaik_pose_from_matrix(const double* matrix, size_t length, eaik_pose* pose);
@@ -180,6 +232,10 @@ eaik_status eaik_scene_place(eaik_scene* scene, const char* id, const char* link
 eaik_status eaik_scene_allow(eaik_scene* scene, const char* first, const char* second, int is_allowed);
 eaik_status eaik_scene_set_padding(eaik_scene* scene, double metres);                 /* the clearance from obstacles */
 eaik_status eaik_scene_set_joint(eaik_scene* scene, const char* joint, double value); /* one that is off the chain */
+
+/* A child of fork calls this before any other function, and before it has other threads that do. It must then neither
+ * use nor destroy a solver or scene of its parent's, but can create its own. */
+eaik_status eaik_restart_after_fork(void);
 
 /* The cause of this thread's latest error, in UTF-8; never NULL. */
 const char* eaik_last_error(void);

@@ -6,14 +6,20 @@ internal sealed unsafe class Explanation
     private readonly PinnedText reason = new(), firstBody = new(), secondBody = new();
     private IkSolutions? failedSolve;
     private string? pathReason;
+    private IkArcs? arcs;
 
-    public void Clear() => (failedSolve, pathReason) = (null, null);
+    /// <summary>Null unless the latest solve was of a path or of arcs.</summary>
+    public bool? IsComplete { get; private set; }
+
+    public void Clear() => (failedSolve, pathReason, arcs, IsComplete) = (null, null, null, null);
 
     public void Keep(IkSolutions failed) => failedSolve = failed;
 
-    public void Keep(IkPath path) => pathReason = path.Reason;
+    public void Keep(IkPath path) => (pathReason, IsComplete) = (path.Reason, path.IsComplete);
 
-    public byte* Reason() => reason.Set(failedSolve?.Reason ?? pathReason ?? "");
+    public void Keep(IkArcs solved) => (arcs, IsComplete) = (solved, solved.IsComplete);
+
+    public byte* Reason() => reason.Set(failedSolve?.Reason ?? pathReason ?? arcs?.Reason ?? "");
 
     public void Name(CollisionPair pair, byte** bodies)
     {

@@ -76,3 +76,7 @@ internal unsafe struct NativeOptions
 }
 
 internal readonly record struct NativeOutcome(Status Status, int Count);
+
+internal readonly record struct NativeDhRow(double Alpha, double A, double D, double Theta);
+
+internal readonly record struct NativeDetails(double PositionError, double OrientationError, int IsExact, int IsSingular);

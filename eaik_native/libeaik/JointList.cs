@@ -53,7 +53,7 @@ internal static unsafe class JointList
         ? joint.Origin with { Orientation = joint.Origin.Orientation.Normalized() }
         : throw new EaikException($"the origin of joint '{NameOf(joint)}' is not finite or has a zero quaternion");
 
-    private static Joint ToJoint(in NativeJoint joint) => joint.Kind switch
+    public static Joint ToJoint(in NativeJoint joint) => joint.Kind switch
     {
         NativeJointKind.Revolute => new(NameOf(joint), JointKind.Revolute, joint.Lower, joint.Upper),
         NativeJointKind.Prismatic => new(NameOf(joint), JointKind.Prismatic, joint.Lower, joint.Upper),

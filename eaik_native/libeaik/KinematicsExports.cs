@@ -80,43 +80,6 @@ internal static unsafe class KinematicsExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_solve_path")]
-    public static Status SolvePath(
-        nint handle, Pose* poses, nuint poseCount, double* start, nuint startLength, NativeOptions* options, double maxStep,
-        double* joints, nuint jointsLength, nuint* count)
-    {
-        try
-        {
-            var workspace = Workspace.OfThisCall();
-            workspace.Explanation.Clear();
-            Boundary.Require(count, "count");
-            *count = 0;
-            var input = Boundary.Buffer(poses, poseCount, "poses");
-            var output = Boundary.Buffer(joints, jointsLength, "joints");
-            var solver = NativeSolver.From(handle);
-            var width = solver.JointCount;
-            if (output.Length < (long)input.Length * width)
-            {
-                return ShortBuffer("joints", output.Length, input.Length, width);
-            }
-
-            var from = Boundary.Buffer(start, startLength, "start");
-            var path = solver.Solver.SolvePath(input, from, workspace.Translate(options, solver), maxStep);
-            for (var i = 0; i < path.Count; i++)
-            {
-                path[i].CopyTo(output[(i * width)..]);
-            }
-
-            *count = (nuint)path.Count;
-            workspace.Explanation.Keep(path);
-            return Boundary.ToStatus(path.Status);
-        }
-        catch (Exception error)
-        {
-            return Boundary.Fail(error);
-        }
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_last_reason")]
     public static byte* LastReason()
     {
@@ -171,6 +134,6 @@ internal static unsafe class KinematicsExports
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Status ShortBuffer(string name, int length, long rows, int width) =>
+    public static Status ShortBuffer(string name, int length, long rows, int width) =>
         Boundary.Fail(Status.ShortBuffer, $"{name} holds {length} doubles, but {rows} joint vectors of {width} need {rows * width}");
 }

@@ -25,6 +25,10 @@ internal sealed unsafe class NativeSolver
 
     public byte* Description => (byte*)summary.Value.Description;
 
+    public nint BaseLink => summary.Value.Links[0];
+
+    public nint TipLink => summary.Value.Links[1];
+
     public static nint Create(SolverSetup setup) => GCHandle<NativeSolver>.ToIntPtr(new(new NativeSolver(setup)));
 
     public static NativeSolver From(nint handle) => GCHandle<NativeSolver>.FromIntPtr(handle).Target;
@@ -36,6 +40,7 @@ internal sealed unsafe class NativeSolver
         {
             Array.ForEach(texts.JointNames, Marshal.FreeCoTaskMem);
             Array.ForEach(texts.Warnings, Marshal.FreeCoTaskMem);
+            Array.ForEach(texts.Links, Marshal.FreeCoTaskMem);
             Marshal.FreeCoTaskMem(texts.Description);
         }
     }
@@ -48,6 +53,8 @@ internal sealed unsafe class NativeSolver
 
     public bool IsFree(nuint index) => summary.Value.FreeJoints.Contains(Checked(index));
 
+    public Joint Joint(nuint index) => Solver.Chain.Joints[Checked(index)];
+
     private int Checked(nuint index) =>
         index < (nuint)JointCount ? (int)index : throw new EaikException($"there is no joint {index}: the chain has {JointCount} joints");
 
@@ -58,9 +65,10 @@ internal sealed unsafe class NativeSolver
         return new(
             [.. Solver.Chain.Joints.Select(joint => Marshal.StringToCoTaskMemUTF8(joint.Name))],
             [.. Solver.Chain.Warnings.Select(Marshal.StringToCoTaskMemUTF8)],
+            [Marshal.StringToCoTaskMemUTF8(Solver.Chain.BaseLink), Marshal.StringToCoTaskMemUTF8(Solver.Chain.TipLink)],
             Marshal.StringToCoTaskMemUTF8($"{plan.Family}; {plan.Method}; {bits}-bit vectors"),
             plan.FreeJoints);
     }
 
-    private sealed record Summary(nint[] JointNames, nint[] Warnings, nint Description, IReadOnlyList<int> FreeJoints);
+    private sealed record Summary(nint[] JointNames, nint[] Warnings, nint[] Links, nint Description, IReadOnlyList<int> FreeJoints);
 }

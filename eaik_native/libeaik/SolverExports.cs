@@ -85,13 +85,13 @@ internal static unsafe class SolverExports
         }
     }
 
-    private static nint Create(Robot robot, byte* baseLink, byte* tipLink)
+    public static nint Create(Robot robot, byte* baseLink, byte* tipLink)
     {
         var chain = robot.Chain(Boundary.Text(baseLink), Boundary.Text(tipLink));
         return NativeSolver.Create(new SolverSetup(IkSolver.For(chain)) { Robot = robot });
     }
 
-    private static nint Query(nint solver, nuint index, Func<NativeSolver, nuint, nint> query)
+    public static nint Query(nint solver, nuint index, Func<NativeSolver, nuint, nint> query)
     {
         try
         {

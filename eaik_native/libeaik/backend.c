@@ -1,12 +1,16 @@
 #include "backend.h"
 
 #include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/sendfile.h>
 #include <unistd.h>
 
 #if defined(__x86_64__)
@@ -17,6 +21,9 @@ struct backend backend;
 
 static char directory[PATH_MAX];
 static char failure[PATH_MAX + 256];
+
+/* The file of the build that runs; empty until one does. */
+static char loaded_path[PATH_MAX + 64];
 
 struct instruction_set {
   const char* name;
@@ -62,6 +69,15 @@ __attribute__((constructor)) static void find_own_directory(void) {
   }
 }
 
+static void* open_library(const char* path) {
+  /* A NativeAOT library cannot be unloaded. */
+  void* library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+  if (!library) {
+    (void)snprintf(failure, sizeof failure, "%s", dlerror());
+  }
+  return library;
+}
+
 static void* open_fastest(void) {
   struct instruction_set sets[INSTRUCTION_SET_COUNT];
   list_instruction_sets(sets);
@@ -71,12 +87,8 @@ static void* open_fastest(void) {
     char path[PATH_MAX + 64];
     (void)snprintf(path, sizeof path, "%s/libeaik_%s.so", directory, sets[i].name);
     if (sets[i].is_supported && (!is_forced || strcmp(wanted, sets[i].name) == 0) && access(path, F_OK) == 0) {
-      /* A NativeAOT library cannot be unloaded. */
-      void* library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
-      if (!library) {
-        (void)snprintf(failure, sizeof failure, "%s", dlerror());
-      }
-      return library;
+      memcpy(loaded_path, path, sizeof path);
+      return open_library(path);
     }
   }
   (void)snprintf(failure, sizeof failure, "%s has no libeaik_%.32s.so that this processor can run", directory,
@@ -111,8 +123,7 @@ static void start_runtime(void (*start)(void (*)(const char*))) {
   pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
 }
 
-static void load(void) {
-  void* library = open_fastest();
+static void start_library(void* library) {
   if (!library) {
     return;
   }
@@ -126,6 +137,8 @@ static void load(void) {
   }
 }
 
+static void load(void) { start_library(open_fastest()); }
+
 bool load_backend(void) {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, load);
@@ -133,4 +146,52 @@ bool load_backend(void) {
     set_last_error(failure);
   }
   return !failure[0];
+}
+
+/* Returns the descriptor of a copy in memory, or -1. */
+static int copy_file(const char* path) {
+  const int original = open(path, O_RDONLY | O_CLOEXEC);
+  if (original < 0) {
+    return -1;
+  }
+  int copy = memfd_create("libeaik", MFD_CLOEXEC);
+  ssize_t sent = 1;
+  while (copy >= 0 && sent != 0) {
+    sent = sendfile(copy, original, NULL, INT_MAX);
+    if (sent < 0 && errno != EINTR) {
+      close(copy);
+      copy = -1;
+    }
+  }
+  close(original);
+  return copy;
+}
+
+/* The loader hands back a library that it knows by file or by name, so both must be new. */
+static void* open_copy(void) {
+  static int generation;
+  const int copy = copy_file(loaded_path);
+  if (copy < 0) {
+    (void)snprintf(failure, sizeof failure, "cannot copy %s after fork: %s", loaded_path, strerror(errno));
+    return NULL;
+  }
+  char path[PATH_MAX] = "/proc/self/fd";
+  size_t length = strlen(path);
+  generation++;
+  for (int i = 0; i < generation && length < sizeof path - 32; i++) {
+    path[length++] = '/';
+  }
+  (void)snprintf(path + length, sizeof path - length, "%d", copy);
+  void* library = open_library(path);
+  close(copy);
+  return library;
+}
+
+/* The parent's runtime has lost its threads, and may have been caught holding a lock. A second one starts beside it. */
+eaik_status eaik_restart_after_fork(void) {
+  if (loaded_path[0]) {
+    failure[0] = '\0';
+    start_library(open_copy());
+  }
+  return load_backend() ? EAIK_OK : EAIK_INTERNAL_ERROR;
 }

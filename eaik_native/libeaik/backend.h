@@ -36,6 +36,19 @@
   X(avoid_collisions)             \
   X(in_scene)                     \
   X(check)                        \
+  X(create_from_bytes)            \
+  X(create_from_dh)               \
+  X(create_from_axes)             \
+  X(with_limits)                  \
+  X(base_link)                    \
+  X(tip_link)                     \
+  X(has_spherical_wrist)          \
+  X(joint_range)                  \
+  X(solve_split_path)             \
+  X(solve_arcs)                   \
+  X(last_details)                 \
+  X(last_is_complete)             \
+  X(jacobian)                     \
   X(scene_create)                 \
   X(scene_from_file)              \
   X(scene_from_text)              \
