@@ -15,7 +15,7 @@ internal static class DefaultTip
         for (var i = 0; i < arms.Count; i++)
         {
             var body = arms[i];
-            arms.AddRange(IsHand(robot, body) ? [] : body.Next.FindAll(next => !IsFinger(body, next) && !IsAccessory(body, next)));
+            arms.AddRange(IsHand(robot, body) ? [] : body.Next.FindAll(next => !IsFinger(body, next) && !IsCameraMount(body, next)));
         }
 
         var longest = arms.Max(body => body.Length);
@@ -153,8 +153,10 @@ internal static class DefaultTip
     private static bool IsDrive(RobotJoint joint, Body next) => next.Next.TrueForAll(beyond => beyond.First.Joint!.Mimic?.Leader == joint.Name);
 
     /// <summary>So has the tilting mount of a camera.</summary>
-    private static bool IsAccessory(Body body, Body next) =>
-        body.Length >= ShortestArmWithHand && LinkNames.IsAccessory(next.First.Name, body.First.Name);
+    private static bool IsCameraMount(Body body, Body next) =>
+        body.Length >= ShortestArmWithHand
+        && LinkNames.Has(next.First.Name, "cam")
+        && LinkNames.IsAccessory(next.First.Name, body.First.Name);
 
     /// <summary>Links that fixed joints hold together.</summary>
     private sealed class Body(RobotLink first, int length, int moves)

@@ -20,6 +20,9 @@ public sealed class DefaultTipTests
         Assert.Empty(chain.Warnings);
     }
 
+    [Fact]
+    public void A_joint_of_the_arm_is_not_dropped_for_its_name() => Assert.Equal("depth_stage", Arm("l3>depth_stage").Chain().TipLink);
+
     [Theory]
     [InlineData("l3=link_ee_kuka l3=link_ee", "link_ee")]
     [InlineData("l3=gripper_base l3=tool_frame", "tool_frame")]
