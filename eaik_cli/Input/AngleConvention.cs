@@ -10,7 +10,9 @@ internal enum RotationForm
     RotationVector,
 }
 
-/// <summary>A maker's columns for an orientation. The same titles mean other things to other makers, so the user names one.</summary>
+/// <summary>
+/// A maker's columns for an orientation. The same titles mean other things to other makers, so the user names one.
+/// </summary>
 /// <param name="Name">The value of --angles.</param>
 /// <param name="Form">What the columns are.</param>
 /// <param name="Columns">Their keys, in the order that the form has them.</param>
@@ -29,5 +31,6 @@ internal sealed record AngleConvention(string Name, RotationForm Form, string[] 
 
     public static AngleConvention Named(string name) =>
         All.FirstOrDefault(convention => convention.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new EaikException($"--angles is kuka (A B C), fanuc (W P R), abb (q1 to q4) or ur (Rx Ry Rz), not {Wording.Quote(name)}");
+        ?? throw new EaikException(
+            $"--angles is kuka (A B C), fanuc (W P R), abb (q1 to q4) or ur (Rx Ry Rz), not {Wording.Quote(name)}");
 }

@@ -5,7 +5,8 @@ namespace Eaik.Cli;
 /// <summary>Finds what a CSV header's columns mean. A column that is missed would change the goal, so any doubt is an error.</summary>
 internal sealed class CsvHeader
 {
-    private static readonly string[] PositionPrefixes = ["", "p", "t", "pos", "position", "poseposition", "trans", "translation", "tcp"];
+    private static readonly string[] PositionPrefixes =
+        ["", "p", "t", "pos", "position", "poseposition", "trans", "translation", "tcp"];
     private static readonly string[] QuaternionPrefixes = ["q", "quat", "quaternion", "orientation", "poseorientation"];
     private static readonly string[] PositionNames = ["x", "y", "z"];
     private static readonly string[] QuaternionNames = ["qx", "qy", "qz", "qw"];
@@ -67,11 +68,14 @@ internal sealed class CsvHeader
     public CsvColumn[] Angles() => Group(AngleNames, (column, i) => PoseName(column) == AngleNames[i]);
 
     /// <summary>The columns of the maker that --angles names, in the order of their form; none without that option.</summary>
-    public CsvColumn[] MakersAngles() => form.Angles?.Columns is { } keys ? Group(keys, (column, i) => column.Key == keys[i]) : [];
+    public CsvColumn[] MakersAngles() =>
+        form.Angles?.Columns is { } keys ? Group(keys, (column, i) => column.Key == keys[i]) : [];
 
     /// <summary>The end of a message that suggests --angles, if the header has a maker's columns.</summary>
     public string MakerHint() =>
-        form.WantsPose && AngleConvention.All.FirstOrDefault(maker => maker.Columns.All(key => Find(key) is not null)) is { } found && found != form.Angles
+        form.WantsPose
+        && AngleConvention.All.FirstOrDefault(maker => maker.Columns.All(key => Find(key) is not null)) is { } found
+        && found != form.Angles
             ? $"; if the angles are {found.Name.ToUpperInvariant()}'s, pass --angles {found.Name}"
             : "";
 
@@ -87,15 +91,17 @@ internal sealed class CsvHeader
             return Group(names, NamesJoint);
         }
 
+        string[] numbers = [.. names.Select((_, i) => $"{(form.WantsPose ? "seed" : "q")}{i + 1}")];
         return numbered.Length == 0 ? SeedNamedAsJoints()
-            : numbered.Length == names.Length
-                ? Group([.. names.Select((_, i) => $"{(form.WantsPose ? "seed" : "q")}{i + 1}")], (column, i) => JointNumber(column) == i + 1)
-                : throw new EaikException($"the header numbers {numbered.Length} joints, but the chain has {names.Length}");
+            : numbered.Length == names.Length ? Group(numbers, (column, i) => JointNumber(column) == i + 1)
+            : throw new EaikException($"the header numbers {numbered.Length} joints, but the chain has {names.Length}");
     }
 
     /// <summary>The titles that mean nothing to us.</summary>
-    public List<string> Unknown(CsvColumn[] used) =>
-        [.. columns.Except(used).Where(column => column.Key.Length > 0 && !IsKnown(column) && !Labels.Contains(column.Key)).Select(column => column.Title)];
+    public List<string> Unknown(CsvColumn[] used) => columns.Except(used)
+        .Where(column => column.Key.Length > 0 && !IsKnown(column) && !Labels.Contains(column.Key))
+        .Select(column => column.Title)
+        .ToList();
 
     private static bool HasKey(CsvColumn column, string key) => column.Key == key || CsvColumn.KeyOf(column.Title) == key;
 
@@ -103,7 +109,9 @@ internal sealed class CsvHeader
     private CsvColumn[] SeedNamedAsJoints()
     {
         var spare = Array.FindAll(columns, column => form.WantsPose && PoseName(column) is null);
-        var found = form.Chain.Joints.Select(joint => Array.FindAll(spare, column => HasKey(column, CsvColumn.KeyOf(joint.Name)))).ToList();
+        var found = form.Chain.Joints
+            .Select(joint => Array.FindAll(spare, column => HasKey(column, CsvColumn.KeyOf(joint.Name))))
+            .ToList();
         if (found.TrueForAll(same => same.Length == 1))
         {
             return [.. found.Select(same => same[0])];
@@ -112,16 +120,20 @@ internal sealed class CsvHeader
         var meant = found.SelectMany(same => same).Union(spare.Where(LooksLikeSeed)).Select(column => column.Title).ToList();
         if (meant.Count > 0)
         {
-            Warnings.Add($"{Wording.List(meant)} make no seed and are ignored; a seed has one column named as each joint, or seed1, seed2 and so on");
+            Warnings.Add(
+                $"no seed is read from {Wording.List(meant)}; a seed has a column named as each joint, or seed1, seed2 and so on");
         }
 
         return [];
     }
 
-    private static bool LooksLikeSeed(CsvColumn column) =>
-        column.Key.TrimEnd("0123456789".ToCharArray()) is var stem
-        && (stem.StartsWith("seed", StringComparison.Ordinal)
-            || (stem != column.Key && (stem is "q" or "j" or "joint" || (stem != "speed" && NearName.SlipOf(stem, ["seed"]) is not null))));
+    private static bool LooksLikeSeed(CsvColumn column)
+    {
+        var stem = column.Key.TrimEnd("0123456789".ToCharArray());
+        var isSlip = stem != "speed" && NearName.SlipOf(stem, ["seed"]) is not null;
+        var isNumbered = stem != column.Key;
+        return stem.StartsWith("seed", StringComparison.Ordinal) || (isNumbered && (isSlip || stem is "q" or "j" or "joint"));
+    }
 
     private string? PoseName(CsvColumn column) => column.Key switch
     {
@@ -159,6 +171,8 @@ internal sealed class CsvHeader
         return group.Length == 0 || group.Length == names.Length
             ? group
             : throw new EaikException(
-                $"the header has {Wording.List([.. group.Select(column => column.Title)])} but lacks {Wording.List([.. names.Where((_, i) => found[i].Length == 0)])}; it needs {Expected(form)}{MakerHint()}");
+                $"the header has {Wording.List([.. group.Select(column => column.Title)])} " +
+                $"but lacks {Wording.List([.. names.Where((_, i) => found[i].Length == 0)])}; " +
+                $"it needs {Expected(form)}{MakerHint()}");
     }
 }

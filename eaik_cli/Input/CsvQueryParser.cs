@@ -29,9 +29,12 @@ internal sealed class CsvQueryParser : IQueryParser
         used = [.. position, .. orientation, .. joints];
         CheckPose(form);
         (name, id) = (header.Find("name"), header.Find("id"));
-        var isInDegrees = form.Angles is { IsInDegrees: true } && Array.TrueForAll(orientation, column => column.UnitName is null);
+        var isInDegrees =
+            form.Angles is { IsInDegrees: true } && Array.TrueForAll(orientation, column => column.UnitName is null);
         length = CommonUnit(position, form.Units.Length);
-        angle = isInDegrees ? Unit.Degree : CommonUnit(rotationForm == RotationForm.Quaternion ? [] : orientation, form.Units.Angle);
+        angle = isInDegrees
+            ? Unit.Degree
+            : CommonUnit(rotationForm == RotationForm.Quaternion ? [] : orientation, form.Units.Angle);
         jointUnits = [.. joints.Select((column, i) => JointUnit(column, form.Chain.Joints[i], form.Units))];
     }
 
@@ -104,7 +107,8 @@ internal sealed class CsvQueryParser : IQueryParser
         {
             return header.MakersAngles() is [_, ..] columns
                 ? (maker.Form, columns)
-                : throw new EaikException($"--angles {maker.Name} needs the columns {CsvHeader.Expected(form)}{header.MakerHint()}");
+                : throw new EaikException(
+                    $"--angles {maker.Name} needs the columns {CsvHeader.Expected(form)}{header.MakerHint()}");
         }
 
         return (header.Quaternion(), header.Angles()) switch
@@ -118,7 +122,10 @@ internal sealed class CsvQueryParser : IQueryParser
     private void CheckPose(QueryForm form)
     {
         var (missing, given) = position.Length == 0 ? ("position", "orientation") : ("orientation", "position");
-        if (wantsPose && form.Goal is null && (position.Length == 0 || orientation.Length == 0) && header.Unknown(used) is [_, ..] unknown)
+        if (wantsPose
+            && form.Goal is null
+            && (position.Length == 0 || orientation.Length == 0)
+            && header.Unknown(used) is [_, ..] unknown)
         {
             throw new EaikException(
                 $"the header has no {missing}, and the meaning of {Wording.List(unknown)} is unknown; " +

@@ -42,7 +42,8 @@ internal static class JsonNumbers
             if (index < 0 || !double.IsNaN(values[index]))
             {
                 var field = Wording.Quote(TextFile.DecodeNarrow(json.ValueSpan));
-                throw new EaikException($"{name} has {(index < 0 ? "the unknown" : "a second")} field {field}; it needs {Spaced(parts)}");
+                throw new EaikException(
+                    $"{name} has {(index < 0 ? "the unknown" : "a second")} field {field}; it needs {Spaced(parts)}");
             }
 
             Next(ref json, name);
@@ -99,6 +100,7 @@ internal static class JsonNumbers
         }
 
         var kind = json.TokenType == JsonTokenType.String ? "the string " : "";
-        throw new EaikException($"{name} holds {kind}{Wording.Quote(TextFile.DecodeNarrow(json.ValueSpan))}, which is not a finite number");
+        throw new EaikException(
+            $"{name} holds {kind}{Wording.Quote(TextFile.DecodeNarrow(json.ValueSpan))}, which is not a finite number");
     }
 }

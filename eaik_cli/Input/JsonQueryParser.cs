@@ -10,7 +10,9 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
 {
     private static readonly JsonReaderOptions Leniency = new() { MaxDepth = 16, AllowTrailingCommas = true };
 
-    private readonly string[] fields = form.WantsPose ? ["position", "orientation", "seed", "rpy", "rotvec", "matrix"] : ["q"];
+    private readonly string[] fields = form.WantsPose
+        ? ["position", "orientation", "seed", "rpy", "rotvec", "matrix"]
+        : ["q"];
 
     public Labels LabelsOf(ReadOnlySpan<byte> record)
     {
@@ -90,7 +92,8 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
         if (form is { WantsPose: true, Goal: null } && query.IsPartial && stranger is not null)
         {
             var advice = NearName.Hint(stranger, fields) is [_, ..] hint ? hint : "; pass --goal if that is meant";
-            throw new EaikException($"half of the pose is missing, and the field {Wording.Quote(stranger)} is unknown{advice}");
+            throw new EaikException(
+                $"half of the pose is missing, and the field {Wording.Quote(stranger)} is unknown{advice}");
         }
     }
 
@@ -103,7 +106,8 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
         {
             var key = json.ValueSpan;
             json.Read();
-            if (FieldOf(key) is { } field && (json.TokenType != JsonTokenType.Null || field is not ("seed" or "rotvec" or "matrix")))
+            if (FieldOf(key) is { } field
+                && (json.TokenType != JsonTokenType.Null || field is not ("seed" or "rotvec" or "matrix")))
             {
                 ReadField(field, ref json, values, query);
             }
@@ -207,9 +211,12 @@ internal sealed class JsonQueryParser(QueryForm form) : IQueryParser
             header.Skip();
         }
 
-        if (frame.Length > 0 && frame.TrimStart('/') != form.Chain.BaseLink.TrimStart('/') && form.Chain.WorkFrame == Pose.Identity)
+        if (frame.Length > 0
+            && frame.TrimStart('/') != form.Chain.BaseLink.TrimStart('/')
+            && form.Chain.WorkFrame == Pose.Identity)
         {
-            query.Warn("frame_id", $"the pose is read in the frame of '{form.Chain.BaseLink}', not of {Wording.Quote(frame)}; pass --base or --frame");
+            var reading = $"the pose is read in the frame of '{form.Chain.BaseLink}', not of {Wording.Quote(frame)}";
+            query.Warn("frame_id", $"{reading}; pass --base or --frame");
         }
     }
 }

@@ -4,7 +4,10 @@ namespace Eaik.Cli;
 internal readonly record struct Labels(string? Name, string? Id)
 {
     private static readonly HashSet<string> Keys =
-        ["id", "name", "label", "index", "number", "no", "pose", "point", "time", "comment", "note", "notes", "description", "status", "message", "seed"];
+    [
+        "id", "name", "label", "index", "number", "no", "pose", "point", "time",
+        "comment", "note", "notes", "description", "status", "message", "seed",
+    ];
 
     /// <summary>
     /// Whether a field or a column says nothing about the goal. Beside half a pose any other may be the missing half, as "rz" or

@@ -70,7 +70,8 @@ internal sealed class Query(QueryForm form)
 
     public void Clear()
     {
-        (position, matrixPosition, orientation, otherOrientation, hasJoints, Labels) = (null, null, null, null, false, default);
+        (position, matrixPosition, orientation, otherOrientation, hasJoints, Labels) =
+            (null, null, null, null, false, default);
         (Obstacles, SlipOfObstacles) = (null, null);
         Warnings.Clear();
     }
@@ -107,14 +108,17 @@ internal sealed class Query(QueryForm form)
     {
         CheckCount(xyz, 3, name, "x, y, z");
         var vector = InRadians(xyz, unit, name);
-        SetOtherOrientation(double.IsFinite(vector.Length) ? Quat.FromRotationVector(vector) : throw new EaikException($"{name} is too long"));
+        SetOtherOrientation(double.IsFinite(vector.Length)
+            ? Quat.FromRotationVector(vector)
+            : throw new EaikException($"{name} is too long"));
         WarnOfRadians(unit.FromSi(vector.Length), unit, name);
     }
 
     /// <summary>A 4×4 or 3×4 pose, or a 3×3 rotation, by rows.</summary>
     public void SetMatrix(ReadOnlySpan<double> rows, Unit unit)
     {
-        var (origin, rotation) = Pose.FromMatrix(rows.Length == 9 ? [.. rows[..3], 0, .. rows[3..6], 0, .. rows[6..], 0] : rows);
+        var (origin, rotation) =
+            Pose.FromMatrix(rows.Length == 9 ? [.. rows[..3], 0, .. rows[3..6], 0, .. rows[6..], 0] : rows);
         matrixPosition = rows.Length == 9 ? null : unit.ToSi([origin.X, origin.Y, origin.Z]);
         SetOtherOrientation(rotation);
     }
@@ -122,7 +126,8 @@ internal sealed class Query(QueryForm form)
     public void SetJoints(ReadOnlySpan<double> values, Units units, string name) => SetJoints(values, units, [], name);
 
     /// <summary>With a unit for each joint.</summary>
-    public void SetJoints(ReadOnlySpan<double> values, Unit[] units, string name) => SetJoints(values, form.Units, units, name);
+    public void SetJoints(ReadOnlySpan<double> values, Unit[] units, string name) =>
+        SetJoints(values, form.Units, units, name);
 
     private static EaikException Twice(string part) => new($"the {part} is given twice");
 
@@ -181,7 +186,9 @@ internal sealed class Query(QueryForm form)
 
     private void SetOtherOrientation(Quat rotation)
     {
-        otherOrientation = otherOrientation is not { } earlier || Agree(earlier, rotation) ? rotation : throw Twice("orientation");
+        otherOrientation = otherOrientation is not { } earlier || Agree(earlier, rotation)
+            ? rotation
+            : throw Twice("orientation");
         CheckAgreement();
     }
 

@@ -24,7 +24,8 @@ internal sealed class QueryFile : IDisposable
         parser = (IQueryParser?)FindCsvHeader() ?? new JsonQueryParser(form);
         if (form.Angles is not null && parser is JsonQueryParser && firstRecords.Count > 0)
         {
-            throw new EaikException($"--angles names the columns of a CSV file, but {name} has no CSV header; JSON has the fields rpy and rotvec");
+            throw new EaikException(
+                $"--angles names the columns of a CSV file, but {name} has no CSV header; JSON has the fields rpy and rotvec");
         }
 
         FirstLabels = parser.LabelsOf(firstRecords.LastOrDefault().Text);
@@ -75,7 +76,8 @@ internal sealed class QueryFile : IDisposable
     }
 
     /// <summary>For a record that is not valid.</summary>
-    public Labels LabelsOf(ReadOnlySpan<byte> record) => record.Length <= RecordReader.MaxLength ? parser.LabelsOf(record) : default;
+    public Labels LabelsOf(ReadOnlySpan<byte> record) =>
+        record.Length <= RecordReader.MaxLength ? parser.LabelsOf(record) : default;
 
     public EaikException Error(long line, string cause) => new($"{Name}:{line}: {cause}");
 

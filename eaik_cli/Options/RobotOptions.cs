@@ -15,7 +15,8 @@ internal sealed record LoadedRobot(string Path, Robot? Robot, Chain Chain, Srdf?
 /// <summary>The robot's file and the options that cut a chain from it, which every verb that takes a robot shares.</summary>
 internal sealed class RobotOptions
 {
-    private readonly Argument<string?> file = new("ROBOT") { Description = "A URDF, xacro, MJCF or YAML file, or a shipped robot: ur5, irb6640 or panda." };
+    private readonly Argument<string?> file =
+        new("ROBOT") { Description = "A URDF, xacro, MJCF or YAML file, or a shipped robot: ur5, irb6640 or panda." };
     private readonly Argument<string[]> xacroArguments = new("NAME:=VALUE") { Description = "Arguments for xacro." };
     private readonly Option<string[]> locks = new("--lock") { HelpName = "JOINT=VALUE", Description = "Hold a joint at a value, in radians or metres. May be repeated." };
     private readonly Option<string> baseLink, tipLink;
@@ -23,7 +24,10 @@ internal sealed class RobotOptions
     private readonly FrameOption? tool, workFrame;
     private readonly Command verb;
 
-    /// <summary>Adds the options to a verb. The robot is optional for the node alone, which has its own options for groups and frames.</summary>
+    /// <summary>
+    /// Adds the options to a verb. The robot is optional for the node alone, which has its own options for groups and
+    /// frames.
+    /// </summary>
     public RobotOptions(Command verb, bool optional = false)
     {
         this.verb = verb;
@@ -31,7 +35,8 @@ internal sealed class RobotOptions
         verb.Arguments.Add(file);
         verb.Arguments.Add(xacroArguments);
         baseLink = verb.AddWord("--base", "LINK", "The link whose frame poses are given in. Default: the root.");
-        tipLink = verb.AddWord("--tip", "LINK", "The link to place, or an MJCF body or site. Default: the tool end of the longest arm.");
+        tipLink = verb.AddWord(
+            "--tip", "LINK", "The link to place, or an MJCF body or site. Default: the tool end of the longest arm.");
         verb.Options.Add(locks);
         baseLink.CompletionSources.Add(LinkNames);
         tipLink.CompletionSources.Add(LinkNames);
@@ -74,13 +79,17 @@ internal sealed class RobotOptions
     /// <summary>The values as typed.</summary>
     public Dictionary<string, double> Locks(ParseResult parsed) => JointValues.Parse(locks.Name, parsed.GetValue(locks) ?? []);
 
-    /// <summary>Reads the file, cuts the chain, and says what is doubtful about them. Locks and frames are in these units.</summary>
+    /// <summary>
+    /// Reads the file, cuts the chain, and says what is doubtful about them. Locks and frames are in these units.
+    /// </summary>
     /// <exception cref="EaikException">A file, a name, a lock or a frame is not valid.</exception>
     public LoadedRobot Load(ParseResult parsed, Units? units = null)
     {
         var path = Path(parsed) ?? throw new EaikException("no robot file was given");
         var arguments = XacroArguments(parsed);
-        var loaded = YamlChain.Handles(path) ? LoadTable(parsed, path) : LoadTree(parsed, path, XacroProgram.ReadRobot(path, arguments));
+        var loaded = YamlChain.Handles(path)
+            ? LoadTable(parsed, path)
+            : LoadTree(parsed, path, XacroProgram.ReadRobot(path, arguments));
         var chain = Adjusted(loaded.Chain, parsed, units ?? Units.Si);
         foreach (var warning in chain.Warnings.Concat(loaded.Srdf?.Warnings ?? []))
         {
@@ -90,7 +99,8 @@ internal sealed class RobotOptions
         return loaded with { Chain = chain };
     }
 
-    private static string? Word(ParseResult parsed, Option<string>? option) => option is null ? null : parsed.GetValue(option);
+    private static string? Word(ParseResult parsed, Option<string>? option) =>
+        option is null ? null : parsed.GetValue(option);
 
     private static SrdfGroup FindGroup(Srdf? srdf, string name)
     {
@@ -112,9 +122,10 @@ internal sealed class RobotOptions
     {
         var chain = YamlChain.Parse(TextFile.Read(path), path);
         var isCut = (Base(parsed) ?? chain.BaseLink) != chain.BaseLink || (Tip(parsed) ?? chain.TipLink) != chain.TipLink;
+        var needless = isCut ? "--base and --tip" : "--srdf and --group";
         return isCut || (Word(parsed, srdfFile) ?? Word(parsed, group)) is not null
             ? throw new EaikException(
-                $"{path}: a YAML file is one chain, from '{chain.BaseLink}' to '{chain.TipLink}'; leave out {(isCut ? "--base and --tip" : "--srdf and --group")}")
+                $"{path}: a YAML file is one chain, from '{chain.BaseLink}' to '{chain.TipLink}'; leave out {needless}")
             : new(path, null, chain);
     }
 
@@ -126,7 +137,8 @@ internal sealed class RobotOptions
             chain = chain.Lock(name, units.Of(joint).ToSi(value));
             if (units.Of(joint).Doubt(value, joint) is { } doubt)
             {
-                chain = chain.WithWarnings([.. chain.Warnings, FormattableString.Invariant($"--lock {name}={value} {doubt}")]);
+                chain =
+                    chain.WithWarnings([.. chain.Warnings, FormattableString.Invariant($"--lock {name}={value} {doubt}")]);
             }
         }
 
@@ -144,7 +156,10 @@ internal sealed class RobotOptions
     {
         try
         {
-            return context.ParseResult.GetResult(file) is { Tokens: [var typed] } && ShippedRobots.Resolve(typed.Value) is var path && File.Exists(path) ? names(Robot.FromFile(path)) : [];
+            return context.ParseResult.GetResult(file) is { Tokens: [var typed] }
+                && ShippedRobots.Resolve(typed.Value) is var path && File.Exists(path)
+                ? names(Robot.FromFile(path))
+                : [];
         }
         catch (EaikException)
         {

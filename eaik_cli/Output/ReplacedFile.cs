@@ -3,7 +3,9 @@ using Eaik.Description;
 
 namespace Eaik.Cli;
 
-/// <summary>An output file that takes the place of the old one only once it is whole. Until then it is a hidden file beside it.</summary>
+/// <summary>
+/// An output file that takes the place of the old one only once it is whole. Until then it is a hidden file beside it.
+/// </summary>
 internal sealed class ReplacedFile : IDisposable
 {
     private readonly string name, target;
@@ -54,7 +56,8 @@ internal sealed class ReplacedFile : IDisposable
                 File.Move(draft, target, overwrite: true);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             throw Failure(error);
         }
@@ -71,7 +74,10 @@ internal sealed class ReplacedFile : IDisposable
         Array.ForEach(signals, signal => signal.Dispose());
     }
 
-    /// <summary>Opening it, without emptying it, shows whether it may be written and whether it is a pipe. Null if there is none.</summary>
+    /// <summary>
+    /// Opening it, without emptying it, shows whether it may be written and whether it is a pipe. Null if there is
+    /// none.
+    /// </summary>
     private static FileStream? OpenOld(string path)
     {
         try
@@ -85,9 +91,12 @@ internal sealed class ReplacedFile : IDisposable
     }
 
     /// <summary>Such as /dev/null or /dev/stdout, which must be written and never replaced.</summary>
-    private bool IsDevice(string path) => Array.Exists([Path.GetFullPath(path), target], full => Path.GetDirectoryName(full) is "/dev" or "/dev/fd");
+    private bool IsDevice(string path) =>
+        Array.Exists([Path.GetFullPath(path), target], full => Path.GetDirectoryName(full) is "/dev" or "/dev/fd");
 
-    /// <summary>The runtime's messages name the hidden file, and it reports a file that is too large as a bad argument.</summary>
+    /// <summary>
+    /// The runtime's messages name the hidden file, and it reports a file that is too large as a bad argument.
+    /// </summary>
     private EaikException Failure(Exception error)
     {
         var cause = error switch

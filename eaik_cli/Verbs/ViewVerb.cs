@@ -22,7 +22,8 @@ internal static class ViewVerb
             // A chain without a solver is refused here, not on the page.
             _ = IkSolver.For(loaded.Chain);
             var meshes = new MeshLocator(loaded.Robot?.Folder, collisions.PackagePaths(parsed));
-            Serve(new(loaded, meshes, collisions.Load(parsed, loaded, Units.Si)), port.Count(parsed, 0, ushort.MaxValue) ?? 0, Streams.Of(parsed));
+            var figure = new RobotFigure(loaded, meshes, collisions.Load(parsed, loaded, Units.Si));
+            Serve(figure, port.Count(parsed, 0, ushort.MaxValue) ?? 0, Streams.Of(parsed));
         });
         return verb;
     }

@@ -23,8 +23,11 @@ internal static class FailureReason
     }
 
     /// <summary>For a pose that the arm reaches, but not where the user holds its free joints.</summary>
-    public static string OffTheArcs(Chain chain, int[] held, double[] q) =>
-        $"The pose is in reach, but not with {string.Join(" and ", held.Select(i => $"{chain.Joints[i].Name} at {Show(chain.Joints[i], q[i])}"))}.";
+    public static string OffTheArcs(Chain chain, int[] held, double[] q)
+    {
+        var places = held.Select(i => $"{chain.Joints[i].Name} at {Show(chain.Joints[i], q[i])}");
+        return $"The pose is in reach, but not with {string.Join(" and ", places)}.";
+    }
 
     /// <summary>Whether the value, or for a turning joint one a whole turn away, is inside the limits.</summary>
     private static bool Fits(Joint joint, double value) => (value >= joint.Lower && value <= joint.Upper)

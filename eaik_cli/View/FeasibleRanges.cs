@@ -44,6 +44,8 @@ internal static class FeasibleRanges
         var (lower, upper) = joint.Range();
         var most = joint.Kind == JointKind.Prismatic ? 0 : (int)Math.Min(Math.Ceiling((upper - lower) / Math.Tau) + 1, 8);
         var nearest = most == 0 ? 0 : Math.Round((((lower + upper) / 2) - step.From) / Math.Tau);
-        return Enumerable.Range(-most, (2 * most) + 1).Select(turn => (nearest + turn) * Math.Tau).Select(shift => (step.From + shift, step.To + shift));
+        return Enumerable.Range(-most, (2 * most) + 1)
+            .Select(turn => (nearest + turn) * Math.Tau)
+            .Select(shift => (step.From + shift, step.To + shift));
     }
 }

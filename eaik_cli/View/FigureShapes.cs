@@ -19,8 +19,10 @@ internal sealed class FigureShapes
         var objects = scene.Objects.ToLookup(item => item.Link ?? robot.Root.Name);
         foreach (var link in robot.Links)
         {
-            var own = (hasVisuals ? VisualsOrStandIns(link) : link.Collisions.Shapes).Select(visual => Describe(visual, link.Name));
-            ViewShape[] shapes = [.. own, .. objects[link.Name].SelectMany(item => item.Shapes.Select(placed => Describe(item, placed)))];
+            var own = (hasVisuals ? VisualsOrStandIns(link) : link.Collisions.Shapes)
+                .Select(visual => Describe(visual, link.Name));
+            ViewShape[] shapes =
+                [.. own, .. objects[link.Name].SelectMany(item => item.Shapes.Select(placed => Describe(item, placed)))];
             if (shapes.Length > 0)
             {
                 ByLink.Add((link, shapes));
@@ -40,12 +42,17 @@ internal sealed class FigureShapes
     {
         var absent = link.Visuals.Where(IsMissing).Select(visual => visual.Mesh!).ToList();
         missing.AddRange(absent);
-        return absent.Count > 0 && link.Collisions.Shapes is [_, ..] standIns && !standIns.Any(IsMissing) ? standIns : link.Visuals;
+        return absent.Count > 0 && link.Collisions.Shapes is [_, ..] standIns && !standIns.Any(IsMissing)
+            ? standIns
+            : link.Visuals;
     }
 
     private ViewShape Describe(Visual visual, string link)
     {
-        var shape = new ViewShape(link, ViewJson.Numbers(visual.Origin), visual.Shape.ToString(), ViewJson.Numbers(visual.Size)) { Rgba = visual.Rgba };
+        var shape = new ViewShape(link, ViewJson.Numbers(visual.Origin), visual.Shape.ToString(), ViewJson.Numbers(visual.Size))
+        {
+            Rgba = visual.Rgba,
+        };
         if (visual.Mesh is not { } name)
         {
             return shape;
@@ -69,7 +76,10 @@ internal sealed class FigureShapes
             origin *= new Pose(normal * -solid.Offset, Quat.FromColumns(x, normal.Cross(x), normal));
         }
 
-        var shape = new ViewShape(item.Id, ViewJson.Numbers(origin), solid.Kind.ToString(), ViewJson.Numbers(solid.Size)) { IsOfScene = true };
+        var shape = new ViewShape(item.Id, ViewJson.Numbers(origin), solid.Kind.ToString(), ViewJson.Numbers(solid.Size))
+        {
+            IsOfScene = true,
+        };
         return solid.Triangles is { } triangles ? shape with { Mesh = meshes.NumberOf(triangles), Format = "obj" } : shape;
     }
 }

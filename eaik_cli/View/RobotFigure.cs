@@ -10,7 +10,9 @@ internal sealed class RobotFigure
     private readonly RobotLink[] links;
     private readonly CollisionChecker? checker;
 
-    /// <summary>Where the joints off the chain are: as they are checked for collisions, or else at zero or their nearest limit.</summary>
+    /// <summary>
+    /// Where the joints off the chain are: as they are checked for collisions, or else at zero or their nearest limit.
+    /// </summary>
     private readonly double[] rest;
 
     public RobotFigure(LoadedRobot loaded, MeshLocator locator, CollisionChecker? checker = null)
@@ -35,7 +37,7 @@ internal sealed class RobotFigure
             OpeningConfiguration.Of(Chain),
             [.. Chain.Joints.Select(Describe)],
             [.. Chain.Segments.Select(segment => new ViewAxis(segment.Joint, segment.IsPrismatic, ViewJson.Numbers(segment.Axis.Point), ViewJson.Numbers(segment.Axis.Direction)))],
-            [.. byLink.SelectMany((drawn, i) => drawn.Shapes.Select(shape => shape with { Frame = bodies + i, Body = BodyOf(bodies + i, probes) }))],
+            [.. byLink.SelectMany((drawn, i) => Placed(drawn.Shapes, bodies + i, BodyOf(bodies + i, probes)))],
             [.. shapes?.Missing ?? []]);
     }
 
@@ -46,7 +48,8 @@ internal sealed class RobotFigure
     public ViewMeshes Meshes { get; }
 
     /// <summary>The names of each two bodies that collide; none unless collisions are checked.</summary>
-    public string[][] Collisions(ReadOnlySpan<double> q) => [.. checker?.AllCollisions(q).Select(pair => new[] { pair.First, pair.Second }) ?? []];
+    public string[][] Collisions(ReadOnlySpan<double> q) =>
+        [.. checker?.AllCollisions(q).Select(pair => new[] { pair.First, pair.Second }) ?? []];
 
     /// <summary>How each body of the chain has moved from zero, then the pose of each link that has a shape.</summary>
     public Pose[] Frames(double[] q)
@@ -75,8 +78,12 @@ internal sealed class RobotFigure
     private static ViewJoint Describe(Joint joint)
     {
         var (lower, upper) = joint.Range();
-        return new(joint.Name, joint.Kind == JointKind.Prismatic, double.IsFinite(joint.Upper - joint.Lower), lower, upper, joint.LockedAt);
+        var hasLimits = double.IsFinite(joint.Upper - joint.Lower);
+        return new(joint.Name, joint.Kind == JointKind.Prismatic, hasLimits, lower, upper, joint.LockedAt);
     }
+
+    private static IEnumerable<ViewShape> Placed(ViewShape[] shapes, int frame, int body) =>
+        shapes.Select(shape => shape with { Frame = frame, Body = body });
 
     /// <summary>Found by trial, which also holds for chains that run towards the root. A link behind a side branch's mimic joint has none.</summary>
     private int BodyOf(int frame, Pose[][] probes) => Enumerable.Range(0, Chain.Segments.Length + 1).FirstOrDefault(

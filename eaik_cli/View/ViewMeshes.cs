@@ -3,7 +3,9 @@ using Eaik.Collision;
 
 namespace Eaik.Cli;
 
-/// <summary>The meshes that the page may ask for, by number. They are the only files besides the page that the server gives out.</summary>
+/// <summary>
+/// The meshes that the page may ask for, by number. They are the only files besides the page that the server gives out.
+/// </summary>
 internal sealed class ViewMeshes(MeshLocator locator)
 {
     private const long MaxBytes = 256 << 20;
@@ -15,7 +17,9 @@ internal sealed class ViewMeshes(MeshLocator locator)
 
     /// <summary>The formats that the page can draw; null for any other.</summary>
     public static string? FormatOf(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is (".stl" or ".dae" or ".obj" or ".glb") and var extension ? extension[1..] : null;
+        Path.GetExtension(path).ToLowerInvariant() is (".stl" or ".dae" or ".obj" or ".glb") and var extension
+            ? extension[1..]
+            : null;
 
     /// <summary>
     /// Null if there is no such file or it is not a mesh, so that a description cannot have just any file served.

@@ -3,7 +3,8 @@ using Eaik.Decomposition;
 
 namespace Eaik.Cli;
 
-// What the page and the server tell each other. A pose is seven numbers in the chain's frame: x, y, z, then a quaternion xyzw.
+// What the page and the server tell each other. A pose is seven numbers in the chain's frame: x, y, z, then a
+// quaternion xyzw.
 
 /// <summary>A joint with the range of its slider.</summary>
 internal sealed record ViewJoint(string Name, bool Slides, bool HasLimits, double Lower, double Upper, double? LockedAt);
@@ -11,7 +12,9 @@ internal sealed record ViewJoint(string Name, bool Slides, bool HasLimits, doubl
 /// <summary>A moving axis with every joint at zero. Body n + 1 is what lies between axis n and the next.</summary>
 internal sealed record ViewAxis(int Joint, bool Slides, double[] Point, double[] Direction);
 
-/// <summary>A shape of a link or of an object of the scene, which Owner names. Mesh is null if its file was not found.</summary>
+/// <summary>
+/// A shape of a link or of an object of the scene, which Owner names. Mesh is null if its file was not found.
+/// </summary>
 internal sealed record ViewShape(string Owner, double[] Origin, string Kind, double[] Size)
 {
     /// <summary>The frame of an arm that carries it.</summary>
@@ -31,7 +34,9 @@ internal sealed record ViewShape(string Owner, double[] Origin, string Kind, dou
     public string? Format { get; init; }
 }
 
-/// <summary>What never changes. Base is the base link's pose; Flange and Tip are where the tip link and the tool are at zero.</summary>
+/// <summary>
+/// What never changes. Base is the base link's pose; Flange and Tip are where the tip link and the tool are at zero.
+/// </summary>
 internal sealed record ViewRobot(
     string Name,
     string BaseLink,
@@ -57,7 +62,10 @@ internal sealed record ViewRobot(
 /// <param name="IgnoreLimits">Keeps solutions outside the limits.</param>
 internal sealed record ViewQuery(double[] Q, double[]? Pose = null, int[]? Locked = null, int[]? Held = null, IkGoal Goal = IkGoal.Pose, bool IgnoreLimits = false);
 
-/// <summary>A configuration to draw: a pose for each body of the chain, then for each link with a shape. Collisions are pairs of owners.</summary>
+/// <summary>
+/// A configuration to draw: a pose for each body of the chain, then for each link with a shape. Collisions are pairs of
+/// owners.
+/// </summary>
 internal sealed record ViewArm(double[] Q, bool Singular, string? Posture, double[][] Frames, string[][] Collisions);
 
 /// <param name="Pose">The target.</param>
@@ -67,9 +75,19 @@ internal sealed record ViewArm(double[] Q, bool Singular, string? Posture, doubl
 /// <param name="Meetings">Where axes intersect, on the first arm drawn.</param>
 /// <param name="Plan">The method.</param>
 /// <param name="HasPostures">Whether the arm, as it is locked, has labels.</param>
-/// <param name="Arcs">For each of the plan's free joints, the ranges of its value in which the target is reached. Empty unless the goal is the whole pose.</param>
+/// <param name="Arcs">
+/// For each of the plan's free joints, the ranges of its value in which the target is reached. Empty unless the goal is
+/// the whole pose.
+/// </param>
 internal sealed record ViewAnswer(
-    double[] Pose, ViewArm[] Solutions, string? Reason, ViewArm? Closest, double[][] Meetings, PlanSummary Plan, bool HasPostures, double[][][] Arcs);
+    double[] Pose,
+    ViewArm[] Solutions,
+    string? Reason,
+    ViewArm? Closest,
+    double[][] Meetings,
+    PlanSummary Plan,
+    bool HasPostures,
+    double[][][] Arcs);
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, UseStringEnumConverter = true, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(ViewRobot))]

@@ -37,7 +37,8 @@ internal sealed class ViewSite
         "/robot" => new(HttpStatusCode.OK, Json, JsonSerializer.SerializeToUtf8Bytes(figure.Description, ViewJson.Default.ViewRobot)),
         "/solve" => new(HttpStatusCode.OK, Json, JsonSerializer.SerializeToUtf8Bytes(solver.Answer(Parse(request.Query)), ViewJson.Default.ViewAnswer)),
         _ when files.TryGetValue(request.Path, out var entry) && File.Exists(entry.File) => new(HttpStatusCode.OK, entry.Type, File.ReadAllBytes(entry.File)),
-        _ when meshes.TryGetValue(request.Path, out var number) && figure.Meshes.Read(number) is { } mesh => new(HttpStatusCode.OK, "application/octet-stream", mesh),
+        _ when meshes.TryGetValue(request.Path, out var number) && figure.Meshes.Read(number) is { } mesh =>
+            new(HttpStatusCode.OK, "application/octet-stream", mesh),
         _ => HttpResponse.Error(HttpStatusCode.NotFound, "not found"),
     };
 

@@ -32,7 +32,9 @@ internal sealed class ViewSolver(RobotFigure figure)
         var solutions = solver.Solve(pose, query.Q, options);
         ViewArm[] arms = [.. solutions.Select(Arm)];
         var (reason, miss) = solutions.Status == IkStatus.Solved ? (null, null) : FailureReason.Of(solutions.Status, solver, pose, query.Q, options);
-        if (reason is not null && solver != planned && planned.Solve(pose, query.Q, options with { NearestOnly = true }).Status == IkStatus.Solved)
+        if (reason is not null
+            && solver != planned
+            && planned.Solve(pose, query.Q, options with { NearestOnly = true }).Status == IkStatus.Solved)
         {
             reason = FailureReason.OffTheArcs(figure.Chain, query.Held!, query.Q);
         }
@@ -41,7 +43,8 @@ internal sealed class ViewSolver(RobotFigure figure)
         double[][] meetings = (arms.FirstOrDefault() ?? closest) is { } shown ? Meetings(plan, shown.Q) : [];
         var q = arms.FirstOrDefault()?.Q ?? query.Q;
         var spare = query.Goal == IkGoal.Pose ? plan.FreeJoints : [];
-        double[][][] arcs = [.. spare.Select(joint => RangesOf(joint, [.. spare.Except([joint])], planned.Chain, pose, q, options))];
+        double[][][] arcs =
+            [.. spare.Select(joint => RangesOf(joint, [.. spare.Except([joint])], planned.Chain, pose, q, options))];
         return new(ViewJson.Numbers(pose), arms, reason, closest, meetings, plan, postures is not null, arcs);
     }
 

@@ -111,7 +111,8 @@ internal sealed class YamlChain(Units units)
     {
         if (longest is > 0 and < ShortestArm && units.Length != Unit.Metre)
         {
-            lengthDoubt = rows.Error($"the lengths look like metres; if they are, delete 'lengths: {units.Length.Name}'").Message;
+            lengthDoubt =
+                rows.Error($"the lengths look like metres; if they are, delete 'lengths: {units.Length.Name}'").Message;
         }
 
         return [.. new[] { lengthDoubt, angleDoubt }.OfType<string>()];

@@ -9,7 +9,10 @@ namespace Eaik.Decomposition;
 /// </summary>
 internal sealed class PostureRule
 {
-    /// <summary>A factor this near zero counts as positive, so that rounding does not decide the label of a singular configuration.</summary>
+    /// <summary>
+    /// A factor this near zero counts as positive, so that rounding does not decide the label of a singular
+    /// configuration.
+    /// </summary>
     private const double Tie = 1e-9;
 
     /// <summary>The least sine between axes that must not be parallel.</summary>
@@ -54,7 +57,8 @@ internal sealed class PostureRule
             return null;
         }
 
-        var carried = chain.Segments[..start].Aggregate(Pose.Identity, (pose, segment) => pose * segment.Motion(facts.Rest[segment.Joint]));
+        var carried = chain.Segments[..start]
+            .Aggregate(Pose.Identity, (pose, segment) => pose * segment.Motion(facts.Rest[segment.Joint]));
         var mount = carried * (chain.Mounts.Length > 0 ? chain.Mounts[start] : Pose.Identity);
         return new(arm, wrist, forearmEnd, mount, (arm.Home * chain.Tool.Inverse()).Position);
     }
@@ -74,7 +78,9 @@ internal sealed class PostureRule
         var bend = elbowSign * Math.Sin(q[arm.Joints[2]] - stretchedElbow);
         var isUp = (isFront ? bend : -bend) >= -Tie;
         var isFlipped = Math.Sin(q[arm.Joints[4]] - straightWrist) < -Tie;
-        return (isFront ? Posture.Front : Posture.Back) | (isUp ? Posture.Up : Posture.Down) | (isFlipped ? Posture.Flip : Posture.NoFlip);
+        return (isFront ? Posture.Front : Posture.Back)
+            | (isUp ? Posture.Up : Posture.Down)
+            | (isFlipped ? Posture.Flip : Posture.NoFlip);
     }
 
     /// <summary>The point that axes 5 and 6 meet in, and the one whose distance from axis 2 the elbow sets.</summary>
@@ -150,5 +156,6 @@ internal sealed class PostureRule
     }
 
     /// <summary>The turn about an axis that takes one vector to the side of another.</summary>
-    private static double AngleAbout(Vec3 axis, Vec3 from, Vec3 to) => Math.Atan2(axis.Dot(from.Cross(to)), from.Across(axis).Dot(to));
+    private static double AngleAbout(Vec3 axis, Vec3 from, Vec3 to) =>
+        Math.Atan2(axis.Dot(from.Cross(to)), from.Across(axis).Dot(to));
 }

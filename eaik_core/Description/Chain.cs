@@ -39,10 +39,14 @@ public sealed partial class Chain
     /// <summary>The entries of a joint vector.</summary>
     public ImmutableArray<Joint> Joints { get; }
 
-    /// <summary>What is doubtful in its description, though it was read: a line each. It has its robot's warnings too.</summary>
+    /// <summary>
+    /// What is doubtful in its description, though it was read: a line each. It has its robot's warnings too.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>Whether the description has a joint's lower limit above its upper one, so that the limits cannot be applied.</summary>
+    /// <summary>
+    /// Whether the description has a joint's lower limit above its upper one, so that the limits cannot be applied.
+    /// </summary>
     internal bool HasCrossedLimits { get; }
 
     internal ChainSegment[] Segments { get; private init; }

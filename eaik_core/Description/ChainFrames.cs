@@ -11,7 +11,9 @@ public sealed partial class Chain
     /// <summary>The frame that poses are given in, in the base link's frame.</summary>
     internal Pose WorkFrame { get; private init; } = Pose.Identity;
 
-    /// <summary>For each segment, the frame of the link that it is mounted on, with every segment at zero. Empty if unknown.</summary>
+    /// <summary>
+    /// For each segment, the frame of the link that it is mounted on, with every segment at zero. Empty if unknown.
+    /// </summary>
     internal Pose[] Mounts { get; init; } = [];
 
     /// <summary>The same arm with a tool: its poses are those of the tool centre point.</summary>
@@ -43,7 +45,8 @@ public sealed partial class Chain
     private static Pose Checked(in Pose pose, string name) =>
         pose.Position.Dot(pose.Position) < Precision.LargestSquaredPosition && double.IsNormal(pose.Orientation.LengthSquared)
             ? pose with { Orientation = pose.Orientation.Normalized() }
-            : throw new EaikException($"the {name} at {pose.Position} with quaternion {pose.Orientation} is not a finite pose");
+            : throw new EaikException(
+                $"the {name} at {pose.Position} with quaternion {pose.Orientation} is not a finite pose");
 
     private List<string> WarningsWith(in Pose pose, string name)
     {
@@ -56,7 +59,8 @@ public sealed partial class Chain
         // A work frame may be far from a robot on a rail, but not by as many metres as it would be by millimetres.
         if (pose.Position.Length > Plausibility.LongestLink * (name == "tool" ? 1 : 10))
         {
-            warnings.Add(FormattableString.Invariant($"the {name} is {pose.Position.Length:G4} m away, which looks like millimetres"));
+            warnings.Add(
+                FormattableString.Invariant($"the {name} is {pose.Position.Length:G4} m away, which looks like millimetres"));
         }
 
         return warnings;

@@ -38,7 +38,8 @@ public sealed partial class Chain
             builder.Fixed(new(offsets[i], Quat.Identity)).Move(TableJoint(joints, i, axes.Length), axes[i]);
         }
 
-        return EndTable(builder, new(offsets[^1], tipOrientation ?? Quat.Identity), [.. offsets.ToArray().Select(offset => offset.Length)], []);
+        var lengths = Array.ConvertAll(offsets.ToArray(), offset => offset.Length);
+        return EndTable(builder, new(offsets[^1], tipOrientation ?? Quat.Identity), lengths, []);
     }
 
     private static Chain FromDhRows(
@@ -84,7 +85,8 @@ public sealed partial class Chain
         List<string> warnings = [];
         if (lengths.MaxBy(Math.Abs) is var length && Math.Abs(length) > Plausibility.LongestLink)
         {
-            warnings.Add(FormattableString.Invariant($"the table has a length of {length:G6} m, which looks like millimetres"));
+            warnings.Add(
+                FormattableString.Invariant($"the table has a length of {length:G6} m, which looks like millimetres"));
         }
 
         if (Array.Find(angles, Plausibility.LooksLikeDegrees) is not 0 and var angle)

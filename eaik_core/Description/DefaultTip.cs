@@ -31,15 +31,20 @@ internal static class DefaultTip
         }
 
         var tip = (ends.Count == 1 ? Likeliest(tips) : null)
-            ?? throw new EaikException($"the tip is ambiguous; name one of {Wording.List(tips.ConvertAll(link => link.Name))} as the tip link");
+            ?? throw new EaikException(
+                $"the tip is ambiguous; name one of {Wording.List(tips.ConvertAll(link => link.Name))} as the tip link");
         var others = Wording.List([.. tips.Where(link => link != tip).Select(link => link.Name)]);
-        return (tip, LinkNames.ToolRank(tip.Name) < 0 ? null : $"the tip is taken to be '{tip.Name}', not {others}; name the tip link to choose");
+        var warning = $"the tip is taken to be '{tip.Name}', not {others}; name the tip link to choose";
+        return (tip, LinkNames.ToolRank(tip.Name) == LinkNames.Standard ? null : warning);
     }
 
-    /// <summary>The bodies beyond the base. Where nothing moves there, as beyond a table's frame, those of the nearest arm.</summary>
+    /// <summary>
+    /// The bodies beyond the base. Where nothing moves there, as beyond a table's frame, those of the nearest arm.
+    /// </summary>
     private static List<Body> BodiesOfArm(Robot robot, RobotLink from)
     {
-        // Children follow their parents in model order, so one backward pass finds every link that has a moving joint beyond it.
+        // Children follow their parents in model order, so one backward pass finds every link that has a moving joint
+        // beyond it.
         HashSet<RobotLink> carriers = [];
         bool Moves(RobotLink child) => child.Joint!.Type != RobotJointType.Fixed || carriers.Contains(child);
         foreach (var link in robot.Links.Reverse())
@@ -64,7 +69,8 @@ internal static class DefaultTip
     /// <summary>The last links of a body, once its sensors, collision helpers and unrelated sites are taken off.</summary>
     private static List<RobotLink> FramesOf(Body body)
     {
-        // What hangs on an accessory is one too, unless it is named as a tool or it moves, like a gripper behind a camera's bracket.
+        // What hangs on an accessory is one too, unless it is named as a tool or it moves, like a gripper behind a
+        // camera's bracket.
         HashSet<RobotLink> accessories = [], kept = [body.First];
         foreach (var link in body.Links.Skip(1))
         {
@@ -87,7 +93,9 @@ internal static class DefaultTip
         return body.Links.FindAll(link => kept.Contains(link) && !link.Children.Exists(kept.Contains));
     }
 
-    /// <summary>The frame whose name marks it best, or the palm of fingers that are fixed. Null where two are as likely.</summary>
+    /// <summary>
+    /// The frame whose name marks it best, or the palm of fingers that are fixed. Null where two are as likely.
+    /// </summary>
     private static RobotLink? Likeliest(List<RobotLink> frames)
     {
         if (frames.Min(link => LinkNames.ToolRank(link.Name)) is not { } best)
@@ -98,10 +106,13 @@ internal static class DefaultTip
         // Of "ee" and "ee_kuka", the longer name is a variant of the shorter.
         var named = frames.FindAll(link => LinkNames.ToolRank(link.Name) == best);
         var plain = named.MinBy(link => link.Name.Length)!;
-        return named.TrueForAll(link => link == plain || link.Name.StartsWith($"{plain.Name}_", StringComparison.Ordinal)) ? plain : null;
+        return named.TrueForAll(link => link == plain || link.Name.StartsWith($"{plain.Name}_", StringComparison.Ordinal))
+            ? plain
+            : null;
     }
 
-    private static RobotLink CommonAncestor(RobotLink a, RobotLink b) => Robot.Path(a, b).Up.Aggregate(a, (link, _) => link.Parent!);
+    private static RobotLink CommonAncestor(RobotLink a, RobotLink b) =>
+        Robot.Path(a, b).Up.Aggregate(a, (link, _) => link.Parent!);
 
     /// <summary>Every rigid body beyond a link, parents first, without the branch of one child.</summary>
     private static List<Body> Bodies(RobotLink from, RobotLink? excluded)
@@ -147,10 +158,15 @@ internal static class DefaultTip
     /// <summary>A single moving jaw has the shape of one more arm joint; only its name tells.</summary>
     private static bool IsFinger(Body body, Body next) =>
         next.First.Joint is { } joint && (body.Length >= ShortestArmWithHand || joint.Problem is not null)
-        && (LinkNames.IsFinger(joint.Name) || LinkNames.IsFinger(next.First.Name) || (LinkNames.Has(joint.Name, "gripper") && IsDrive(joint, next)));
+        && (LinkNames.IsFinger(joint.Name)
+            || LinkNames.IsFinger(next.First.Name)
+            || (LinkNames.Has(joint.Name, "gripper") && IsDrive(joint, next)));
 
-    /// <summary>Whether a joint of a gripper opens it, and does not carry it: all that moves beyond follows that joint.</summary>
-    private static bool IsDrive(RobotJoint joint, Body next) => next.Next.TrueForAll(beyond => beyond.First.Joint!.Mimic?.Leader == joint.Name);
+    /// <summary>
+    /// Whether a joint of a gripper opens it, and does not carry it: all that moves beyond follows that joint.
+    /// </summary>
+    private static bool IsDrive(RobotJoint joint, Body next) =>
+        next.Next.TrueForAll(beyond => beyond.First.Joint!.Mimic?.Leader == joint.Name);
 
     /// <summary>So has the tilting mount of a camera.</summary>
     private static bool IsCameraMount(Body body, Body next) =>

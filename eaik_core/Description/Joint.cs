@@ -23,6 +23,8 @@ public sealed record Joint(string Name, JointKind Kind, double Lower, double Upp
     /// <summary>The value that <see cref="Chain.Lock"/> holds the joint at, or null if it moves.</summary>
     public double? LockedAt { get; internal init; }
 
-    /// <summary>Set where the description has the lower limit above the upper one. They are then held here in order.</summary>
+    /// <summary>
+    /// Set where the description has the lower limit above the upper one. They are then held here in order.
+    /// </summary>
     internal string? LimitsProblem { get; init; }
 }

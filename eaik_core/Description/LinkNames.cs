@@ -5,9 +5,13 @@ namespace Eaik.Description;
 /// <summary>What the words in a link's name say about it. Geometry alone cannot tell a camera from a tool.</summary>
 internal static partial class LinkNames
 {
+    /// <summary>The rank of tool0, which is no guess.</summary>
+    public const int Standard = -1;
+
     private static readonly HashSet<string> Accessories =
     [
-        "camera", "cam", "optical", "rgb", "rgbd", "depth", "realsense", "kinect", "zed", "orbbec", "photoneo", "zivid", "lidar", "hokuyo",
+        "camera", "cam", "optical", "rgb", "rgbd", "depth",
+        "realsense", "kinect", "zed", "orbbec", "photoneo", "zivid", "lidar", "hokuyo",
         "imu", "accelerometer", "gyro", "gyroscope", "range", "led", "collision", "col", "sc", "capsule", "inertia",
     ];
 
@@ -20,11 +24,15 @@ internal static partial class LinkNames
         ["flange"],
     ];
 
-    /// <summary>A sensor or a helper for collision checks. A word that the whole arm bears, as in "camera_arm_link6", does not count.</summary>
+    /// <summary>
+    /// A sensor or a helper for collision checks. A word that the whole arm bears, as in "camera_arm_link6", does not
+    /// count.
+    /// </summary>
     public static bool IsAccessory(string name, string armLink)
     {
         var words = Words(name).Except(Words(armLink));
-        return words.Any(word => Accessories.Contains(word) || word.EndsWith("camera", StringComparison.Ordinal)) || DepthCamera().IsMatch(name);
+        return words.Any(word => Accessories.Contains(word) || word.EndsWith("camera", StringComparison.Ordinal))
+            || DepthCamera().IsMatch(name);
     }
 
     /// <summary>Lower for a surer name of a tool frame; null for any other name.</summary>
@@ -33,7 +41,7 @@ internal static partial class LinkNames
         // ROS-Industrial arms carry several frames at the flange, and tool0 is the one meant for this.
         if (name.EndsWith("tool0", StringComparison.Ordinal))
         {
-            return -1;
+            return Standard;
         }
 
         var words = Words(name);

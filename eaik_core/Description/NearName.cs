@@ -34,7 +34,8 @@ internal static class NearName
     {
         foreach (var name in known.Contains(typed) ? [] : known)
         {
-            if (Math.Abs(name.Length - typed.Length) <= 1 && (Edits(typed, name) <= (name.Length > 2 ? 1 : 0) || IsSwap(typed, name)))
+            if (Math.Abs(name.Length - typed.Length) <= 1
+                && (Edits(typed, name) <= (name.Length > 2 ? 1 : 0) || IsSwap(typed, name)))
             {
                 return name;
             }

@@ -13,7 +13,9 @@ public readonly partial record struct Quat
 
 public readonly partial record struct Pose
 {
-    /// <summary>How far the products of a rotation's columns may be from 0 and 1. Rounding to two decimals stays below it.</summary>
+    /// <summary>
+    /// How far the products of a rotation's columns may be from 0 and 1. Rounding to two decimals stays below it.
+    /// </summary>
     private const double LargestSkew = 0.02;
 
     /// <summary>The pose of a homogeneous matrix. Where its numbers are rounded, the rotation is the nearest one.</summary>
@@ -28,7 +30,8 @@ public readonly partial record struct Pose
         {
             if (!(Math.Abs(skew) <= LargestSkew))
             {
-                throw new EaikException("the matrix is no pose: its first three columns are not unit vectors at right angles");
+                throw new EaikException(
+                    "the matrix is no pose: its first three columns are not unit vectors at right angles");
             }
         }
 
@@ -41,7 +44,8 @@ public readonly partial record struct Pose
         for (var step = 0; step < 4; step++)
         {
             var scale = 0.5 / x.Cross(y).Dot(z);
-            (x, y, z) = ((x * 0.5) + (y.Cross(z) * scale), (y * 0.5) + (z.Cross(x) * scale), (z * 0.5) + (x.Cross(y) * scale));
+            (x, y, z) =
+                ((x * 0.5) + (y.Cross(z) * scale), (y * 0.5) + (z.Cross(x) * scale), (z * 0.5) + (x.Cross(y) * scale));
         }
 
         return new(new(rows[3], rows[7], rows[11]), Quat.FromColumns(x, y, z));
@@ -62,10 +66,13 @@ public readonly partial record struct Pose
             }
         }
 
-        if (rows is [.., var a, var b, var c, var d] && rows.Length == 16 && new Vec3(a, b, c).Length + Math.Abs(d - 1) > 1e-6)
+        if (rows is [.., var a, var b, var c, var d]
+            && rows.Length == 16
+            && new Vec3(a, b, c).Length + Math.Abs(d - 1) > 1e-6)
         {
             var isTransposed = (rows[3], rows[7], rows[11]) == (0, 0, 0);
-            throw new EaikException($"the matrix's last row is not 0 0 0 1{(isTransposed ? "; it looks transposed, so give it by rows" : "")}");
+            throw new EaikException(
+                $"the matrix's last row is not 0 0 0 1{(isTransposed ? "; it looks transposed, so give it by rows" : "")}");
         }
     }
 }

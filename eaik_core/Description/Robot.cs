@@ -29,7 +29,9 @@ public sealed class Robot
         Variables = joints.FindAll(joint => joint.HasValue);
     }
 
-    /// <summary>What is doubtful in the description, though it was read: a line each, with the file, the line and the cause.</summary>
+    /// <summary>
+    /// What is doubtful in the description, though it was read: a line each, with the file, the line and the cause.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     internal string Name { get; }
@@ -51,12 +53,19 @@ public sealed class Robot
 
     internal RobotLink Root => Links[0];
 
-    /// <summary>Reads a URDF file or a MuJoCo model, whichever it holds. Only a model's includes are loaded, from its own folder.</summary>
-    /// <exception cref="EaikException">The file is missing or is not valid; the message has the file, the line and the cause.</exception>
+    /// <summary>
+    /// Reads a URDF file or a MuJoCo model, whichever it holds. Only a model's includes are loaded, from its own
+    /// folder.
+    /// </summary>
+    /// <exception cref="EaikException">
+    /// The file is missing or is not valid; the message has the file, the line and the cause.
+    /// </exception>
     public static Robot FromFile(string path) => Parse(TextFile.Read(path), path, path);
 
     /// <summary>The same as <see cref="FromFile"/>.</summary>
-    /// <exception cref="EaikException">The file is missing or is not valid; the message has the file, the line and the cause.</exception>
+    /// <exception cref="EaikException">
+    /// The file is missing or is not valid; the message has the file, the line and the cause.
+    /// </exception>
     public static Robot FromUrdf(string path) => FromFile(path);
 
     /// <summary>Reads URDF text, such as the robot_description parameter.</summary>
@@ -107,7 +116,8 @@ public sealed class Robot
             AddMotion(builder, joint, joint.Axis, safeLimits);
         }
 
-        return builder.Build(from.Name, to.Name, [.. Warnings, .. new[] { choice, from.Caution, to.Caution }.OfType<string>()]);
+        return builder.Build(
+            from.Name, to.Name, [.. Warnings, .. new[] { choice, from.Caution, to.Caution }.OfType<string>()]);
     }
 
     /// <summary>The joints passed towards the root, then those passed away from it, in walking order.</summary>

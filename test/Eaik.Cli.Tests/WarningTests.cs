@@ -24,8 +24,8 @@ public sealed class WarningTests : IDisposable
     [InlineData("path ur5", $"{{{Pose}}}\n{{{Pose},\"sede\":[]}}", "stdin:2: the unknown field 'sede'")]
     [InlineData("ik ur5 --csv", $"{{{Pose}}}\n{{{Pose},\"id\":2}}", "stdin:2: the answers have no column for this line's name or id")]
     [InlineData("ik ur5", $"{Columns},seed1,seed2,seed3,seed4,seed5,seed6\n0.4,0.1,0.3,1,0,0,0,0,-90,0,0,0,0", "stdin:2: the seed holds -90")]
-    [InlineData("ik ur5", $"{Columns},seeds1,seeds2\n0.4,0.1,0.3,1,0,0,0,0,0", "stdin:1: 'seeds1', 'seeds2' make no seed")]
-    [InlineData("ik ur5", $"{Columns},elbow_joint\n0.4,0.1,0.3,1,0,0,0,0", "stdin:1: 'elbow_joint' make")]
+    [InlineData("ik ur5", $"{Columns},seeds1,seeds2\n0.4,0.1,0.3,1,0,0,0,0,0", "stdin:1: no seed is read from 'seeds1', 'seeds2'")]
+    [InlineData("ik ur5", $"{Columns},elbow_joint\n0.4,0.1,0.3,1,0,0,0,0", "stdin:1: no seed is read from 'elbow_joint'")]
     [InlineData("ik ur5", $"{Columns}\n0.4,0.1,0.3,1,0,0,1", "stdin:2: the quaternion has length 1.414")]
     public void In_a_file(string command, string input, string warning) => AssertWarns(warning, Run.EaikOn(input, command));
 
@@ -57,7 +57,18 @@ public sealed class WarningTests : IDisposable
     }
 
     [Fact]
-    public void A_slide_in_millimetres()
+    public void Crossed_limits_stop_only_what_applies_them()
+    {
+        var model = folder.Write("arm.xml", "<mujoco><worldbody><body><joint range='9 -9'/><site name='tool' pos='1 0 0'/></body></worldbody></mujoco>");
+        AssertWarns("runs backwards", Run.Eaik("fk --q 1 --", model));
+        AssertWarns("runs backwards", Run.Eaik("ik --position 0 1 0 --ignore-limits --", model));
+        var refused = Run.EaikOn("{\"position\":[1,0,0]}", "ik", model);
+        Assert.Equal((ExitCode.BadInput, ""), (refused.Exit, refused.Output));
+        Assert.Contains("mend the file, or ignore the limits", refused.Error);
+    }
+
+    [Fact]
+    public void A_prismatic_joint_in_millimetres()
     {
         var model = folder.Write("rail.xml", "<mujoco><worldbody><body name='cart'><joint name='rail' type='slide' range='0 2'/></body></worldbody></mujoco>");
         AssertWarns("--q holds 500 for joint 'rail', which is far outside its limits in metres", Run.Eaik("fk --q 500 --", model));

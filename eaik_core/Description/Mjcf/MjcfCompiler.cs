@@ -1,6 +1,8 @@
 namespace Eaik.Description;
 
-/// <summary>The settings of a model's compiler elements, and the poses that depend on them. They hold for the whole model.</summary>
+/// <summary>
+/// The settings of a model's compiler elements, and the poses that depend on them. They hold for the whole model.
+/// </summary>
 internal sealed class MjcfCompiler
 {
     private static readonly string[] Alternatives = ["axisangle", "euler", "xyaxes", "zaxis"];
@@ -16,7 +18,8 @@ internal sealed class MjcfCompiler
         eulerSequence = settings["eulerseq"] ?? "xyz";
         if (eulerSequence.Length != 3 || !eulerSequence.All("xyzXYZ".Contains))
         {
-            throw settings.Holder("eulerseq")!.Error($"eulerseq {Wording.Quote(eulerSequence)} is not three of x, y, z, X, Y and Z");
+            throw settings.Holder("eulerseq")!.Error(
+                $"eulerseq {Wording.Quote(eulerSequence)} is not three of x, y, z, X, Y and Z");
         }
 
         MeshFolder = settings["meshdir"] ?? settings["assetdir"] ?? "";
@@ -41,9 +44,10 @@ internal sealed class MjcfCompiler
     }
 
     /// <summary>A vector of an attribute, at unit length.</summary>
-    public static Vec3 Direction(Vec3 vector, XmlTag tag, string attribute) => vector.Dot(vector) is > 1e-28 and < double.MaxValue
-        ? vector.Normalized()
-        : throw tag.Error($"<{tag.Name}> {attribute} {Wording.Quote(tag[attribute]!)} gives no direction");
+    public static Vec3 Direction(Vec3 vector, XmlTag tag, string attribute) =>
+        vector.Dot(vector) is > 1e-28 and < double.MaxValue
+            ? vector.Normalized()
+            : throw tag.Error($"<{tag.Name}> {attribute} {Wording.Quote(tag[attribute]!)} gives no direction");
 
     /// <summary>The least rotation that takes z to a direction; about x where it is opposite.</summary>
     private static Quat FromZ(Vec3 z)
@@ -84,7 +88,9 @@ internal sealed class MjcfCompiler
             return FromXy(new(axes[0], axes[1], axes[2]), new(axes[3], axes[4], axes[5]), tag);
         }
 
-        return tag.Numbers("euler", 3) is { } angles ? FromEuler(angles) : FromZ(Direction(tag.Vector("zaxis", default), tag, "zaxis"));
+        return tag.Numbers("euler", 3) is { } angles
+            ? FromEuler(angles)
+            : FromZ(Direction(tag.Vector("zaxis", default), tag, "zaxis"));
     }
 
     /// <summary>A lower-case axis turns with the frame, and an upper-case one stays in the parent.</summary>

@@ -47,7 +47,8 @@ internal sealed class MjcfDefaults
         {
             if (tag.Attributes.Count() > MaxAttributes || tag.Attributes.Sum(name => tag[name]!.Length) > LongestLayer)
             {
-                throw tag.Error($"a default <{tag.Name}> is over the limit of {LongestLayer} characters or {MaxAttributes} attributes");
+                throw tag.Error(
+                    $"a default <{tag.Name}> is over the limit of {LongestLayer} characters or {MaxAttributes} attributes");
             }
 
             var (top, layers) = own.GetValueOrDefault(tag.Name);

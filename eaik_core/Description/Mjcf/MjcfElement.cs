@@ -41,6 +41,7 @@ internal sealed record MjcfElement(XmlTag Tag, MjcfElement? Defaults = null)
     {
         null => words[0],
         var word when words.Contains(word) => word,
-        var other => throw Holder(attribute)!.Error($"<{Tag.Name}> {attribute} is {Wording.Quote(other)}, not one of {Wording.List(words)}"),
+        var other => throw Holder(attribute)!.Error(
+            $"<{Tag.Name}> {attribute} is {Wording.Quote(other)}, not one of {Wording.List(words)}"),
     };
 }

@@ -24,7 +24,8 @@ internal sealed class MjcfEqualities(Dictionary<string, RobotJoint> joints, IRea
 
         if (active[false].FirstOrDefault()?.Tag is { } other)
         {
-            other.Warn($"<{other.Name}> and any other equality that is not between joints is ignored: the joints in its loop move freely");
+            other.Warn(
+                $"<{other.Name}> and any other equality that is not between joints is ignored: the joints in its loop move freely");
         }
     }
 
@@ -43,7 +44,8 @@ internal sealed class MjcfEqualities(Dictionary<string, RobotJoint> joints, IRea
         }
         else if (leader is null || terms is [_, 0, 0, 0, 0])
         {
-            joints[follower] = joint with { Type = RobotJointType.Fixed, Origin = joint.PoseAt(constant), LimitsProblem = null };
+            joints[follower] =
+                joint with { Type = RobotJointType.Fixed, Origin = joint.PoseAt(constant), LimitsProblem = null };
         }
         else
         {
@@ -55,5 +57,6 @@ internal sealed class MjcfEqualities(Dictionary<string, RobotJoint> joints, IRea
 
     private string Named(XmlTag tag, string attribute) => tag.Required(attribute) is var name && references.ContainsKey(name)
         ? name
-        : throw tag.Error($"{attribute} {Wording.Quote(name)} is no hinge or slide of the model{NearName.Hint(name, references.Keys)}");
+        : throw tag.Error(
+            $"{attribute} {Wording.Quote(name)} is no hinge or slide of the model{NearName.Hint(name, references.Keys)}");
 }

@@ -1,6 +1,8 @@
 namespace Eaik.Description;
 
-/// <summary>Replaces each include element by what its file holds. The limits of one file hold for all of them together.</summary>
+/// <summary>
+/// Replaces each include element by what its file holds. The limits of one file hold for all of them together.
+/// </summary>
 internal sealed class MjcfIncludes
 {
     private readonly string folder;
@@ -15,7 +17,8 @@ internal sealed class MjcfIncludes
         included = [RealPath.Of(path)];
 
         // An installed model may be a link to its source, like the files that it includes.
-        allowedFolders = [RealPath.Of(Path.GetDirectoryName(Path.GetFullPath(path))!), Path.GetDirectoryName(RealPath.Of(path))!];
+        allowedFolders =
+            [RealPath.Of(Path.GetDirectoryName(Path.GetFullPath(path))!), Path.GetDirectoryName(RealPath.Of(path))!];
     }
 
     /// <param name="model">The root element.</param>
@@ -36,7 +39,9 @@ internal sealed class MjcfIncludes
             return path;
         }
 
-        var above = Path.GetDirectoryName(name.Replace('\\', '/')) is [_, ..] inner ? Existing(folder, inner) : Path.Combine(folder, ".");
+        var above = Path.GetDirectoryName(name.Replace('\\', '/')) is [_, ..] inner
+            ? Existing(folder, inner)
+            : Path.Combine(folder, ".");
         var options = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         return Directory.Exists(above) && !name.AsSpan().ContainsAny('*', '?')
             && Directory.GetFileSystemEntries(above, Path.GetFileName(path), options) is [var only] ? only : null;
@@ -76,7 +81,8 @@ internal sealed class MjcfIncludes
         var name = include.Required("file");
         var quoted = Wording.Quote(name);
         var outside = include.Error($"the included file {quoted} is not below the model's folder");
-        string[] folders = [.. new[] { folder, ownFolder }.Where(start => IsAllowed(Path.Combine(start, name.Replace('\\', '/'))))];
+        string[] folders =
+            [.. new[] { folder, ownFolder }.Where(start => IsAllowed(Path.Combine(start, name.Replace('\\', '/'))))];
         var path = folders.Select(start => Existing(start, name)).FirstOrDefault(File.Exists)
             ?? throw (folders.Length == 0 ? outside : include.Error($"the included file {quoted} does not exist"));
         return !IsAllowed(path) ? throw outside
@@ -84,7 +90,8 @@ internal sealed class MjcfIncludes
             : throw include.Error($"the file {quoted} is included a second time");
     }
 
-    private bool IsAllowed(string path) => RealPath.Of(path) is var real && Array.Exists(allowedFolders, allowed => RealPath.IsBelow(real, allowed));
+    private bool IsAllowed(string path) =>
+        RealPath.Of(path) is var real && Array.Exists(allowedFolders, allowed => RealPath.IsBelow(real, allowed));
 
     private XmlTag Read(XmlTag include, string path)
     {

@@ -21,7 +21,8 @@ internal sealed record MjcfJoint(XmlTag Tag, RobotJoint Joint, Vec3 Anchor, doub
         var joint = new RobotJoint(name, RobotJointType.Floating, "", "", Pose.Identity);
         if (type is "free" or "ball")
         {
-            var problem = tag.At($"joint '{name}' is a ball joint, which a chain cannot hold; choose a base and a tip on one side of it");
+            var problem = tag.At(
+                $"joint '{name}' is a ball joint, which a chain cannot hold; choose a base and a tip on one side of it");
             return type == "free" ? null : new(tag, joint with { Problem = problem }, default, 0);
         }
 
@@ -29,7 +30,8 @@ internal sealed record MjcfJoint(XmlTag Tag, RobotJoint Joint, Vec3 Anchor, doub
         joint = joint with { Type = type == "hinge" ? RobotJointType.Continuous : RobotJointType.Prismatic };
         joint = WithAxis(joint, element, frame.Orientation);
         var range = element.Numbers("range", 2) ?? [0, 0];
-        if (element.Keyword("limited", "auto", "true", "false") is var limited && (limited == "true" || (limited == "auto" && range is not [0, 0])))
+        if (element.Keyword("limited", "auto", "true", "false") is var limited
+            && (limited == "true" || (limited == "auto" && range is not [0, 0])))
         {
             joint = WithLimits(joint, InSi(range[0]), InSi(range[1]), element.Holder("range") ?? tag);
         }
@@ -48,7 +50,9 @@ internal sealed record MjcfJoint(XmlTag Tag, RobotJoint Joint, Vec3 Anchor, doub
 
     private static RobotJoint WithLimits(RobotJoint joint, double lower, double upper, XmlTag holder)
     {
-        var crossed = lower > upper ? holder.At($"the range {Wording.Quote(holder["range"]!)} of joint '{joint.Name}' runs backwards") : null;
+        var crossed = lower > upper
+            ? holder.At($"the range {Wording.Quote(holder["range"]!)} of joint '{joint.Name}' runs backwards")
+            : null;
         (lower, upper) = (Math.Min(lower, upper), Math.Max(lower, upper));
         return joint with
         {

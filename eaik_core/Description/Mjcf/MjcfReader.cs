@@ -20,7 +20,8 @@ internal sealed class MjcfReader
         ["body"] = new([.. Placement, "childclass"], Content),
         ["frame"] = new([.. Placement, "childclass"], Content),
         ["site"] = new([.. Placement, "class", "fromto"], []),
-        ["joint"] = new(["name", "class", "type", "pos", "axis", "range", "limited", "ref", "joint1", "joint2", "polycoef", "active"], []),
+        ["joint"] = new(
+            ["name", "class", "type", "pos", "axis", "range", "limited", "ref", "joint1", "joint2", "polycoef", "active"], []),
         ["equality"] = new([], ["joint"]),
     };
 
@@ -64,14 +65,19 @@ internal sealed class MjcfReader
         reader.sites.ForEach(site => reader.AddSite(site.Tag, site.Body, site.Pose));
         new MjcfEqualities(reader.joints, reader.references).Apply(model, reader.defaults);
         var links = RobotTree.Walk(World, reader.joints, reader.jointTags, (name, parent, from) =>
-            new(name, parent, from, reader.links[name]) { Caution = reader.cautions.GetValueOrDefault(name), IsSite = reader.siteLinks.Contains(name) });
+            new(name, parent, from, reader.links[name])
+            {
+                Caution = reader.cautions.GetValueOrDefault(name),
+                IsSite = reader.siteLinks.Contains(name),
+            });
         return new(NameOf(model, "model") ?? Path.GetFileNameWithoutExtension(path), links, path, model.Source.Warnings.Lines)
         {
             UnreadShapes = $"{path}: the collision shapes of an MJCF model are not read; check collisions with a URDF of the robot",
         };
     }
 
-    private static string? NameOf(XmlTag tag, string attribute = "name") => tag[attribute] is null or "" ? null : tag.Required(attribute);
+    private static string? NameOf(XmlTag tag, string attribute = "name") =>
+        tag[attribute] is null or "" ? null : tag.Required(attribute);
 
     private static void CheckCount(int count, XmlTag tag)
     {
@@ -118,7 +124,8 @@ internal sealed class MjcfReader
                     links[body].Add(visual);
                     break;
                 case "attach" or "replicate" or "composite" or "flexcomp":
-                    tag.Warn($"<{tag.Name}> is not read, so whatever it adds is missing; let MuJoCo save the compiled model as XML");
+                    tag.Warn(
+                        $"<{tag.Name}> is not read, so whatever it adds is missing; let MuJoCo save the compiled model as XML");
                     break;
             }
         }

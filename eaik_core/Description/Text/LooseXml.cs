@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Eaik.Description;
 
-/// <summary>Mends what TinyXML-2, the parser of ROS and MuJoCo, accepts and System.Xml does not. Every line keeps its number.</summary>
+/// <summary>
+/// Mends what TinyXML-2, the parser of ROS and MuJoCo, accepts and System.Xml does not. Every line keeps its number.
+/// </summary>
 internal sealed partial class LooseXml
 {
     /// <summary>System.Xml takes quadratic time in the attributes of one element.</summary>
@@ -166,7 +168,9 @@ internal sealed partial class LooseXml
         }
     }
 
-    /// <summary>An entity that the file may have declared is left to be refused, since its text is not what was meant.</summary>
+    /// <summary>
+    /// An entity that the file may have declared is left to be refused, since its text is not what was meant.
+    /// </summary>
     private void MendAmpersand()
     {
         var rest = text.AsSpan(at);

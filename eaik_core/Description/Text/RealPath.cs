@@ -37,8 +37,10 @@ internal static class RealPath
     public static bool IsBelow(string path, string folder) =>
         path.StartsWith(Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
-    private static List<string> PartsLastFirst(string path) =>
-        [.. Enumerable.Reverse(path[Path.GetPathRoot(path)!.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries))];
+    private static List<string> PartsLastFirst(string path) => path[Path.GetPathRoot(path)!.Length..]
+        .Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries)
+        .Reverse()
+        .ToList();
 
     private static string? TargetOf(string path)
     {

@@ -1,6 +1,8 @@
 namespace Eaik.Description;
 
-/// <summary>What is doubtful about an input that was read all the same. Each warning is one line, and their number is bounded.</summary>
+/// <summary>
+/// What is doubtful about an input that was read all the same. Each warning is one line, and their number is bounded.
+/// </summary>
 internal sealed class WarningList
 {
     public const int MostKept = 20;

@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace Eaik.Description;
 
-/// <summary>Parses URDF, SRDF and MJCF text as tolerantly as ROS does, with no entities and nothing from outside the text.</summary>
+/// <summary>
+/// Parses URDF, SRDF and MJCF text as tolerantly as ROS does, with no entities and nothing from outside the text.
+/// </summary>
 internal static class XmlFile
 {
     public const int MaxDepth = 64;
@@ -65,7 +67,8 @@ internal static class XmlFile
         var line = reader.LineNumber;
         if (!IsAtEnd(reader) || text.Contains('\0'))
         {
-            source.Warnings.Add($"{source.Name}:{line}: what follows </{root.Name}>, such as a NUL or another element, is ignored");
+            source.Warnings.Add(
+                $"{source.Name}:{line}: what follows </{root.Name}>, such as a NUL or another element, is ignored");
         }
 
         return root;

@@ -20,8 +20,12 @@ internal sealed class XmlTag(XmlSource source, int line, string name, KeyValuePa
 
     public IEnumerable<string> Attributes => attributes.Select(attribute => attribute.Key);
 
-    /// <summary>Published URDFs carry leftover definitions. They change nothing unless used, and a use is caught where it is read.</summary>
-    public bool IsXacro => name.StartsWith("xacro:", StringComparison.Ordinal) && name is not ("xacro:property" or "xacro:arg");
+    /// <summary>
+    /// Published URDFs carry leftover definitions. They change nothing unless used, and a use is caught where it is
+    /// read.
+    /// </summary>
+    public bool IsXacro =>
+        name.StartsWith("xacro:", StringComparison.Ordinal) && name is not ("xacro:property" or "xacro:arg");
 
     public string? this[string attribute]
     {
@@ -78,7 +82,8 @@ internal sealed class XmlTag(XmlSource source, int line, string name, KeyValuePa
     public string Required(string attribute) => this[attribute] switch
     {
         null or "" => throw Error($"<{name}> has no {attribute}"),
-        { Length: > LongestName } => throw Error($"<{name}> {attribute} is longer than the limit of {LongestName} characters"),
+        { Length: > LongestName } =>
+            throw Error($"<{name}> {attribute} is longer than the limit of {LongestName} characters"),
         var text when Wording.OneLine(text) != text => throw Error($"<{name}> {attribute} {Wording.Quote(text)} holds a control character"),
         var text when HoldsXacro(text) => throw Error(XmlFile.UnexpandedXacro),
         var text => text,
@@ -91,7 +96,9 @@ internal sealed class XmlTag(XmlSource source, int line, string name, KeyValuePa
     /// <summary>Exactly <paramref name="count"/> finite numbers, or null if the attribute is absent.</summary>
     public double[]? Numbers(string attribute, int count) => Numbers(attribute, count, count);
 
-    /// <summary>From <paramref name="least"/> to <paramref name="most"/> finite numbers, or null if the attribute is absent.</summary>
+    /// <summary>
+    /// From <paramref name="least"/> to <paramref name="most"/> finite numbers, or null if the attribute is absent.
+    /// </summary>
     public double[]? Numbers(string attribute, int least, int most)
     {
         if (this[attribute] is not { } text)
@@ -107,10 +114,12 @@ internal sealed class XmlTag(XmlSource source, int line, string name, KeyValuePa
             return numbers;
         }
 
-        var wanted = most == 1 ? "a finite number" : least == most ? $"{most} finite numbers" : $"{least} to {most} finite numbers";
+        var wanted =
+            most == 1 ? "a finite number" : least == most ? $"{most} finite numbers" : $"{least} to {most} finite numbers";
         var hint = text.Contains(',') ? "; write decimal points, and spaces between numbers" : "";
         throw Error(HoldsXacro(text) ? XmlFile.UnexpandedXacro : $"<{name}> {attribute} {Wording.Quote(text)} is not {wanted}{hint}");
     }
 
-    private static bool HoldsXacro(string text) => text.Contains("${", StringComparison.Ordinal) || text.Contains("$(", StringComparison.Ordinal);
+    private static bool HoldsXacro(string text) =>
+        text.Contains("${", StringComparison.Ordinal) || text.Contains("$(", StringComparison.Ordinal);
 }

@@ -1,6 +1,8 @@
 namespace Eaik.Description;
 
-/// <summary>Reads one joint element, with URDF's defaults. A fault in how it moves stops only the chains that hold it.</summary>
+/// <summary>
+/// Reads one joint element, with URDF's defaults. A fault in how it moves stops only the chains that hold it.
+/// </summary>
 internal static class UrdfJoint
 {
     public static RobotJoint Read(XmlTag tag)
@@ -55,7 +57,8 @@ internal static class UrdfJoint
         var angles = origin.Vector("rpy", default);
         if (owner.Name == "joint" && Array.Exists([angles.X, angles.Y, angles.Z], Plausibility.LooksLikeDegrees))
         {
-            origin.Warn($"rpy {Wording.Quote(origin["rpy"]!)} of joint '{owner["name"]}' looks like degrees, but URDF has radians");
+            origin.Warn(
+                $"rpy {Wording.Quote(origin["rpy"]!)} of joint '{owner["name"]}' looks like degrees, but URDF has radians");
         }
 
         return new(position, Quat.FromRollPitchYaw(angles.X, angles.Y, angles.Z));
@@ -76,7 +79,9 @@ internal static class UrdfJoint
     private static string LinkOf(XmlTag tag, string role) => (tag.Child(role) ?? throw tag.Error($"joint '{tag["name"]}' has no <{role}>")).Required("link");
 
     private static Mimic? MimicOf(XmlTag tag) =>
-        tag.Child("mimic") is { } mimic ? new(mimic.Required("joint"), mimic.Number("multiplier", 1), mimic.Number("offset", 0)) : null;
+        tag.Child("mimic") is { } mimic
+            ? new(mimic.Required("joint"), mimic.Number("multiplier", 1), mimic.Number("offset", 0))
+            : null;
 
     private static Vec3 AxisOf(XmlTag tag)
     {

@@ -11,7 +11,8 @@ internal sealed class UrdfReader
     private readonly Dictionary<string, RobotJoint> jointsByChild = [];
 
     /// <summary>URDF text alone.</summary>
-    public static Robot Parse(string text, string source, string? path = null) => Read(XmlFile.Parse(text, source, new()), path);
+    public static Robot Parse(string text, string source, string? path = null) =>
+        Read(XmlFile.Parse(text, source, new()), path);
 
     /// <param name="robot">The root element.</param>
     /// <param name="path">Its file; null if it came as text.</param>
@@ -23,7 +24,7 @@ internal sealed class UrdfReader
         }
 
         robot.MustBe("robot");
-        var name = robot["name"] is "" ? "" : robot.Required("name");
+        var name = robot["name"] is "" ? Path.GetFileNameWithoutExtension(path) ?? "" : robot.Required("name");
         UrdfSlips.Review(robot);
         var xacro = robot.Descendants().FirstOrDefault(tag => tag.IsXacro);
         try
@@ -63,7 +64,9 @@ internal sealed class UrdfReader
         Index(robot.All("link"), linkTags, MaxJoints + 1);
         if (linkTags.Count == 0)
         {
-            throw robot.Error(robot.Child("group") is null ? "the robot has no link" : "the robot has groups but no link: this is an SRDF, not a URDF");
+            throw robot.Error(robot.Child("group") is null
+                ? "the robot has no link"
+                : "the robot has groups but no link: this is an SRDF, not a URDF");
         }
 
         ReadJoints();
@@ -106,7 +109,9 @@ internal sealed class UrdfReader
             ? RobotTree.Walk(root, joints, jointTags, (name, parent, joint) =>
                 new(name, parent, joint, visuals.Of(linkTags[name])) { Collisions = UrdfCollisions.Of(linkTags[name]) })
             : [];
-        return links.Count == linkTags.Count ? links : throw Cycle(linkTags.Keys.Except(links.Select(link => link.Name)).First());
+        return links.Count == linkTags.Count
+            ? links
+            : throw Cycle(linkTags.Keys.Except(links.Select(link => link.Name)).First());
     }
 
     /// <summary>The parents of a link that the root does not reach lead into a cycle.</summary>

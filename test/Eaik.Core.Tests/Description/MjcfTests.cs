@@ -110,6 +110,25 @@ public sealed class MjcfTests : IDisposable
         Assert.Contains(cause, Refusal(Model.Replace(good, bad)));
 
     [Fact]
+    public void A_model_is_never_taken_to_be_free_of_collisions()
+    {
+        var robot = Read(Model.Replace("<frame", "<geom size='0.1'/><frame"));
+        Assert.Contains("shapes of an MJCF model are not read", Assert.Throws<EaikException>(() => CollisionModel.Load(robot)).Message);
+    }
+
+    [Fact]
+    public void Geoms_are_drawn_at_their_full_size_unless_they_are_hidden()
+    {
+        var visuals = Read("""
+            <mujoco><compiler meshdir="assets"/><asset><mesh file="hand.stl" scale="2 2 2"/></asset><worldbody><body name="b">
+            <geom type="box" size="1 2 3"/><geom type="capsule" size="0.1" fromto="0 0 0 0 0 4"/><geom type="mesh" mesh="hand"/>
+            <geom size="1" group="3"/><geom size="broken"/></body></worldbody></mujoco>
+            """).Link("b").Visuals;
+        Assert.Equal([new(2, 4, 6), new(0.1, 0.1, 4), new(2, 2, 2)], visuals.Select(visual => visual.Size));
+        Assert.Equal((new Vec3(0, 0, 2), "assets/hand.stl"), (visuals[1].Origin.Position, visuals[2].Mesh));
+    }
+
+    [Fact]
     public void Nothing_is_included_from_outside_the_folder()
     {
         var outside = folder.Write("model-private/fore.xml", Fore);
