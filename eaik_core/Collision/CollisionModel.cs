@@ -21,7 +21,7 @@ public sealed class CollisionModel
         }
 
         Shapes = LinkShapes.Load(robot, meshes);
-        DisabledPairs = DisablePairs(srdf is null ? null : new SrdfPairs(srdf));
+        DisabledPairs = DisablePairs(srdf is null ? new DerivedPairs(robot, Shapes).ReasonFor : new SrdfPairs(srdf).ReasonFor);
     }
 
     internal Robot Robot { get; }
@@ -51,9 +51,8 @@ public sealed class CollisionModel
 
     internal bool IsDisabled(int link, int other) => disabled.Contains(Key(link, other));
 
-    private List<DisabledPair> DisablePairs(SrdfPairs? listed)
+    private List<DisabledPair> DisablePairs(Func<RobotLink, RobotLink, string?> reasonFor)
     {
-        var derived = new DerivedPairs(Robot, Shapes);
         List<RobotLink> links = [.. Shapes.Select(shape => shape.Link).Distinct()];
         List<DisabledPair> pairs = [];
         for (var i = 0; i < links.Count; i++)
@@ -61,10 +60,7 @@ public sealed class CollisionModel
             for (var j = i + 1; j < links.Count; j++)
             {
                 var (first, second) = (links[i], links[j]);
-                var reason = listed is null
-                    ? derived.ReasonFor(first, second)
-                    : listed.ReasonFor(first, second) ?? derived.BuiltIn(first, second);
-                if (reason is not null)
+                if (reasonFor(first, second) is { } reason)
                 {
                     pairs.Add(new(first.Name, second.Name, reason));
                     disabled.Add(Key(IndexOf(first), IndexOf(second)));

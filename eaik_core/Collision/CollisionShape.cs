@@ -48,8 +48,8 @@ public sealed class CollisionShape
     /// <exception cref="EaikException">A size is negative, not finite or over 1,000 km. So for every shape.</exception>
     public static CollisionShape Box(double x, double y, double z)
     {
-        const string Edge = "a box's edge";
-        var size = new Vec3(CollisionLimits.CheckLength(x, Edge), CollisionLimits.CheckLength(y, Edge), CollisionLimits.CheckLength(z, Edge));
+        static double Edge(double metres) => CollisionLimits.CheckLength(metres, "a box's edge");
+        var size = new Vec3(Edge(x), Edge(y), Edge(z));
         return new(ShapeKind.Box, size, size * 0.5, Profile.Box);
     }
 

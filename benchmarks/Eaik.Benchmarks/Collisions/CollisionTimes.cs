@@ -25,7 +25,8 @@ internal sealed class CollisionTimes
     public static void Run(Settings settings, Report report)
     {
         var folder = settings.Problems ?? throw new InvalidDataException("collisions needs --problems FOLDER");
-        List<CollisionTimes> robots = [.. ProblemSet.In(folder).Where(set => settings.Includes(set.Name)).Select(set => new CollisionTimes(set, settings.Quick ? 5 : 30))];
+        var sets = ProblemSet.In(folder).FindAll(set => settings.Includes(set.Name));
+        var robots = sets.ConvertAll(set => new CollisionTimes(set, settings.Quick ? 5 : 30));
         var checks = Markdown.Table(
             ["Robot", "Work", ">Median (µs)", ">Mean", ">99%", ">Bytes", ">FCL's check, median", ">Mean", ">FCL / ours"],
             robots.SelectMany(robot => robot.Rows()).ToList());
@@ -81,7 +82,8 @@ internal sealed class CollisionTimes
     /// <summary>Both must find every case free.</summary>
     private (CaseTimer Ours, CaseTimer Theirs) Checks(List<(double[] Q, Scene Scene)> cases)
     {
-        var (checkers, obstacles) = (cases.ConvertAll(item => alone.With(item.Scene)), cases.ConvertAll(item => Fcl.Obstacles(item.Scene)));
+        var checkers = cases.ConvertAll(item => alone.With(item.Scene));
+        var obstacles = cases.ConvertAll(item => Fcl.Obstacles(item.Scene));
         return (new(cases.Count, i => !checkers[i].Collides(cases[i].Q)), new(cases.Count, i => !fcl.Collides(obstacles[i]), i => fcl.MoveTo(cases[i].Q)));
     }
 
@@ -114,10 +116,12 @@ internal sealed class CollisionTimes
 
     private string[] SetupRow(string folder)
     {
-        var loads = Enumerable.Range(0, 5).Select(_ =>
-            double.Parse(Child.Run(["load-meshes", "--problems", folder, "--only", set.Name]), CultureInfo.InvariantCulture)).Order().ToArray();
+        double Load() =>
+            double.Parse(Child.Run(["load-meshes", "--problems", folder, "--only", set.Name]), CultureInfo.InvariantCulture);
+        var loads = Enumerable.Range(0, 5).Select(_ => Load()).Order().ToArray();
         var fresh = new CaseTimer(problems.Count, _ => new CollisionChecker(model, alone.Chain).Scene == Scene.Empty);
-        var changed = new CaseTimer(problems.Count, i => alone.With(problems[i].Scene.With(problems[i].Scene.Objects.First())).Scene != Scene.Empty);
+        Scene Changed(Scene scene) => scene.With(scene.Objects.First());
+        var changed = new CaseTimer(problems.Count, i => alone.With(Changed(problems[i].Scene)).Scene != Scene.Empty);
         CaseTimer.Run(rounds, fresh, changed);
         return
         [

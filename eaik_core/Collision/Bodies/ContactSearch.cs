@@ -103,9 +103,10 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
         for (doubts &= packets[node].Near(box, margin); doubts != 0; doubts &= doubts - 1)
         {
             var child = packets[node].Child(BitOperations.TrailingZeroCount(doubts));
+            var next = child < 0 ? 0 : packets[child].Near(box.Center, body.Radius + margin);
             var found = child < 0
                 ? AgainstObstacle(body, frame, obstacles.Bounded[~child])
-                : packets[child].Near(box.Center, body.Radius + margin) is not 0 and var next && AgainstPacket(child, next, body, frame, box, margin);
+                : next != 0 && AgainstPacket(child, next, body, frame, box, margin);
             if (found)
             {
                 return true;
@@ -136,7 +137,8 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
         {
             for (var doubts = body.Packets[packet].Near(probe, margin); doubts != 0; doubts &= doubts - 1)
             {
-                if (Touches(body, body.Parts[(packet * BoxPacket.Width) + BitOperations.TrailingZeroCount(doubts)], obstacle, inBody))
+                var part = body.Parts[(packet * BoxPacket.Width) + BitOperations.TrailingZeroCount(doubts)];
+                if (Touches(body, part, obstacle, inBody))
                 {
                     return true;
                 }
@@ -173,10 +175,12 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
             for (var packet = 0; packet < second.Packets.Length; packet++)
             {
                 uint doubts = pair.Tested[row++];
-                for (doubts = doubts == 0 ? 0 : doubts & second.Packets[packet].Near(probe, margin); doubts != 0; doubts &= doubts - 1)
+                doubts &= doubts == 0 ? 0 : second.Packets[packet].Near(probe, margin);
+                for (; doubts != 0; doubts &= doubts - 1)
                 {
                     var other = second.Parts[(packet * BoxPacket.Width) + BitOperations.TrailingZeroCount(doubts)];
-                    if (ShapePair.Touch(other.Shape, part.Shape, other.Inverse * inSecond * part.Frame, 0) && Report(pair, part, other))
+                    var between = other.Inverse * inSecond * part.Frame;
+                    if (ShapePair.Touch(other.Shape, part.Shape, between, 0, hollow: part.IsFixedTo(other)) && Report(pair, part, other))
                     {
                         return true;
                     }

@@ -69,11 +69,9 @@ internal sealed class Linkage
         {
             var index = model.IndexOf(link);
             var (frame, offset) = Skeleton.Links[index];
-            var part = new Part(shape, offset * Transform.From(pose))
+            var part = new Part(shape, offset * Transform.From(pose), link, attached)
             {
-                Link = link,
                 LinkIndex = index,
-                Attached = attached,
                 Padding = Outfit.PaddingOf(link.Name),
             };
             (parts[frame] ??= []).Add(CollisionLimits.IsPoint(Transform.ToVec3(part.Frame.Origin))

@@ -15,23 +15,37 @@ internal sealed class Part
     /// <summary>In the rigid body's frame.</summary>
     public readonly Box Bound;
 
-    public Part(CollisionShape shape, in Transform frame)
+    /// <summary>The nearest link towards the root, or its own, that a joint can move; null for an attached body.</summary>
+    private readonly RobotLink? mount;
+
+    public Part(CollisionShape shape, in Transform frame, RobotLink link, SceneObject? attached)
     {
-        (Shape, Frame, Inverse) = (shape, frame, frame.Inverse());
+        (Shape, Frame, Inverse, Link, Attached) = (shape, frame, frame.Inverse(), link, attached);
         Bound = shape.Bound.In(frame.Rounded());
+        mount = attached is null ? link : null;
+        while (mount?.Joint is { HasValue: false })
+        {
+            mount = mount.Parent;
+        }
     }
 
     /// <summary>The link that it belongs to, or that carries it.</summary>
-    public required RobotLink Link { get; init; }
+    public RobotLink Link { get; }
 
     /// <summary>That link's place in the robot's links.</summary>
     public required int LinkIndex { get; init; }
 
     /// <summary>Null for a link's own shape.</summary>
-    public required SceneObject? Attached { get; init; }
+    public SceneObject? Attached { get; }
 
     /// <summary>Against obstacles.</summary>
     public required double Padding { get; init; }
 
     public string Name => Attached?.Id ?? Link.Name;
+
+    /// <summary>
+    /// Whether no joint lies between two links' parts. One may then be built into the other, as a sensor into its
+    /// housing, with no word of it in the SRDF, since MoveIt sees only surfaces.
+    /// </summary>
+    public bool IsFixedTo(Part other) => mount is not null && mount == other.mount;
 }

@@ -33,8 +33,7 @@ internal static class BoxFit
     private static Box Along(Vec3 unitX, Vec3 unitY, ReadOnlySpan<Vector4> points)
     {
         var axes = new RoundedTransform(Box.Round(unitX), Box.Round(unitY), Box.Round(unitX.Cross(unitY)), default);
-        var inverse = new RoundedTransform(
-            new(axes.X.X, axes.Y.X, axes.Z.X, 0), new(axes.X.Y, axes.Y.Y, axes.Z.Y, 0), new(axes.X.Z, axes.Y.Z, axes.Z.Z, 0), default);
+        var inverse = axes.TurnBack();
         var (low, high) = (new Vector4(float.MaxValue), new Vector4(float.MinValue));
         foreach (ref readonly var point in points)
         {

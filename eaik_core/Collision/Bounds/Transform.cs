@@ -80,4 +80,9 @@ internal readonly struct RoundedTransform(Vector4 x, Vector4 y, Vector4 z, Vecto
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector4 Move(in Vector4 point) => Turn(point) + Origin;
+
+    /// <summary>The opposite rotation, with no shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RoundedTransform TurnBack() =>
+        new(new(X.X, Y.X, Z.X, 0), new(X.Y, Y.Y, Z.Y, 0), new(X.Z, Y.Z, Z.Z, 0), default);
 }

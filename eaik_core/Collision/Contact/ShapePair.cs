@@ -43,13 +43,13 @@ internal static class ShapePair
     /// <summary>Tries the middles of the faces of the primitive's box; for a cone, of a box half as wide.</summary>
     private static bool MayFitIn(CollisionShape primitive, in Box own, in Box outer, float margin)
     {
-        var axes = new RoundedTransform(
-            new(outer.X.X, outer.Y.X, outer.Z.X, 0), new(outer.X.Y, outer.Y.Y, outer.Z.Y, 0), new(outer.X.Z, outer.Y.Z, outer.Z.Z, 0), default);
+        var axes = new RoundedTransform(outer.X, outer.Y, outer.Z, default).TurnBack();
         var room = outer.Half + new Vector4(margin) - Vector4.Abs(axes.Turn(own.Center - outer.Center));
         var width = primitive.Kind == ShapeKind.Cone ? 0.5f : 1;
-        var reach = Vector4.MaxNative(
-            Vector4.MaxNative(Vector4.Abs(axes.Turn(own.X)) * own.Half.X, Vector4.Abs(axes.Turn(own.Y)) * own.Half.Y) * width,
-            Vector4.Abs(axes.Turn(own.Z)) * own.Half.Z);
+        var alongX = Vector4.Abs(axes.Turn(own.X)) * (own.Half.X * width);
+        var alongY = Vector4.Abs(axes.Turn(own.Y)) * (own.Half.Y * width);
+        var alongZ = Vector4.Abs(axes.Turn(own.Z)) * own.Half.Z;
+        var reach = Vector4.MaxNative(Vector4.MaxNative(alongX, alongY), alongZ);
         return !Vector4.GreaterThanAny(reach, room);
     }
 

@@ -16,6 +16,7 @@ internal sealed class ColladaFile
             Namespaces = false,
             DtdProcessing = DtdProcessing.Ignore,
             XmlResolver = null,
+            EntityHandling = EntityHandling.ExpandEntities,
             WhitespaceHandling = WhitespaceHandling.Significant,
         };
         try

@@ -13,7 +13,8 @@ internal sealed class ColladaGeometry
         var mesh = ColladaFile.Child(geometry, "mesh");
         var position = Input(ColladaFile.Child(mesh, "vertices"), "POSITION");
         ReadPositions(file.Follow(position, "source", "source"));
-        foreach (var faces in mesh.Children.Where(tag => tag.Name is not ("source" or "vertices" or "lines" or "linestrips" or "extra")))
+        string[] others = ["source", "vertices", "lines", "linestrips", "extra"];
+        foreach (var faces in mesh.Children.Where(tag => !others.Contains(tag.Name)))
         {
             ReadFaces(faces);
         }
@@ -31,6 +32,12 @@ internal sealed class ColladaGeometry
         tag.Number(attribute, absent) is >= 0 and <= 1e8 and var value && double.IsInteger(value)
             ? (int)value
             : throw tag.Error($"<{tag.Name}> needs a whole number as its {attribute}");
+
+    private static IEnumerable<int[]> Fan(int[] run) =>
+        run.Skip(2).Select((corner, i) => new[] { run[0], run[i + 1], corner });
+
+    private static IEnumerable<int[]> Strip(int[] run) =>
+        run.Skip(2).Select((corner, i) => new[] { run[i + (i % 2)], run[i + 1 - (i % 2)], corner });
 
     private void ReadPositions(XmlTag source)
     {
@@ -72,8 +79,8 @@ internal sealed class ColladaGeometry
             "triangles" => runs.SelectMany(run => run.Chunk(3)),
             "polylist" => Split([.. runs.SelectMany(run => run)], ColladaFile.Child(faces, "vcount")),
             "polygons" => runs,
-            "trifans" => runs.SelectMany(run => run.Skip(2).Select((corner, i) => new[] { run[0], run[i + 1], corner })),
-            "tristrips" => runs.SelectMany(run => run.Skip(2).Select((corner, i) => new[] { run[i + (i % 2)], run[i + 1 - (i % 2)], corner })),
+            "trifans" => runs.SelectMany(Fan),
+            "tristrips" => runs.SelectMany(Strip),
             _ => throw faces.Error($"{Wording.Quote(faces.Name)} is no kind of face"),
         };
         var before = Faces.Count;

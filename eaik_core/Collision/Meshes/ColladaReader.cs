@@ -86,9 +86,14 @@ internal sealed class ColladaReader(ColladaFile file)
                 var (axis, angle) = (words.Point(), double.DegreesToRadians(words.Number()));
                 return angle == 0 ? Identity : Frame.From(new(default, Quat.FromAxisAngle(axis.Normalized(), angle)));
             case "matrix":
-                var (top, x, middle, y, bottom, z) = (words.Point(), words.Number(), words.Point(), words.Number(), words.Point(), words.Number());
+                var (top, x) = (words.Point(), words.Number());
+                var (middle, y) = (words.Point(), words.Number());
+                var (bottom, z) = (words.Point(), words.Number());
+
+                // Inverse transposes, which makes columns of the rows.
+                var rows = new Frame(top, middle, bottom, default);
                 return words.Point().Length < 1e-6 && Math.Abs(words.Number() - 1) < 1e-6
-                    ? new Frame(new(top.X, middle.X, bottom.X), new(top.Y, middle.Y, bottom.Y), new(top.Z, middle.Z, bottom.Z), new(x, y, z))
+                    ? rows.Inverse() with { Origin = new(x, y, z) }
                     : throw tag.Error("a matrix's last row must be 0 0 0 1");
             case "skew" or "lookat":
                 throw tag.Error($"<{tag.Name}> is not read; export the mesh with its transforms as matrices");

@@ -44,7 +44,7 @@ internal sealed class MeshLibrary(MeshLocator locator)
         _ => ColladaReader.Read(TextFile.Decode(bytes)),
     };
 
-    /// <summary>A link must end at a mesh too, so that a description cannot have just any file read and quoted.</summary>
+    /// <summary>The name decides. A symbolic link may end at a file with no extension, as in a store of hashes.</summary>
     private static string FormatOf(string name, string path) => (Extension(name), Extension(path)) is
         ((".stl" or ".obj" or ".dae") and var format, ".stl" or ".obj" or ".dae" or "")
             ? format

@@ -45,16 +45,19 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
     private static string[] Listed(string variable) =>
         [.. (Environment.GetEnvironmentVariable(variable) ?? "").Split(Path.PathSeparator).Where(IsPath).Select(FullPath)];
 
-    private static (string Scheme, string Location) Split(string name) =>
-        name.Trim().Replace('\\', '/').Split("://", 2) is var parts && parts.Length == 2 ? (parts[0].ToLowerInvariant(), parts[1]) : ("file", parts[0]);
-
-    private static bool IsPackage(string candidate, string package)
+    private static (string Scheme, string Location) Split(string name)
     {
-        var manifest = new FileInfo(RealPath.Of(Path.Join(candidate, "package.xml")));
-        return Path.GetFileName(candidate) == package
-            || (manifest is { Exists: true, Length: > 0 and < 1 << 20 }
-                && File.ReadAllText(manifest.FullName).Split(["<name>", "</name>"], 3, StringSplitOptions.TrimEntries) is [_, var name, _]
-                && name == package);
+        var parts = name.Trim().Replace('\\', '/').Split("://", 2);
+        return parts.Length == 2 ? (parts[0].ToLowerInvariant(), parts[1]) : ("file", parts[0]);
+    }
+
+    private static bool IsPackage(string candidate, string package) =>
+        Path.GetFileName(candidate) == package || NameIn(new(RealPath.Of(Path.Join(candidate, "package.xml")))) == package;
+
+    private static string? NameIn(FileInfo manifest)
+    {
+        var text = manifest is { Exists: true, Length: > 0 and < 1 << 20 } ? File.ReadAllText(manifest.FullName) : "";
+        return text.Split(["<name>", "</name>"], 3, StringSplitOptions.TrimEntries) is [_, var name, _] ? name : null;
     }
 
     /// <summary>Descriptions made on Windows often spell a file's name in another case.</summary>

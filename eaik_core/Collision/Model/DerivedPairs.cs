@@ -2,21 +2,26 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>Finds pairs of links that are not checked from the robot alone. The same robot always gives the same pairs.</summary>
+/// <summary>Finds the pairs that are not checked when there is no SRDF. The same robot always gives the same pairs.</summary>
 internal sealed class DerivedPairs(Robot robot, IReadOnlyList<ShapeOnLink> all)
 {
     private const int Samples = 500;
 
+    /// <summary>About 200,000 tests of two links, twenty times what a PR2 takes.</summary>
+    private const long MostWork = 30_000_000;
+
     private readonly ILookup<RobotLink, ShapeOnLink> shapes = all.ToLookup(shape => shape.Link);
     private readonly double[] state = new double[robot.Variables.Count];
+    private long work;
 
-    /// <summary>Why a pair is not checked when there is no SRDF; null if it is.</summary>
+    /// <summary>Null if the pair is checked.</summary>
     public string? ReasonFor(RobotLink first, RobotLink second)
     {
         var (up, down) = Robot.Path(first, second);
 
         // Links without shapes, such as a flange's frame, do not part neighbours. A second moving joint does.
-        if (up.Count == 0 && down.Count(joint => joint.HasValue) <= 1 && !down.Skip(1).Any(joint => shapes.Contains(robot.Link(joint.Parent))))
+        var hasShapeBetween = down.Skip(1).Any(joint => shapes.Contains(robot.Link(joint.Parent)));
+        if (up.Count == 0 && !hasShapeBetween && down.Count(joint => joint.HasValue) <= 1)
         {
             return "neighbours";
         }
@@ -44,23 +49,6 @@ internal sealed class DerivedPairs(Robot robot, IReadOnlyList<ShapeOnLink> all)
         return "always touch";
     }
 
-    /// <summary>
-    /// The reason for a link that is fixed inside another's mesh, such as a sensor in its housing, or else null. MoveIt
-    /// sees only surfaces, so an SRDF need not list that pair, and it would make every configuration collide.
-    /// </summary>
-    public string? BuiltIn(RobotLink first, RobotLink second) =>
-        LastMoved(first) == LastMoved(second) && Touch(first, second) && !Touch(first, second, hollow: true) ? "built in" : null;
-
-    private static RobotLink LastMoved(RobotLink link)
-    {
-        while (link.Joint is { HasValue: false })
-        {
-            link = link.Parent!;
-        }
-
-        return link;
-    }
-
     /// <summary>A Kronecker sequence, which spreads evenly and needs no generator.</summary>
     private static double Sample(RobotJoint joint, int sample, int dimension)
     {
@@ -75,10 +63,16 @@ internal sealed class DerivedPairs(Robot robot, IReadOnlyList<ShapeOnLink> all)
     private List<RobotJoint> LeadersOf(IEnumerable<RobotJoint> joints) =>
         [.. joints.Where(joint => joint.HasValue).Select(joint => joint.Mimic is { } mimic ? robot.Joint(mimic.Leader) : joint).Distinct()];
 
-    private bool Touch(RobotLink first, RobotLink second, bool hollow = false)
+    private bool Touch(RobotLink first, RobotLink second)
     {
+        work += 100 + first.Depth + second.Depth + (shapes[first].Count() * shapes[second].Count());
+        if (work > MostWork)
+        {
+            throw new EaikException("the robot has too many links that touch, or too many links, to derive its pairs; give an SRDF");
+        }
+
         var between = robot.PoseOf(first, state).Inverse() * robot.PoseOf(second, state);
         return shapes[first].Any(a => shapes[second].Any(b =>
-            ShapePair.Touch(a.Shape, b.Shape, Transform.From(a.Pose.Inverse() * between * b.Pose), 0, hollow)));
+            ShapePair.Touch(a.Shape, b.Shape, Transform.From(a.Pose.Inverse() * between * b.Pose), 0)));
     }
 }

@@ -10,7 +10,8 @@ internal static class LinkShapes
 {
     public static List<ShapeOnLink> Load(Robot robot, MeshLocator locator)
     {
-        if ((robot.UnreadShapes ?? robot.Links.Select(link => link.Collisions.Problem).FirstOrDefault(text => text is not null)) is { } problem)
+        var problems = robot.Links.Select(link => link.Collisions.Problem).Prepend(robot.UnreadShapes);
+        if (problems.OfType<string>().FirstOrDefault() is { } problem)
         {
             throw new EaikException(problem);
         }

@@ -44,6 +44,26 @@ public sealed class CheckerTests
         Assert.Equal(reason, CollisionModel.Load(robot).DisabledPairs.SingleOrDefault()?.Reason);
     }
 
+    [Fact]
+    public void A_robot_whose_pairs_would_take_long_to_derive_is_refused()
+    {
+        var links = Enumerable.Range(0, 60).Select(i => Link($"{i}", "<sphere radius='1'/>"));
+        var joints = Enumerable.Range(1, 59).Select(i => Joint("0", $"{i}", "revolute", "0 0 0"));
+        var robot = Robot.ParseUrdf($"<robot name='knot'>{string.Concat(links.Concat(joints))}</robot>");
+        Assert.Contains("give an SRDF", Assert.Throws<EaikException>(() => CollisionModel.Load(robot)).Message);
+    }
+
+    [Theory]
+    [InlineData(1e5)]
+    [InlineData(-3e9)]
+    [InlineData(1e300)]
+    public void An_angle_of_many_turns_keeps_its_meaning(double angle)
+    {
+        var hand = Arm.Forward([angle, 0, 0]).Position;
+        Assert.True(Alone.With(Ball(hand.X, hand.Y, radius: 0)).Collides([angle, 0, 0]));
+        Assert.False(Alone.With(Ball(-hand.X, -hand.Y)).Collides([angle, 0, 0]));
+    }
+
     [Theory]
     [InlineData("<disable_collisions link1='hand' link2='base'/>", false)]
     [InlineData("<disable_collisions link1='hand' link2='nowhere'/>", true)]
