@@ -42,6 +42,7 @@ internal sealed class LineObstacles(CollisionChecker? checker, string[] packageP
         }
 
         var reader = new PlainScene(new(new(Environment.CurrentDirectory, packagePaths)), length.ToSi(1));
-        return checker.With(reader.AddObstacles(checker.Scene, lists.SelectMany(list => DataReader.Read(list, null, "obstacles").Items)));
+        return checker.With(
+            reader.AddObstacles(checker.Scene, lists.SelectMany(list => DataReader.Read(list, null, "obstacles").Items)));
     }
 }

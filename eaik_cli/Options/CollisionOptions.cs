@@ -15,17 +15,24 @@ internal sealed class CollisionOptions
     private readonly Option<string[]> joints = new("--joint")
     {
         HelpName = "JOINT=VALUE",
-        Description = "Where a joint off the chain is, such as a finger's. Default: the scene's value, or zero. May be repeated.",
+        Description =
+            "Where a joint off the chain is, such as a finger's. Default: the scene's value, or zero. May be repeated.",
     };
 
     /// <param name="verb">Gets the options.</param>
     /// <param name="isOptional">Whether the verb checks only when asked to.</param>
     public CollisionOptions(Command verb, bool isOptional = true)
     {
-        avoid = isOptional ? verb.AddSwitch("--avoid-collisions", "Keep the robot clear of itself and of the obstacles.") : null;
+        avoid = isOptional
+            ? verb.AddSwitch("--avoid-collisions", "Keep the robot clear of itself and of the obstacles.")
+            : null;
         var implies = isOptional ? " Implies --avoid-collisions." : "";
-        scene = verb.AddWord("--scene", "FILE", $"Obstacles in the root link's frame: MoveIt's .scene, planning-scene YAML, or JSON.{implies}");
-        padding = new(verb, "--padding", "METRES", $"How far to stay from obstacles. Default: the scene's, or zero.{implies}");
+        scene = verb.AddWord(
+            "--scene",
+            "FILE",
+            $"Obstacles in the root link's frame: MoveIt's .scene, planning-scene YAML, or JSON.{implies}");
+        padding =
+            new(verb, "--padding", "METRES", $"How far to stay from obstacles. Default: the scene's, or zero.{implies}");
         verb.Options.Add(joints);
         packagePaths = AddPackagePaths(verb);
     }
@@ -44,7 +51,8 @@ internal sealed class CollisionOptions
     /// <summary>The folders as typed, each of which may be a list such as ROS_PACKAGE_PATH.</summary>
     public static string[] PackagePaths(ParseResult parsed, Option<string[]> option)
     {
-        string[] folders = [.. (parsed.GetValue(option) ?? []).SelectMany(list => list.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))];
+        var typed = string.Join(Path.PathSeparator, parsed.GetValue(option) ?? []);
+        var folders = typed.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         return Array.Find(folders, folder => !Directory.Exists(folder)) is { } missing
             ? throw new EaikException($"{option.Name} {Wording.Quote(missing)} is not a folder")
             : folders;
@@ -52,7 +60,8 @@ internal sealed class CollisionOptions
 
     public static CollisionModel LoadModel(LoadedRobot loaded, string[] packagePaths) => loaded.Robot is { } robot
         ? CollisionModel.Load(robot, loaded.Srdf, new MeshLocator(robot.Folder, packagePaths))
-        : throw new EaikException($"{loaded.Path}: a YAML chain has no collision shapes; check collisions with a URDF of the robot");
+        : throw new EaikException(
+            $"{loaded.Path}: a YAML chain has no collision shapes; check collisions with a URDF of the robot");
 
     public string[] PackagePaths(ParseResult parsed) => PackagePaths(parsed, packagePaths);
 
@@ -66,7 +75,9 @@ internal sealed class CollisionOptions
         var values = JointValues.Parse(joints.Name, parsed.GetValue(joints) ?? []);
         if (avoid is not null && !parsed.GetValue(avoid) && file is null && margin is null)
         {
-            return values.Count == 0 ? null : throw new EaikException("--joint matters only to collisions; add --avoid-collisions, or use --lock");
+            return values.Count == 0
+                ? null
+                : throw new EaikException("--joint matters only to collisions; add --avoid-collisions, or use --lock");
         }
 
         var model = LoadModel(loaded, folders);
@@ -75,7 +86,8 @@ internal sealed class CollisionOptions
             model,
             loaded.Chain,
             margin is { } typed ? surroundings.WithPadding(units.Length.ToSi(typed)) : surroundings,
-            values.ToDictionary(joint => joint.Key, joint => UnitOf(joint.Key, model.Robot, loaded.Chain, units).ToSi(joint.Value)));
+            values.ToDictionary(
+                joint => joint.Key, joint => UnitOf(joint.Key, model.Robot, loaded.Chain, units).ToSi(joint.Value)));
     }
 
     private static Unit UnitOf(string name, Robot robot, Chain chain, Units units) => robot.Joint(name) switch

@@ -5,7 +5,8 @@ namespace Eaik.Cli;
 internal sealed class CheckVerb(Command verb)
 {
     private readonly RobotOptions robot = new(verb);
-    private readonly NumberOption q = new(verb, "--q", "Q...", "The joint values from base to tip, locked joints included and mimic joints not.");
+    private readonly NumberOption q =
+        new(verb, "--q", "Q...", "The joint values from base to tip, locked joints included and mimic joints not.");
     private readonly CollisionOptions collisions = new(verb, isOptional: false);
     private readonly StreamOptions stream = new(verb, AnswerKind.Verdict);
 
@@ -16,7 +17,8 @@ internal sealed class CheckVerb(Command verb)
         return verb;
     }
 
-    private static CollisionPair? Verdict(CollisionChecker checker, Query query) => checker.Collides(query.Joints, out var bodies) ? bodies : null;
+    private static CollisionPair? Verdict(CollisionChecker checker, Query query) =>
+        checker.Collides(query.Joints, out var bodies) ? bodies : null;
 
     private static Answerer Answerer(LineObstacles obstacles, IAnswerFormat format) =>
         (query, place, text) => format.Verdict(text, place, Verdict(obstacles.For(query)!, query));
@@ -29,7 +31,8 @@ internal sealed class CheckVerb(Command verb)
         var values = q.List(parsed);
         if (values is null != stream.HasInput(parsed))
         {
-            throw new EaikException($"check needs either --q with {loaded.Chain.Joints.Length} joint values, or --input FILE");
+            throw new EaikException(
+                $"check needs either --q with {loaded.Chain.Joints.Length} joint values, or --input FILE");
         }
 
         var (checker, folders) = (collisions.Load(parsed, loaded, units)!, collisions.PackagePaths(parsed));
@@ -50,7 +53,10 @@ internal sealed class CheckVerb(Command verb)
         }
         else
         {
-            text.Add(all.Count == 0 ? "free\n" : string.Concat(all.Select(pair => $"collision: '{pair.First}' and '{pair.Second}'\n")));
+            text.Add(
+                all.Count == 0
+                    ? "free\n"
+                    : string.Concat(all.Select(pair => $"collision: '{pair.First}' and '{pair.Second}'\n")));
         }
 
         Streams.Of(parsed).Warn(query);

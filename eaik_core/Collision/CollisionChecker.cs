@@ -29,20 +29,29 @@ public sealed class CollisionChecker
     /// <param name="model">The robot's shapes.</param>
     /// <param name="chain">The chain of that robot whose joint vectors are checked.</param>
     /// <param name="scene">What surrounds the robot; by default nothing.</param>
-    /// <param name="jointValues">Where joints off the chain are. Others are where the scene's file has them, or at zero.</param>
-    /// <exception cref="EaikException">The robot lacks a joint or a link that is named, or a value is not finite.</exception>
-    public CollisionChecker(CollisionModel model, Chain chain, Scene? scene = null, IReadOnlyDictionary<string, double>? jointValues = null)
+    /// <param name="jointValues">
+    /// Where joints off the chain are. Others are where the scene's file has them, or at zero.
+    /// </param>
+    /// <exception cref="EaikException">
+    /// The robot lacks a joint or a link that is named, or a value is not finite.
+    /// </exception>
+    public CollisionChecker(
+        CollisionModel model, Chain chain, Scene? scene = null, IReadOnlyDictionary<string, double>? jointValues = null)
         : this(model, chain, scene ?? Scene.Empty, StateOf(model.Robot, jointValues), false, null)
     {
     }
 
-    /// <summary>The same for a whole-robot state. With movingOnly, a pair counts only if the chain moves one of its bodies.</summary>
-    internal CollisionChecker(CollisionModel model, Chain chain, Scene scene, ReadOnlySpan<double> state, bool movingOnly = false)
+    /// <summary>
+    /// The same for a whole-robot state. With movingOnly, a pair counts only if the chain moves one of its bodies.
+    /// </summary>
+    internal CollisionChecker(
+        CollisionModel model, Chain chain, Scene scene, ReadOnlySpan<double> state, bool movingOnly = false)
         : this(model, chain, scene, StateOf(model.Robot, state), movingOnly, null)
     {
     }
 
-    private CollisionChecker(CollisionModel model, Chain chain, Scene scene, double[] state, bool movingOnly, CollisionChecker? twin)
+    private CollisionChecker(
+        CollisionModel model, Chain chain, Scene scene, double[] state, bool movingOnly, CollisionChecker? twin)
     {
         (this.model, Chain, Scene, this.state, this.movingOnly) = (model, chain, scene, state, movingOnly);
         linkage = twin?.linkage ?? new(model, chain, scene.Outfit, Completed(state, scene));
@@ -81,7 +90,9 @@ public sealed class CollisionChecker
         return collides;
     }
 
-    /// <summary>Checks the straight joint line between two configurations, without its ends, at the <see cref="Resolution"/>.</summary>
+    /// <summary>
+    /// Checks the straight joint line between two configurations, without its ends, at the <see cref="Resolution"/>.
+    /// </summary>
     internal bool CollidesBetween(ReadOnlySpan<double> from, ReadOnlySpan<double> to, out CollisionPair bodies)
     {
         Chain.CheckJointVector(from, "q");
@@ -93,7 +104,9 @@ public sealed class CollisionChecker
         }
 
         var needed = Math.Ceiling(linkage.Skeleton.LongestTravel(from, to, reaches) / Resolution);
-        var steps = needed <= MostSamples ? (int)needed : throw new EaikException("a step is too long to be checked for collisions");
+        var steps = needed <= MostSamples
+            ? (int)needed
+            : throw new EaikException("a step is too long to be checked for collisions");
         Span<double> q = stackalloc double[from.Length];
 
         // Coarse samples first, which meet most collisions early.
@@ -152,14 +165,17 @@ public sealed class CollisionChecker
 
     private static double Finite(double value, string joint) => double.IsFinite(value)
         ? value
-        : throw new EaikException(FormattableString.Invariant($"joint {Wording.Quote(joint)} is at {value}; it must be a finite number"));
+        : throw new EaikException(
+            FormattableString.Invariant($"joint {Wording.Quote(joint)} is at {value}; it must be a finite number"));
 
     private double[] Completed(double[] given, Scene scene)
     {
         var all = new double[given.Length];
         for (var i = 0; i < all.Length; i++)
         {
-            all[i] = double.IsNaN(given[i]) ? scene.Outfit.JointValues.GetValueOrDefault(model.Robot.Variables[i].Name) : given[i];
+            all[i] = double.IsNaN(given[i])
+                ? scene.Outfit.JointValues.GetValueOrDefault(model.Robot.Variables[i].Name)
+                : given[i];
         }
 
         return all;

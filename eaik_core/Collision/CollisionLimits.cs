@@ -56,6 +56,7 @@ internal static class CollisionLimits
 
         return pose.Orientation.LengthSquared is > 1e-12 and < 1e12
             ? pose with { Orientation = pose.Orientation.Normalized() }
-            : throw new EaikException($"the orientation of {Wording.Quote(owner)} is {pose.Orientation}, which is no rotation");
+            : throw new EaikException(
+                $"the orientation of {Wording.Quote(owner)} is {pose.Orientation}, which is no rotation");
     }
 }

@@ -4,8 +4,8 @@ using Eaik.Description;
 namespace Eaik;
 
 /// <summary>
-/// The collision shapes of a whole robot, and the pairs of links that are not checked. It is immutable. Loading it reads
-/// the meshes, so keep it, and make each <see cref="CollisionChecker"/> from it.
+/// The collision shapes of a whole robot, and the pairs of links that are not checked. It is immutable. Loading it
+/// reads the meshes, so keep it, and make each <see cref="CollisionChecker"/> from it.
 /// </summary>
 public sealed class CollisionModel
 {
@@ -21,7 +21,8 @@ public sealed class CollisionModel
         }
 
         Shapes = LinkShapes.Load(robot, meshes);
-        DisabledPairs = DisablePairs(srdf is null ? new DerivedPairs(robot, Shapes).ReasonFor : new SrdfPairs(srdf).ReasonFor);
+        DisabledPairs =
+            DisablePairs(srdf is null ? new DerivedPairs(robot, Shapes).ReasonFor : new SrdfPairs(srdf).ReasonFor);
     }
 
     internal Robot Robot { get; }
@@ -34,9 +35,15 @@ public sealed class CollisionModel
 
     /// <summary>Reads every collision shape of a robot.</summary>
     /// <param name="robot">If it was read from a file, its meshes are looked for around that file too.</param>
-    /// <param name="srdfPath">An SRDF file, whose disabled pairs hold. Without it, neighbours and links that always touch are not checked.</param>
-    /// <param name="packagePaths">Packages, or folders that hold packages, to search before those that ROS has installed.</param>
-    /// <exception cref="EaikException">The robot has no collision shape, or a shape, a mesh or the SRDF is missing or broken.</exception>
+    /// <param name="srdfPath">
+    /// An SRDF file, whose disabled pairs hold. Without it, neighbours and links that always touch are not checked.
+    /// </param>
+    /// <param name="packagePaths">
+    /// Packages, or folders that hold packages, to search before those that ROS has installed.
+    /// </param>
+    /// <exception cref="EaikException">
+    /// The robot has no collision shape, or a shape, a mesh or the SRDF is missing or broken.
+    /// </exception>
     public static CollisionModel Load(Robot robot, string? srdfPath = null, IEnumerable<string>? packagePaths = null) =>
         new(robot, srdfPath is null ? null : Srdf.FromFile(srdfPath, robot), new(robot.Folder, packagePaths ?? []));
 
@@ -45,7 +52,8 @@ public sealed class CollisionModel
     /// <summary>A joint's place in a whole-robot state.</summary>
     internal static int VariableOf(Robot robot, string name) => robot.Joint(name) is { HasValue: true } joint
         ? joint.Variable
-        : throw new EaikException($"joint {Wording.Quote(name)} is not revolute, continuous or prismatic, so it takes no value");
+        : throw new EaikException(
+            $"joint {Wording.Quote(name)} is not revolute, continuous or prismatic, so it takes no value");
 
     internal int IndexOf(RobotLink link) => linkIndices[link];
 

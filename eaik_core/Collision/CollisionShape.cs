@@ -12,7 +12,8 @@ public sealed class CollisionShape
         (Kind, Size, Offset) = (kind, size, offset);
         bound = Collision.Box.Aligned(default, Collision.Box.Round(half), profile);
         Reach = kind == ShapeKind.Plane ? 0 : (float)half.Length;
-        Radius = profile == Profile.Box ? Reach : profile == Profile.Sphere ? bound.Half.X : float.Hypot(bound.Half.X, bound.Half.Z);
+        Radius = profile == Profile.Box ? Reach : profile == Profile.Sphere ? bound.Half.X : float.Hypot(
+            bound.Half.X, bound.Half.Z);
     }
 
     internal CollisionShape(TriangleMesh mesh)
@@ -25,7 +26,10 @@ public sealed class CollisionShape
 
     internal ShapeKind Kind { get; }
 
-    /// <summary>A box's edges; (radius, radius, length) of a cylinder or cone; a sphere's radius three times; a plane's unit normal.</summary>
+    /// <summary>
+    /// A box's edges; (radius, radius, length) of a cylinder or cone; a sphere's radius three times; a plane's unit
+    /// normal.
+    /// </summary>
     internal Vec3 Size { get; }
 
     /// <summary>A plane holds the points p with Size · p + Offset = 0.</summary>
@@ -86,11 +90,15 @@ public sealed class CollisionShape
     /// <summary>A mesh, which is solid where it is closed. Making it takes about a microsecond per triangle.</summary>
     /// <param name="vertices">The corners.</param>
     /// <param name="triangles">Three indices into <paramref name="vertices"/> for each triangle.</param>
-    /// <exception cref="EaikException">There is no triangle or over a million, or an index or a corner is not valid.</exception>
+    /// <exception cref="EaikException">
+    /// There is no triangle or over a million, or an index or a corner is not valid.
+    /// </exception>
     public static CollisionShape Mesh(ReadOnlySpan<Vec3> vertices, ReadOnlySpan<int> triangles) =>
         new(new TriangleMesh(vertices, triangles));
 
-    /// <summary>The frame that tests use, for the shape's own at this pose. It differs for a plane, which becomes z = 0.</summary>
+    /// <summary>
+    /// The frame that tests use, for the shape's own at this pose. It differs for a plane, which becomes z = 0.
+    /// </summary>
     internal Transform Centered(in Pose pose) =>
         Kind == ShapeKind.Plane ? Transform.From(pose) * Transform.Along(Size, Size * -Offset) : Transform.From(pose);
 

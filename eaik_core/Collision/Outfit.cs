@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Eaik.Collision;
 
-/// <summary>What a scene says about the robot itself. While it stays the same, a checker's <see cref="Linkage"/> does too.</summary>
+/// <summary>
+/// What a scene says about the robot itself. While it stays the same, a checker's <see cref="Linkage"/> does too.
+/// </summary>
 internal sealed record Outfit
 {
     public static Outfit Bare { get; } = new();

@@ -8,7 +8,9 @@ internal sealed class PairRules
     private readonly ImmutableDictionary<string, ImmutableDictionary<string, bool>> pairs;
     private readonly ImmutableDictionary<string, bool> defaults;
 
-    private PairRules(ImmutableDictionary<string, ImmutableDictionary<string, bool>> pairs, ImmutableDictionary<string, bool> defaults) =>
+    private PairRules(
+        ImmutableDictionary<string, ImmutableDictionary<string, bool>> pairs,
+        ImmutableDictionary<string, bool> defaults) =>
         (this.pairs, this.defaults) = (pairs, defaults);
 
     public static PairRules Empty { get; } = new([], []);

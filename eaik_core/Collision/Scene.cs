@@ -28,7 +28,9 @@ public sealed class Scene
     /// <summary>The obstacles in the order of their ids, then the attached bodies.</summary>
     public IEnumerable<SceneObject> Objects => obstacles.Values.Concat(Outfit.Attached.Values);
 
-    /// <summary>How far the robot and what it carries must stay from obstacles, in metres. It does not apply between links.</summary>
+    /// <summary>
+    /// How far the robot and what it carries must stay from obstacles, in metres. It does not apply between links.
+    /// </summary>
     public double Padding => Outfit.Padding;
 
     internal Outfit Outfit { get; }
@@ -42,9 +44,12 @@ public sealed class Scene
     /// <param name="path">The file.</param>
     /// <param name="robot">The robot whose links the file may name.</param>
     /// <param name="packagePaths">Further folders in which to look for the meshes that it names.</param>
-    /// <exception cref="EaikException">The file is missing or not valid; the message has the line and the cause.</exception>
+    /// <exception cref="EaikException">
+    /// The file is missing or not valid; the message has the line and the cause.
+    /// </exception>
     public static Scene FromFile(string path, Robot robot, IEnumerable<string>? packagePaths = null) =>
-        SceneFile.Parse(TextFile.Read(path), path, robot, new(Path.GetDirectoryName(Path.GetFullPath(path)), packagePaths ?? []));
+        SceneFile.Parse(
+            TextFile.Read(path), path, robot, new(Path.GetDirectoryName(Path.GetFullPath(path)), packagePaths ?? []));
 
     /// <summary>Reads the text of a scene file.</summary>
     /// <exception cref="EaikException">The text is not valid; the message has the line and the cause.</exception>
@@ -58,7 +63,9 @@ public sealed class Scene
     public Scene With(SceneObject item)
     {
         var rest = Without(item.Id);
-        var outfit = item.Link is null ? rest.Outfit : rest.Outfit with { Attached = rest.Outfit.Attached.Add(item.Id, item) };
+        var outfit = item.Link is null
+            ? rest.Outfit
+            : rest.Outfit with { Attached = rest.Outfit.Attached.Add(item.Id, item) };
         return new(
             item.Link is null ? rest.obstacles.Add(item.Id, item) : rest.obstacles,
             outfit,
@@ -84,22 +91,27 @@ public sealed class Scene
         };
     }
 
-    /// <summary>The scene in which two links or objects may touch; or with false may not, even if the SRDF lets them.</summary>
+    /// <summary>
+    /// The scene in which two links or objects may touch; or with false may not, even if the SRDF lets them.
+    /// </summary>
     public Scene Allow(string a, string b, bool allowed = true) => WithRules(Rules.With(a, b, allowed));
 
     /// <summary>The scene with another <see cref="Padding"/>.</summary>
     /// <exception cref="EaikException">The padding is negative or not finite.</exception>
-    public Scene WithPadding(double metres) => With(Outfit with { Padding = CollisionLimits.CheckLength(metres, "the padding") });
+    public Scene WithPadding(double metres) =>
+        With(Outfit with { Padding = CollisionLimits.CheckLength(metres, "the padding") });
 
     /// <summary>The scene in which a link, and what it carries, has this padding if it is more than the scene's.</summary>
     internal Scene WithLinkPadding(string link, double metres) => With(Outfit with
     {
-        LinkPaddings = Outfit.LinkPaddings.SetItem(link, CollisionLimits.CheckLength(metres, $"the padding of {Wording.Quote(link)}")),
+        LinkPaddings = Outfit.LinkPaddings.SetItem(
+            link, CollisionLimits.CheckLength(metres, $"the padding of {Wording.Quote(link)}")),
     });
 
     internal Scene WithRules(PairRules rules) => With(Outfit with { Rules = rules });
 
-    internal Scene WithJointValue(string joint, double value) => With(Outfit with { JointValues = Outfit.JointValues.SetItem(joint, value) });
+    internal Scene WithJointValue(string joint, double value) =>
+        With(Outfit with { JointValues = Outfit.JointValues.SetItem(joint, value) });
 
     private Scene With(Outfit outfit) => new(obstacles, outfit, shapes, triangles) { index = index };
 }

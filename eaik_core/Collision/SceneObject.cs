@@ -14,14 +14,17 @@ public sealed class SceneObject
     {
     }
 
-    /// <summary>An obstacle at a pose in the frame of the robot's root link, with shapes placed in its own frame.</summary>
+    /// <summary>
+    /// An obstacle at a pose in the frame of the robot's root link, with shapes placed in its own frame.
+    /// </summary>
     /// <exception cref="EaikException">The id is empty or a pose is not valid.</exception>
     public SceneObject(string id, Pose pose, IEnumerable<PlacedShape> shapes)
         : this(id, pose, Checked(shapes, id), null, [])
     {
     }
 
-    private SceneObject(string id, Pose pose, ImmutableArray<PlacedShape> shapes, string? link, ImmutableArray<string> touchLinks)
+    private SceneObject(
+        string id, Pose pose, ImmutableArray<PlacedShape> shapes, string? link, ImmutableArray<string> touchLinks)
     {
         (Id, Pose, Shapes, Link, TouchLinks) = (id, Checked(pose, id), shapes, link, touchLinks);
         foreach (var placed in shapes)

@@ -57,7 +57,10 @@ internal ref struct Words(ReadOnlySpan<char> text, string prefix = "line ", int 
         var word = Next();
         return int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
             ? count
-            : throw Error(word.IsEmpty ? "a whole number is missing" : $"{Wording.Quote(word.ToString())} is not a count or an index");
+            : throw Error(
+                word.IsEmpty
+                    ? "a whole number is missing"
+                    : $"{Wording.Quote(word.ToString())} is not a count or an index");
     }
 
     private ReadOnlySpan<char> Next(bool crossLines)

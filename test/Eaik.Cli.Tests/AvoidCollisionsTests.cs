@@ -22,7 +22,9 @@ public sealed class AvoidCollisionsTests : IDisposable
             : default;
         var obstacles = $"\"obstacles\":[{{\"sphere\":0.03,\"position\":[{at.X},{at.Y},{at.Z}]}}]";
         bool Collides(double[] q) =>
-            Run.EaikOn($"{{\"q\":{JsonSerializer.Serialize(q)},{obstacles}}}", $"check {name}").Answers[0].GetProperty("collision").GetBoolean();
+            Run.EaikOn($"{{\"q\":{JsonSerializer.Serialize(q)},{obstacles}}}", $"check {name}")
+                .Answers[0].GetProperty("collision")
+                .GetBoolean();
 
         var free = Solutions(Run.EaikOn($"{line[..^1]},{obstacles}}}", $"ik {name} --avoid-collisions"));
         Assert.True(Collides(usual));
@@ -38,7 +40,8 @@ public sealed class AvoidCollisionsTests : IDisposable
     public void A_goal_inside_an_obstacle_names_the_two_bodies()
     {
         var scene = Scene("{\"id\":\"crate\",\"box\":[0.1,0.1,0.02],\"position\":[0.45,0,0.3]}");
-        Run.Eaik("ik ur5 --position 0.45 0 0.3 --orientation 1 0 0 0 --scene", scene).Failed("'wrist_3_link' touches 'crate'", ExitCode.NoSolution);
+        Run.Eaik("ik ur5 --position 0.45 0 0.3 --orientation 1 0 0 0 --scene", scene)
+            .Failed("'wrist_3_link' touches 'crate'", ExitCode.NoSolution);
         var answer = Run.EaikOn($"{{{Down}}}", "ik ur5 --scene", scene).Succeeded().Answers[0];
         Assert.Equal("collision", answer.GetProperty("status").GetString());
         Assert.Equal("[\"wrist_3_link\",\"crate\"]", answer.GetProperty("bodies").GetRawText());
@@ -50,7 +53,8 @@ public sealed class AvoidCollisionsTests : IDisposable
     public void A_path_stops_at_a_wall_between_two_free_poses()
     {
         const string Wall = "{\"id\":\"wall\",\"box\":[0.1,0.001,0.02],\"position\":[0.5,0,0.3]}";
-        const string From = "{\"position\":[0.5,-0.1,0.3],\"orientation\":[1,0,0,0]", To = "{\"position\":[0.5,0.1,0.3],\"orientation\":[1,0,0,0]";
+        const string From = "{\"position\":[0.5,-0.1,0.3],\"orientation\":[1,0,0,0]",
+        To = "{\"position\":[0.5,0.1,0.3],\"orientation\":[1,0,0,0]";
         Assert.Equal(2, Run.EaikOn($"{From}}}\n{To}}}", "path ur5 --avoid-collisions").Succeeded().Lines.Length);
         Run[] stopped =
         [
@@ -58,7 +62,8 @@ public sealed class AvoidCollisionsTests : IDisposable
             Run.EaikOn($"{From},\"obstacles\":[{Wall}]}}\n{To}}}", "path ur5 --avoid-collisions"),
         ];
         Assert.All(stopped, run => Assert.Equal(
-            ["solved", "collision"], run.Failed("touches 'wall'", ExitCode.NoSolution).Answers.Select(answer => answer.GetProperty("status").GetString())));
+            ["solved", "collision"], run.Failed("touches 'wall'", ExitCode.NoSolution)
+                .Answers.Select(answer => answer.GetProperty("status").GetString())));
     }
 
     [Fact]

@@ -24,7 +24,9 @@ public sealed class CheckVerbTests : IDisposable
     public void A_lines_obstacles_hold_for_that_line_alone()
     {
         var (bare, crated) = ($$"""{"q":{{Home}}}""", $$"""{"q":{{Home}},"obstacles":[{{Crate}}]}""");
-        Assert.Equal([Free, Hit, Hit, Free], Run.EaikOn($"{bare}\n{crated}\n{crated}\n{bare}", "check ur5 --threads 1").Succeeded().Lines);
+        Assert.Equal(
+            [Free, Hit, Hit, Free],
+            Run.EaikOn($"{bare}\n{crated}\n{crated}\n{bare}", "check ur5 --threads 1").Succeeded().Lines);
         Assert.Equal(
             ["pose,status,first_body,second_body,message", "1,free,,,", "2,collision,wrist_3_link,crate,"],
             Run.EaikOn($"{bare}\n{crated}", "check ur5 --csv").Succeeded().Lines);
@@ -62,29 +64,39 @@ public sealed class CheckVerbTests : IDisposable
             "<link name=\"tool0\"/>",
             "<link name='tool0'><collision><geometry><mesh filename='package://tools/blade.obj'/></geometry></collision></link>",
             StringComparison.Ordinal));
-        Run.Eaik("check", urdf, "--q", "0", "-1", "0", "0", "0", "0").Failed("mesh 'package://tools/blade.obj': no such file");
+        Run.Eaik("check", urdf, "--q", "0", "-1", "0", "0", "0", "0")
+            .Failed("mesh 'package://tools/blade.obj': no such file");
         Run.Eaik("ik", urdf, "--position", "0.4", "0.2", "0.3").Succeeded();
         Assert.Contains("blade.obj", Run.Eaik("inspect", urdf).Succeeded().Output);
 
         folder.Write("elsewhere/tools/blade.obj", "v 0 0 0\nv 0.01 0 0\nv 0 0 0.1\nf 1 2 3");
-        Run.Eaik("check", urdf, "--package-path", folder.PathOf("elsewhere"), "--q", "0", "-1", "0", "0", "0", "0").Succeeded();
+        Run.Eaik("check", urdf, "--package-path", folder.PathOf("elsewhere"), "--q", "0", "-1", "0", "0", "0", "0")
+            .Succeeded();
         Run.Eaik("check ur5 --q 0 0 0 0 0 0 --package-path nowhere").Failed("is not a folder");
-        Run.Eaik("check", Path.Combine(Repository.Root, "docs/examples/ur5.yaml"), "--input", "-").Failed("no collision shapes");
+        Run.Eaik("check", Path.Combine(Repository.Root, "docs/examples/ur5.yaml"), "--input", "-")
+            .Failed("no collision shapes");
     }
 
     [Fact]
     public void Joints_off_the_chain_take_their_flag()
     {
         Run.Eaik("check ur5 --tip upper_arm_link --q 0 -1.5").Succeeded();
-        Assert.Equal(ExitCode.NoSolution, Run.Eaik("check ur5 --tip upper_arm_link --q 0 -90 --joint elbow_joint=172 --degrees").Exit);
+        Assert.Equal(
+            ExitCode.NoSolution,
+            Run.Eaik("check ur5 --tip upper_arm_link --q 0 -90 --joint elbow_joint=172 --degrees").Exit);
         Run.Eaik("check ur5 --q 0 0 0 0 0 0 --joint elbow_joint=1").Failed("is on it");
     }
 
     [Fact]
     public void Inspect_lists_the_pairs_that_are_not_checked()
     {
-        Assert.Matches(@"6 of 21, derived.*\n +base_link +shoulder_link +neighbours", Run.Eaik("inspect ur5").Succeeded().Output);
-        var srdf = folder.Write("ur5.srdf", "<robot name='ur5'><disable_collisions link1='wrist_3_link' link2='base_link' reason='Never'/></robot>");
-        Assert.Matches(@"1 of 21, by the SRDF\n +base_link +wrist_3_link +Never\n", Run.Eaik("inspect ur5 --srdf", srdf).Succeeded().Output);
+        Assert.Matches(
+            @"6 of 21, derived.*\n +base_link +shoulder_link +neighbours", Run.Eaik("inspect ur5").Succeeded().Output);
+        var srdf = folder.Write(
+            "ur5.srdf",
+            "<robot name='ur5'><disable_collisions link1='wrist_3_link' link2='base_link' reason='Never'/></robot>");
+        Assert.Matches(
+            @"1 of 21, by the SRDF\n +base_link +wrist_3_link +Never\n",
+            Run.Eaik("inspect ur5 --srdf", srdf).Succeeded().Output);
     }
 }

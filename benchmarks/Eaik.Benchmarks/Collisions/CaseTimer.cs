@@ -52,7 +52,9 @@ internal sealed class CaseTimer(int cases, Func<int, bool> work, Action<int>? pr
             var (allocated, start) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
             var isExpected = work(i);
             fastest[i] = Math.Min(fastest[i], (Stopwatch.GetTimestamp() - start) * 1e6 / Stopwatch.Frequency);
-            bytes += isExpected ? GC.GetAllocatedBytesForCurrentThread() - allocated : throw new InvalidDataException($"case {i + 1} gave a wrong result");
+            bytes += isExpected
+                ? GC.GetAllocatedBytesForCurrentThread() - allocated
+                : throw new InvalidDataException($"case {i + 1} gave a wrong result");
         }
 
         return (double)bytes / cases;

@@ -33,7 +33,8 @@ internal sealed class CollisionTimes
         var setup = Markdown.Table(
             ["Robot", ">Triangles", ">Load in a new process (ms)", ">New checker (µs)", ">With new obstacles (µs)"],
             robots.ConvertAll(robot => robot.SetupRow(folder)));
-        report.Section("collisions", $"{checks}\n{setup}\n{Machine.Describe([])}- FCL {Fcl.Version}, by g++ -O2\n", "collisions.md");
+        report.Section(
+            "collisions", $"{checks}\n{setup}\n{Machine.Describe([])}- FCL {Fcl.Version}, by g++ -O2\n", "collisions.md");
     }
 
     /// <summary>What the new process does: prints the milliseconds from reading the URDF to the first verdict.</summary>
@@ -59,7 +60,8 @@ internal sealed class CollisionTimes
         {
             var random = new Random(count);
             var some = goals.Where((_, i) => i % Math.Max(1, goals.Count / CrowdedProblems) == 0);
-            yield return CheckRow($"Check among {count:N0} obstacles", [.. some.Select(goal => (goal.Q, Crowd(goal.Q, count, random)))]);
+            yield return CheckRow(
+                $"Check among {count:N0} obstacles", [.. some.Select(goal => (goal.Q, Crowd(goal.Q, count, random)))]);
         }
     }
 
@@ -68,8 +70,10 @@ internal sealed class CollisionTimes
     {
         var (solver, solutions) = (IkSolver.For(alone.Chain), new IkSolutions());
         var poses = problems.ConvertAll(problem => alone.Chain.Forward(problem.Goal));
-        var options = problems.ConvertAll(problem => new IkOptions { NearestOnly = true, Collisions = alone.With(problem.Scene) });
-        return new(problems.Count, i => solver.Solve(poses[i], problems[i].Start, options[i], solutions) == IkStatus.Solved);
+        var options =
+            problems.ConvertAll(problem => new IkOptions { NearestOnly = true, Collisions = alone.With(problem.Scene) });
+        return new(
+            problems.Count, i => solver.Solve(poses[i], problems[i].Start, options[i], solutions) == IkStatus.Solved);
     }
 
     private string[] CheckRow(string work, List<(double[] Q, Scene Scene)> cases)
@@ -84,15 +88,20 @@ internal sealed class CollisionTimes
     {
         var checkers = cases.ConvertAll(item => alone.With(item.Scene));
         var obstacles = cases.ConvertAll(item => Fcl.Obstacles(item.Scene));
-        return (new(cases.Count, i => !checkers[i].Collides(cases[i].Q)), new(cases.Count, i => !fcl.Collides(obstacles[i]), i => fcl.MoveTo(cases[i].Q)));
+        return (
+            new(cases.Count, i => !checkers[i].Collides(cases[i].Q)),
+            new(cases.Count, i => !fcl.Collides(obstacles[i]), i => fcl.MoveTo(cases[i].Q)));
     }
 
-    /// <summary>Boxes and cylinders of 2 to 12 cm, strewn through a cube of 2 m around the arm, and clear of it by 1 mm.</summary>
+    /// <summary>
+    /// Boxes and cylinders of 2 to 12 cm, strewn through a cube of 2 m around the arm, and clear of it by 1 mm.
+    /// </summary>
     private Scene Crowd(double[] q, int count, Random random)
     {
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
         Vec3 Point() => new(Between(-1, 1), Between(-1, 1), Between(-1, 1));
-        var (center, scene, tester) = (alone.Chain.Segments[0].Axis.Point, Scene.Empty, alone.With(Scene.Empty.WithPadding(1e-3)));
+        var (center, scene, tester) =
+            (alone.Chain.Segments[0].Axis.Point, Scene.Empty, alone.With(Scene.Empty.WithPadding(1e-3)));
         for (var added = 0; added < count;)
         {
             var shape = added % 2 == 0
@@ -110,14 +119,16 @@ internal sealed class CollisionTimes
 
     private string[] Row(string work, CaseTimer ours, CaseTimer theirs) =>
     [
-        set.Name, work, Markdown.Number(ours.Median), Markdown.Number(ours.Mean), Markdown.Number(ours.Quantile(0.99)), $"{ours.Bytes:N0}",
+        set.Name, work, Markdown.Number(ours.Median), Markdown.Number(ours.Mean), Markdown.Number(ours.Quantile(0.99)),
+        $"{ours.Bytes:N0}",
         Markdown.Number(theirs.Median), Markdown.Number(theirs.Mean), Markdown.Number(theirs.Median / ours.Median),
     ];
 
     private string[] SetupRow(string folder)
     {
         double Load() =>
-            double.Parse(Child.Run(["load-meshes", "--problems", folder, "--only", set.Name]), CultureInfo.InvariantCulture);
+            double.Parse(
+                Child.Run(["load-meshes", "--problems", folder, "--only", set.Name]), CultureInfo.InvariantCulture);
         var loads = Enumerable.Range(0, 5).Select(_ => Load()).Order().ToArray();
         var fresh = new CaseTimer(problems.Count, _ => new CollisionChecker(model, alone.Chain).Scene == Scene.Empty);
         Scene Changed(Scene scene) => scene.With(scene.Objects.First());

@@ -33,7 +33,9 @@ internal sealed unsafe class Fcl
 
     public static nint Obstacles(Scene scene)
     {
-        List<PlacedShape> all = [.. scene.Objects.SelectMany(item => item.Shapes.Select(placed => placed with { Pose = item.Pose * placed.Pose }))];
+        var all = scene.Objects
+            .SelectMany(item => item.Shapes.Select(placed => placed with { Pose = item.Pose * placed.Pose }))
+            .ToList();
         var objects = Objects(all.Select(placed => placed.Shape));
         Place(objects, [.. all.Select(placed => placed.Pose)]);
         return objects;
@@ -80,7 +82,9 @@ internal sealed unsafe class Fcl
                 continue;
             }
 
-            var size = shape.Kind <= ShapeKind.Cylinder ? shape.Size : throw new InvalidDataException("cones and planes are not timed");
+            var size = shape.Kind <= ShapeKind.Cylinder
+                ? shape.Size
+                : throw new InvalidDataException("cones and planes are not timed");
             ((delegate* unmanaged<nint, int, Vec3*, void>)Export("fcl_add_primitive"))(objects, (int)shape.Kind, &size);
         }
 
@@ -92,7 +96,8 @@ internal sealed unsafe class Fcl
         fixed (Vec3* vertices = mesh.Vertices)
         fixed (int* indices = mesh.Indices)
         {
-            ((delegate* unmanaged<nint, Vec3*, int*, int, void>)Export("fcl_add_mesh"))(objects, vertices, indices, mesh.Count);
+            ((delegate* unmanaged<nint, Vec3*, int*, int, void>)Export("fcl_add_mesh"))(
+                objects, vertices, indices, mesh.Count);
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed record ProblemSet(string Name, string Urdf, string Srdf, string 
 {
     public static List<ProblemSet> In(string folder) =>
     [
-        .. from entry in JsonElement.Parse(System.IO.File.ReadAllText(Path.Combine(folder, "robots.json"))).EnumerateArray()
+        .. from entry in JsonElement.Parse(System.IO.File.ReadAllText(Path.Combine(folder, "robots.json")))
+            .EnumerateArray()
            where entry.TryGetProperty("problems", out _)
            let text = (Func<string, string>)(key => entry.GetProperty(key).GetString()!)
            select new ProblemSet(
@@ -27,7 +28,10 @@ internal sealed record ProblemSet(string Name, string Urdf, string Srdf, string 
     }
 
     public List<Problem> Problems(Robot robot) =>
-        [.. System.IO.File.ReadLines(File).Select(line => new Problem(Joints(line, "start"), Joints(line, "goal"), Scene.Parse(line, robot)))];
+    [
+        .. System.IO.File.ReadLines(File)
+            .Select(line => new Problem(Joints(line, "start"), Joints(line, "goal"), Scene.Parse(line, robot))),
+    ];
 
     private static double[] Joints(string line, string key) =>
         [.. JsonElement.Parse(line).GetProperty(key).EnumerateArray().Select(value => value.GetDouble())];

@@ -35,7 +35,8 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
 
         foreach (var pair in linkage.MovingPairs)
         {
-            var (first, second, needed) = (pair.First.Frame, pair.Second.Frame, pair.First.Radius + pair.Second.Radius + slack);
+            var (first, second, needed) =
+                (pair.First.Frame, pair.Second.Frame, pair.First.Radius + pair.Second.Radius + slack);
             if (!(Vector4.DistanceSquared(centers[first], centers[second]) > needed * needed)
                 && AgainstEachOther(pair, frames[first], frames[second], slack))
             {
@@ -97,7 +98,8 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     }
 
     /// <summary>Goes on with the lanes of a packet that the body's sphere has left in doubt.</summary>
-    private bool AgainstPacket(int node, uint doubts, RigidBody body, scoped in Transform frame, scoped in Box box, float margin)
+    private bool AgainstPacket(
+        int node, uint doubts, RigidBody body, scoped in Transform frame, scoped in Box box, float margin)
     {
         var packets = obstacles.Tree.Packets;
         for (doubts &= packets[node].Near(box, margin); doubts != 0; doubts &= doubts - 1)
@@ -153,7 +155,8 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     private static bool IsClearOfMesh(RigidBody body, CollisionShape mesh, in Transform inBody)
     {
         var inMesh = inBody.Inverse().Rounded();
-        return Enclosure.IsClear(mesh, body.Bound.In(inMesh), body.Padding + Slack(body.Scale + inMesh.Origin.Length() + mesh.Reach));
+        return Enclosure.IsClear(
+            mesh, body.Bound.In(inMesh), body.Padding + Slack(body.Scale + inMesh.Origin.Length() + mesh.Reach));
     }
 
     /// <summary>The rules are looked up last: a free configuration then never pays for them.</summary>
@@ -163,7 +166,8 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
         && Report(part.Name, obstacle.Id, linkage.IsDecidedByTip(body.Frame, 0));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool AgainstEachOther(BodyPair pair, scoped in Transform firstFrame, scoped in Transform secondFrame, float margin)
+    private bool AgainstEachOther(
+        BodyPair pair, scoped in Transform firstFrame, scoped in Transform secondFrame, float margin)
     {
         var (first, second) = (pair.First, pair.Second);
         var inSecond = secondFrame.Inverse() * firstFrame;
@@ -180,7 +184,8 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
                 {
                     var other = second.Parts[(packet * BoxPacket.Width) + BitOperations.TrailingZeroCount(doubts)];
                     var between = other.Inverse * inSecond * part.Frame;
-                    if (ShapePair.Touch(other.Shape, part.Shape, between, 0, hollow: part.IsFixedTo(other)) && Report(pair, part, other))
+                    if (ShapePair.Touch(other.Shape, part.Shape, between, 0, hollow: part.IsFixedTo(other))
+                        && Report(pair, part, other))
                     {
                         return true;
                     }

@@ -8,7 +8,9 @@ namespace Eaik.Collision;
 /// <param name="Tested">For each part of the first and each packet of the second in turn, a bit per lane.</param>
 internal sealed record BodyPair(RigidBody First, RigidBody Second, byte[] Tested);
 
-/// <summary>The robot and what it carries, gathered into the rigid bodies that a chain moves, with the pairs to test.</summary>
+/// <summary>
+/// The robot and what it carries, gathered into the rigid bodies that a chain moves, with the pairs to test.
+/// </summary>
 internal sealed class Linkage
 {
     private readonly CollisionModel model;
@@ -60,7 +62,8 @@ internal sealed class Linkage
     private static bool MayTouch(Part carried, Part other) =>
         carried.Attached is { } body && other.Attached is null && body.TouchLinks.Contains(other.Name);
 
-    private int FrameOf(string name) => model.Robot.FindLink(name) is { } link ? Skeleton.Links[model.IndexOf(link)].Frame : -1;
+    private int FrameOf(string name) =>
+        model.Robot.FindLink(name) is { } link ? Skeleton.Links[model.IndexOf(link)].Frame : -1;
 
     private List<RigidBody> GatherBodies()
     {
@@ -76,7 +79,8 @@ internal sealed class Linkage
             };
             (parts[frame] ??= []).Add(CollisionLimits.IsPoint(Transform.ToVec3(part.Frame.Origin))
                 ? part
-                : throw new EaikException(FormattableString.Invariant($"{Wording.Quote(part.Name)} is over {CollisionLimits.Length} m away")));
+                : throw new EaikException(
+                    FormattableString.Invariant($"{Wording.Quote(part.Name)} is over {CollisionLimits.Length} m away")));
         }
 
         foreach (var (link, shape, pose) in model.Shapes)

@@ -29,7 +29,8 @@ internal sealed class ObstacleIndex
         {
             foreach (var (shape, pose) in item.Shapes)
             {
-                (shape.Kind == ShapeKind.Plane ? planes : bounded).Add(new(item.Id, shape, shape.Centered(item.Pose * pose)));
+                (shape.Kind == ShapeKind.Plane ? planes : bounded)
+                    .Add(new(item.Id, shape, shape.Centered(item.Pose * pose)));
             }
         }
 

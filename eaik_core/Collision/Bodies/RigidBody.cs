@@ -48,6 +48,8 @@ internal sealed class RigidBody
         Scale += Reach;
     }
 
-    /// <summary>Its place among the frames that forward kinematics fills. Zero is the root's, which stands still.</summary>
+    /// <summary>
+    /// Its place among the frames that forward kinematics fills. Zero is the root's, which stands still.
+    /// </summary>
     public int Frame { get; }
 }

@@ -30,17 +30,21 @@ internal sealed class Skeleton
         {
             var joint = robot.Links[i].Joint!;
             var (parent, offset) = Links[model.IndexOf(robot.Links[i].Parent!)];
-            var leader = joint is { HasValue: true, Mimic: { } mimic } ? robot.Joint(mimic.Leader).Variable : joint.Variable;
+            var leader = joint is { HasValue: true, Mimic: { } mimic }
+                ? robot.Joint(mimic.Leader).Variable
+                : joint.Variable;
             var (factor, shift) = (joint.Mimic?.Multiplier ?? 1, joint.Mimic?.Offset ?? 0);
             if (leader < 0 || entries[leader] < 0)
             {
-                Links[i] = (parent, offset * Transform.From(joint.PoseAt(leader < 0 ? 0 : (factor * state[leader]) + shift)));
+                Links[i] =
+                    (parent, offset * Transform.From(joint.PoseAt(leader < 0 ? 0 : (factor * state[leader]) + shift)));
                 continue;
             }
 
             var axis = Transform.Along(joint.Axis);
             var isPrismatic = joint.Type == RobotJointType.Prismatic;
-            moving.Add(new(offset * Transform.From(joint.Origin) * axis, parent, entries[leader], factor, shift, isPrismatic));
+            moving.Add(
+                new(offset * Transform.From(joint.Origin) * axis, parent, entries[leader], factor, shift, isPrismatic));
             CollisionLimits.Check(moving.Count, CollisionLimits.MovingJoints, "joints that move with the chain");
             Links[i] = (moving.Count, axis.Inverse());
         }
@@ -64,7 +68,10 @@ internal sealed class Skeleton
             var some = joints.AsSpan(first, Math.Min(AtOnce, joints.Length - first));
             var last = some.Length - 1;
             var values = Vector256.Create(
-                some[0].ValueAt(q), some[Math.Min(1, last)].ValueAt(q), some[Math.Min(2, last)].ValueAt(q), some[last].ValueAt(q));
+                some[0].ValueAt(q),
+                some[Math.Min(1, last)].ValueAt(q),
+                some[Math.Min(2, last)].ValueAt(q),
+                some[last].ValueAt(q));
             var (sines, cosines) = Vector256.SinCos(values);
             for (var i = 0; i < some.Length; i++)
             {
@@ -100,7 +107,8 @@ internal sealed class Skeleton
     }
 
     /// <summary>Its value is Factor * q[Entry] + Shift. Offset is its frame in the parent's, at zero.</summary>
-    private readonly struct MovingJoint(Transform offset, int parent, int entry, double factor, double shift, bool isPrismatic)
+    private readonly struct MovingJoint(
+        Transform offset, int parent, int entry, double factor, double shift, bool isPrismatic)
     {
         public readonly Transform Offset = offset;
         public readonly int Parent = parent;

@@ -6,7 +6,9 @@ namespace Eaik.Collision;
 /// <summary>Fits oriented boxes around points. Any axes give a true bound; good ones only make it tighter.</summary>
 internal static class BoxFit
 {
-    /// <summary>The smaller of the boxes along the points' principal axes and along the frame's, which CAD parts follow.</summary>
+    /// <summary>
+    /// The smaller of the boxes along the points' principal axes and along the frame's, which CAD parts follow.
+    /// </summary>
     public static Box Around(ReadOnlySpan<Vector4> points)
     {
         var (x, y) = PrincipalAxes(points);

@@ -67,7 +67,8 @@ internal struct BoxPacket
         var (edgeX, edgeY, edgeZ) = (x.Along(probe), y.Along(probe), z.Along(probe));
         var beyond = at.Abs() - probe.Half;
         var widest = Vector256.MaxNative(
-            Vector256.MaxNative(beyond.X - Extent(edgeX.X, edgeY.X, edgeZ.X), beyond.Y - Extent(edgeX.Y, edgeY.Y, edgeZ.Y)),
+            Vector256.MaxNative(
+                beyond.X - Extent(edgeX.X, edgeY.X, edgeZ.X), beyond.Y - Extent(edgeX.Y, edgeY.Y, edgeZ.Y)),
             beyond.Z - Extent(edgeX.Z, edgeY.Z, edgeZ.Z));
         var doubts = Filled & ~Vector256.GreaterThan(widest, Vector256.Create(margin)).ExtractMostSignificantBits();
         if (doubts == 0)
@@ -83,14 +84,16 @@ internal struct BoxPacket
         var away = FromNearestPoint(at, probe);
         var lengthSquared = away.Dot(away);
         var gap = lengthSquared - Extent(edgeX.Dot(away), edgeY.Dot(away), edgeZ.Dot(away));
-        var needed = Vector256.MultiplyAddEstimate(Vector256.Sqrt(lengthSquared), Vector256.Create(margin), Vector256.Create(1e-30f));
+        var needed = Vector256.MultiplyAddEstimate(
+            Vector256.Sqrt(lengthSquared), Vector256.Create(margin), Vector256.Create(1e-30f));
         var apart = Vector256.GreaterThan(widest, Vector256.Create(margin)) | Vector256.GreaterThan(gap, needed);
         return doubts & ~apart.ExtractMostSignificantBits();
     }
 
     /// <summary>From the probe to each box's centre, along one of that box's axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats GapAlong(in Points axis, in Points at, in Box probe) => Vector256.Abs(axis.Dot(at)) - axis.Abs().Dot(probe.Half);
+    private static Floats GapAlong(in Points axis, in Points at, in Box probe) =>
+        Vector256.Abs(axis.Dot(at)) - axis.Abs().Dot(probe.Half);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Points FromNearestPoint(in Points at, in Box probe)

@@ -9,7 +9,9 @@ internal interface IItemVisitor
     bool Visit(int item);
 }
 
-/// <summary>An immutable tree of oriented boxes over triangles or obstacles, eight to a node. Its root is packet 0.</summary>
+/// <summary>
+/// An immutable tree of oriented boxes over triangles or obstacles, eight to a node. Its root is packet 0.
+/// </summary>
 internal readonly struct BoxTree(BoxPacket[] packets)
 {
     public readonly BoxPacket[] Packets = packets;

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Eaik.Collision;
 
-/// <summary>Builds a <see cref="BoxTree"/> from the top down, cutting the widest run of items in two until there are eight.</summary>
+/// <summary>
+/// Builds a <see cref="BoxTree"/> from the top down, cutting the widest run of items in two until there are eight.
+/// </summary>
 /// <remarks>Loading runs once, before the JIT would optimise it, so its hot methods ask for that at once.</remarks>
 internal sealed class BoxTreeBuilder
 {
@@ -63,7 +65,9 @@ internal sealed class BoxTreeBuilder
         return index;
     }
 
-    /// <summary>The widest run that needs more than a packet; failing that, one whose items all fit into the free lanes.</summary>
+    /// <summary>
+    /// The widest run that needs more than a packet; failing that, one whose items all fit into the free lanes.
+    /// </summary>
     private static int NextToCut(ReadOnlySpan<Run> runs, int depth)
     {
         var (widest, smallest) = (-1, -1);

@@ -47,5 +47,6 @@ internal struct Points
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref float At(ref Floats lanes, int lane) => ref Unsafe.Add(ref Unsafe.As<Floats, float>(ref lanes), lane & 7);
+    private static ref float At(ref Floats lanes, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Floats, float>(ref lanes), lane & 7);
 }

@@ -16,7 +16,8 @@ internal readonly struct Transform(Column x, Column y, Column z, Column origin)
     public static Transform Identity
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(Vector256.Create(1.0, 0, 0, 0), Vector256.Create(0, 1.0, 0, 0), Vector256.Create(0, 0, 1.0, 0), Column.Zero);
+        get => new(
+            Vector256.Create(1.0, 0, 0, 0), Vector256.Create(0, 1.0, 0, 0), Vector256.Create(0, 0, 1.0, 0), Column.Zero);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,7 +56,8 @@ internal readonly struct Transform(Column x, Column y, Column z, Column origin)
     public RoundedTransform Rounded()
     {
         var (xy, zo) = (Vector256.Narrow(X, Y), Vector256.Narrow(Z, Origin));
-        return new(xy.GetLower().AsVector4(), xy.GetUpper().AsVector4(), zo.GetLower().AsVector4(), zo.GetUpper().AsVector4());
+        return new(
+            xy.GetLower().AsVector4(), xy.GetUpper().AsVector4(), zo.GetLower().AsVector4(), zo.GetUpper().AsVector4());
     }
 
     private static Column Widen(Vec3 v) => Vector256.Create(v.X, v.Y, v.Z, 0);

@@ -1,6 +1,8 @@
 namespace Eaik.Collision;
 
-/// <summary>A primitive or one triangle of a mesh, in double precision, known by its farthest point in any direction.</summary>
+/// <summary>
+/// A primitive or one triangle of a mesh, in double precision, known by its farthest point in any direction.
+/// </summary>
 internal readonly struct Convex
 {
     /// <summary>Mesh stands for a triangle.</summary>
@@ -48,7 +50,8 @@ internal readonly struct Convex
             case ShapeKind.Mesh:
                 return alongA >= alongB && alongA >= alongC ? a : alongB >= alongC ? b : c;
             case ShapeKind.Box:
-                return Center + (a * Math.CopySign(1, alongA)) + (b * Math.CopySign(1, alongB)) + (c * Math.CopySign(1, alongC));
+                return Center + (a * Math.CopySign(1, alongA)) + (b * Math.CopySign(1, alongB))
+                    + (c * Math.CopySign(1, alongC));
             case ShapeKind.Sphere:
                 return Center;
             default:

@@ -15,12 +15,15 @@ internal static class Enclosure
 
     private static readonly Transform[] Rays = SpreadRays();
 
-    /// <summary>Whether a box is outside the mesh by more than the margin. False may also mean that it is in doubt.</summary>
+    /// <summary>
+    /// Whether a box is outside the mesh by more than the margin. False may also mean that it is in doubt.
+    /// </summary>
     public static bool IsClear(CollisionShape solid, in Box box, float margin)
     {
         var (mesh, anything) = (solid.Triangles!, default(AnyItem));
         var center = Points.All(box.Center);
-        return !mesh.Tree.Any(box, margin, ref anything) && !(center.MayAllBeIn(mesh.Bound, margin) && Contains(solid, Box.Widen(box.Center)));
+        return !mesh.Tree.Any(box, margin, ref anything)
+            && !(center.MayAllBeIn(mesh.Bound, margin) && Contains(solid, Box.Widen(box.Center)));
     }
 
     public static bool Contains(CollisionShape solid, in Vec3 point)
@@ -34,7 +37,8 @@ internal static class Enclosure
         foreach (ref readonly var ray in Rays.AsSpan())
         {
             var axes = ray.Rounded();
-            var segment = new Box(start + (axes.Z * (length / 2)), axes.X, axes.Y, axes.Z, new Vector4(0, 0, length / 2, 0));
+            var segment =
+                new Box(start + (axes.Z * (length / 2)), axes.X, axes.Y, axes.Z, new Vector4(0, 0, length / 2, 0));
             var crossings = new Crossings(mesh, point, Transform.ToVec3(ray.Z), distances);
             var gaveUp = mesh.Tree.Any(segment, margin, ref crossings);
             if (!gaveUp && crossings.StartOutside && ++escapes == EscapesNeeded)
@@ -46,7 +50,9 @@ internal static class Enclosure
         return true;
     }
 
-    /// <summary>A Fibonacci spiral on the sphere, in an order in which neighbours differ, and none along an axis.</summary>
+    /// <summary>
+    /// A Fibonacci spiral on the sphere, in an order in which neighbours differ, and none along an axis.
+    /// </summary>
     private static Transform[] SpreadRays()
     {
         var rays = new Transform[RayCount];
@@ -72,7 +78,9 @@ internal static class Enclosure
         private readonly Span<double> distances = distances;
         private int places, exitsLessEntries;
 
-        /// <summary>The count of places misses overlapping shells, and the balance misses doubled or turned faces.</summary>
+        /// <summary>
+        /// The count of places misses overlapping shells, and the balance misses doubled or turned faces.
+        /// </summary>
         public readonly bool StartOutside => places % 2 == 0 && exitsLessEntries == 0;
 
         /// <summary>True when there are too many places to remember.</summary>

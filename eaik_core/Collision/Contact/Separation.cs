@@ -1,8 +1,8 @@
 namespace Eaik.Collision;
 
 /// <summary>
-/// Proves two convex bodies apart, by finding a direction along which there is a gap between them. The search is that of
-/// Gilbert, Johnson and Keerthi. Only a gap that it has measured counts, so a search that stalls on a degenerate
+/// Proves two convex bodies apart, by finding a direction along which there is a gap between them. The search is that
+/// of Gilbert, Johnson and Keerthi. Only a gap that it has measured counts, so a search that stalls on a degenerate
 /// triangle, on coplanar faces or on NaN ends in contact, never in a false "free".
 /// </summary>
 internal static class Separation
@@ -19,7 +19,8 @@ internal static class Separation
         var gap = padding + a.Radius + b.Radius + Touching;
         if (b.Kind == ShapeKind.Plane)
         {
-            return (a.Farthest(-b.Normal) - b.Center).Dot(b.Normal) > gap || (b.Center - a.Farthest(b.Normal)).Dot(b.Normal) > gap;
+            return (a.Farthest(-b.Normal) - b.Center).Dot(b.Normal) > gap
+                || (b.Center - a.Farthest(b.Normal)).Dot(b.Normal) > gap;
         }
 
         var simplex = new Simplex(a.Center - b.Center);
@@ -41,7 +42,9 @@ internal static class Separation
         return false;
     }
 
-    /// <summary>Up to three differences between points of the two bodies, and the point of their hull nearest the origin.</summary>
+    /// <summary>
+    /// Up to three differences between points of the two bodies, and the point of their hull nearest the origin.
+    /// </summary>
     private struct Simplex(Vec3 start)
     {
         public Vec3 Nearest = start;

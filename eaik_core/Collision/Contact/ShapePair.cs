@@ -22,22 +22,33 @@ internal static class ShapePair
         }
 
         var aInB = bInA.Inverse();
-        return a.Triangles is null ? MeshAndPrimitive(b, a, aInB, padding, hollow) : TwoMeshes(a, b, bInA, aInB, padding, hollow);
+        return a.Triangles is null
+            ? MeshAndPrimitive(b, a, aInB, padding, hollow)
+            : TwoMeshes(a, b, bInA, aInB, padding, hollow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Margin(CollisionShape a, CollisionShape b, in RoundedTransform between, double padding) =>
-        (float)(padding + Separation.Touching) + (Box.Rounding * (a.Reach + b.Reach + between.Origin.Length() + (float)padding));
+        (float)(padding + Separation.Touching)
+            + (Box.Rounding * (a.Reach + b.Reach + between.Origin.Length() + (float)padding));
 
-    private static bool MeshAndPrimitive(CollisionShape solid, CollisionShape primitive, in Transform frame, double padding, bool hollow)
+    private static bool MeshAndPrimitive(
+        CollisionShape solid, CollisionShape primitive, in Transform frame, double padding, bool hollow)
     {
         var mesh = solid.Triangles!;
         var rounded = frame.Rounded();
         var margin = Margin(solid, primitive, rounded, padding);
-        var probe = new Box(rounded.Origin, rounded.X, rounded.Y, rounded.Z, primitive.Bound.Half, primitive.Bound.Profile);
+        var probe =
+            new Box(rounded.Origin, rounded.X, rounded.Y, rounded.Z, primitive.Bound.Half, primitive.Bound.Profile);
         var triangles = new AgainstPrimitive(mesh, primitive, in frame, padding);
-        return mesh.Tree.Any(probe, margin, ref triangles)
-            || (!hollow && MayFitIn(primitive, probe, mesh.Bound, margin) && Enclosure.Contains(solid, Transform.ToVec3(frame.Origin)));
+        if (mesh.Tree.Any(probe, margin, ref triangles))
+        {
+            return true;
+        }
+
+        return !hollow
+            && MayFitIn(primitive, probe, mesh.Bound, margin)
+            && Enclosure.Contains(solid, Transform.ToVec3(frame.Origin));
     }
 
     /// <summary>Tries the middles of the faces of the primitive's box; for a cone, of a box half as wide.</summary>
@@ -53,7 +64,8 @@ internal static class ShapePair
         return !Vector4.GreaterThanAny(reach, room);
     }
 
-    private static bool TwoMeshes(CollisionShape a, CollisionShape b, in Transform bInA, in Transform aInB, double padding, bool hollow)
+    private static bool TwoMeshes(
+        CollisionShape a, CollisionShape b, in Transform bInA, in Transform aInB, double padding, bool hollow)
     {
         var first = new Side(a, in bInA);
         var second = new Side(b, in aInB);
@@ -66,8 +78,11 @@ internal static class ShapePair
             || (!hollow && (HoldsPiece(first, second, boxOfA, margin) || HoldsPiece(second, first, boxOfB, margin)));
     }
 
-    /// <summary>Tests the children of a node of one mesh against a node or triangle of the other, and opens the larger.</summary>
-    private static bool Descend(in Side near, int node, in Side far, int other, in Box otherBox, float margin, double padding)
+    /// <summary>
+    /// Tests the children of a node of one mesh against a node or triangle of the other, and opens the larger.
+    /// </summary>
+    private static bool Descend(
+        in Side near, int node, in Side far, int other, in Box otherBox, float margin, double padding)
     {
         ref var packet = ref near.Mesh.Tree.Packets[node];
         for (var doubts = packet.Near(otherBox, margin); doubts != 0; doubts &= doubts - 1)
@@ -88,12 +103,17 @@ internal static class ShapePair
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool TwoTriangles(in Side near, int own, TriangleMesh mesh, int other, double padding) => !Separation.AreApart(
-        new(near.Mesh.Corner(own, 0), near.Mesh.Corner(own, 1), near.Mesh.Corner(own, 2)),
-        new(near.Frame * mesh.Corner(other, 0), near.Frame * mesh.Corner(other, 1), near.Frame * mesh.Corner(other, 2)),
-        padding);
+    private static bool TwoTriangles(in Side near, int own, TriangleMesh far, int other, double padding)
+    {
+        ref readonly var frame = ref near.Frame;
+        var a = new Convex(near.Mesh.Corner(own, 0), near.Mesh.Corner(own, 1), near.Mesh.Corner(own, 2));
+        var b = new Convex(frame * far.Corner(other, 0), frame * far.Corner(other, 1), frame * far.Corner(other, 2));
+        return !Separation.AreApart(a, b, padding);
+    }
 
-    /// <summary>Whether a piece of the inner mesh is inside the outer one, whose box is given in the inner one's frame.</summary>
+    /// <summary>
+    /// Whether a piece of the inner mesh is inside the outer one, whose box is given in the inner one's frame.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HoldsPiece(in Side outer, in Side inner, in Box outerBox, float margin)
     {
@@ -123,7 +143,8 @@ internal static class ShapePair
     }
 
     private readonly ref struct PieceInside(
-        CollisionShape solid, ref readonly Transform frame, ref readonly Box box, TriangleMesh inner, float margin) : IItemVisitor
+        CollisionShape solid, ref readonly Transform frame, ref readonly Box box, TriangleMesh inner,
+        float margin) : IItemVisitor
     {
         private readonly ref readonly Transform frame = ref frame;
         private readonly ref readonly Box box = ref box;

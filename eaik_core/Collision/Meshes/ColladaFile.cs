@@ -25,7 +25,8 @@ internal sealed class ColladaFile
         }
         catch (XmlException error)
         {
-            throw new EaikException($"malformed XML: {Wording.OneLine(error.Message[..Math.Min(error.Message.Length, 200)])}", error);
+            throw new EaikException(
+                $"malformed XML: {Wording.OneLine(error.Message[..Math.Min(error.Message.Length, 200)])}", error);
         }
 
         Root.MustBe("COLLADA");
@@ -33,7 +34,8 @@ internal sealed class ColladaFile
 
     public XmlTag Root { get; }
 
-    public static XmlTag Child(XmlTag tag, string name) => tag.Child(name) ?? throw tag.Error($"<{tag.Name}> has no <{name}>");
+    public static XmlTag Child(XmlTag tag, string name) =>
+        tag.Child(name) ?? throw tag.Error($"<{tag.Name}> has no <{name}>");
 
     public Words WordsOf(XmlTag tag) => new(texts.GetValueOrDefault(tag), $"{tag.Source.Name}:", tag.Line);
 
@@ -50,7 +52,9 @@ internal sealed class ColladaFile
         for (var count = 0; reader.Read();)
         {
             var depth = reader.Depth;
-            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && depth > 0 && !texts.TryAdd(open[depth - 1], reader.Value))
+            if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                && depth > 0
+                && !texts.TryAdd(open[depth - 1], reader.Value))
             {
                 // A comment has split the text. Each split copies it, so they count as many elements.
                 texts[open[depth - 1]] += " " + reader.Value;

@@ -26,7 +26,8 @@ internal sealed class ColladaGeometry
     public List<int[]> Faces { get; } = [];
 
     private static XmlTag Input(XmlTag owner, string semantic) =>
-        owner.All("input").Find(input => input["semantic"] == semantic) ?? throw owner.Error($"<{owner.Name}> has no {semantic} input");
+        owner.All("input").Find(input => input["semantic"] == semantic)
+            ?? throw owner.Error($"<{owner.Name}> has no {semantic} input");
 
     private static int Whole(XmlTag tag, string attribute, int absent) =>
         tag.Number(attribute, absent) is >= 0 and <= 1e8 and var value && double.IsInteger(value)
@@ -108,7 +109,10 @@ internal sealed class ColladaGeometry
                 if (i == offset)
                 {
                     var corner = words.Count();
-                    corners.Add(corner < Positions.Count ? corner : throw words.Error($"index {corner} is past the {Positions.Count} positions"));
+                    corners.Add(
+                        corner < Positions.Count
+                            ? corner
+                            : throw words.Error($"index {corner} is past the {Positions.Count} positions"));
                 }
                 else if (words.Next().IsEmpty)
                 {
@@ -126,7 +130,10 @@ internal sealed class ColladaGeometry
         for (var words = file.WordsOf(sizes); !corners.IsEmpty; corners = corners[faces[^1].Length..])
         {
             var size = words.Count();
-            faces.Add(size > 0 && size <= corners.Length ? corners[..size].ToArray() : throw words.Error("<vcount> does not match <p>"));
+            faces.Add(
+                size > 0 && size <= corners.Length
+                    ? corners[..size].ToArray()
+                    : throw words.Error("<vcount> does not match <p>"));
         }
 
         return faces;

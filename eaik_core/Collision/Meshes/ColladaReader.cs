@@ -25,7 +25,9 @@ internal sealed class ColladaReader(ColladaFile file)
     {
         var unit = file.Root.Child("asset")?.Child("unit");
         var metres = unit?.Number("meter", 1) ?? 1;
-        var frame = metres > 0 ? Scaling(new(metres, metres, metres)) : throw unit!.Error("the unit must be more than zero metres");
+        var frame = metres > 0
+            ? Scaling(new(metres, metres, metres))
+            : throw unit!.Error("the unit must be more than zero metres");
         var scene = file.Root.Child("scene")?.Child("instance_visual_scene") is { } chosen
             ? file.Follow(chosen, "url", "visual_scene")
             : file.Root.Child("library_visual_scenes")?.Child("visual_scene");
@@ -52,7 +54,11 @@ internal sealed class ColladaReader(ColladaFile file)
         {
             if (StepOf(child) is { } step)
             {
-                frame = new(Turn(frame, step.X), Turn(frame, step.Y), Turn(frame, step.Z), frame.Origin + Turn(frame, step.Origin));
+                frame = new(
+                    Turn(frame, step.X),
+                    Turn(frame, step.Y),
+                    Turn(frame, step.Z),
+                    frame.Origin + Turn(frame, step.Origin));
             }
         }
 

@@ -26,7 +26,8 @@ internal static class EarClipper
         for (int at = 1, tries = 8 * corners.Length; corners.Length > 3 && tries > 0; tries--)
         {
             at %= corners.Length;
-            var (before, after) = (corners[(at + corners.Length - 1) % corners.Length], corners[(at + 1) % corners.Length]);
+            var (before, after) =
+                (corners[(at + corners.Length - 1) % corners.Length], corners[(at + 1) % corners.Length]);
             if (!IsEar(vertices, corners, vertices[before], vertices[corners[at]], vertices[after], normal))
             {
                 at++;
@@ -52,7 +53,12 @@ internal static class EarClipper
         foreach (var corner in corners)
         {
             var p = vertices[corner];
-            if (leftOfAb.Dot(p - a) >= 0 && leftOfBc.Dot(p - b) >= 0 && leftOfCa.Dot(p - c) >= 0 && p != a && p != b && p != c)
+            if (leftOfAb.Dot(p - a) >= 0
+                && leftOfBc.Dot(p - b) >= 0
+                && leftOfCa.Dot(p - c) >= 0
+                && p != a
+                && p != b
+                && p != c)
             {
                 return false;
             }

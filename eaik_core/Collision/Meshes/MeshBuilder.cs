@@ -49,5 +49,6 @@ internal sealed class MeshBuilder
         return this;
     }
 
-    public CollisionShape ToShape() => CollisionShape.Mesh(CollectionsMarshal.AsSpan(vertices), CollectionsMarshal.AsSpan(indices));
+    public CollisionShape ToShape() =>
+        CollisionShape.Mesh(CollectionsMarshal.AsSpan(vertices), CollectionsMarshal.AsSpan(indices));
 }

@@ -2,7 +2,9 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>The meshes of one robot or scene. Each file is read once at each scale, and all count towards one limit.</summary>
+/// <summary>
+/// The meshes of one robot or scene. Each file is read once at each scale, and all count towards one limit.
+/// </summary>
 internal sealed class MeshLibrary(MeshLocator locator)
 {
     private readonly Dictionary<string, CollisionShape> loaded = [];
@@ -25,13 +27,15 @@ internal sealed class MeshLibrary(MeshLocator locator)
         }
         catch (EaikException error)
         {
-            throw new EaikException($"mesh '{Wording.OneLine(name.Length > 300 ? "..." + name[^300..] : name)}': {error.Message}", error);
+            throw new EaikException(
+                $"mesh '{Wording.OneLine(name.Length > 300 ? "..." + name[^300..] : name)}': {error.Message}", error);
         }
     }
 
     public CollisionShape Add(MeshBuilder mesh)
     {
-        CollisionLimits.Check((long)triangles + mesh.TriangleCount, CollisionLimits.TotalTriangles, "triangles in all meshes");
+        CollisionLimits.Check(
+            (long)triangles + mesh.TriangleCount, CollisionLimits.TotalTriangles, "triangles in all meshes");
         var shape = mesh.ToShape();
         triangles += mesh.TriangleCount;
         return shape;
@@ -60,7 +64,8 @@ internal sealed class MeshLibrary(MeshLocator locator)
             return new FileInfo(path).Length switch
             {
                 0 => throw new EaikException("the file is empty"),
-                > CollisionLimits.MeshFileBytes => throw new EaikException($"larger than the limit of {CollisionLimits.MeshFileBytes >> 20} MiB"),
+                > CollisionLimits.MeshFileBytes =>
+                    throw new EaikException($"larger than the limit of {CollisionLimits.MeshFileBytes >> 20} MiB"),
                 _ => Parse(File.ReadAllBytes(path), format),
             };
         }

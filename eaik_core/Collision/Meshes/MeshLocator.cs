@@ -5,7 +5,9 @@ namespace Eaik.Collision;
 /// <summary>Finds the file behind a mesh's name: package://, file://, or a path.</summary>
 /// <param name="folder">That of the file which names the meshes; null for text that came from no file.</param>
 /// <param name="packagePaths">Packages, or folders that hold packages. They come before the installed ones.</param>
-/// <param name="confined">Whether to keep to installed packages and the folders above, as for text from the network.</param>
+/// <param name="confined">
+/// Whether to keep to installed packages and the folders above, as for text from the network.
+/// </param>
 internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePaths, bool confined = false)
 {
     private readonly string[] holders = [.. packagePaths.Where(IsPath).Select(FullPath)];
@@ -15,22 +17,33 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
 
     private IEnumerable<string> Shares => InstallPrefixes.Select(prefix => Path.Join(prefix, "share"));
 
-    public static string? PackageOf(string name) => Split(name) is ("package" or "model", var rest) ? rest.Split('/')[0] : null;
+    public static string? PackageOf(string name) =>
+        Split(name) is ("package" or "model", var rest) ? rest.Split('/')[0] : null;
 
     /// <summary>The real path of a file that exists.</summary>
     /// <param name="name">As written.</param>
-    /// <param name="isOwnPackage">Whether the description's folder, or its parent, may be the package under another name.</param>
+    /// <param name="isOwnPackage">
+    /// Whether the description's folder, or its parent, may be the package under another name.
+    /// </param>
     /// <exception cref="EaikException">There is no such file, or it may not be opened.</exception>
-    public string Find(string name, bool isOwnPackage = false) => TryFind(name, isOwnPackage) ?? throw new EaikException(
-        confined ? "no such file in the installed packages or the package paths, and no other may be opened"
-        : PackageOf(name) is { } package ? $"no such file; source the workspace of {Wording.Quote(package)}, or give its folder as a package path"
-        : "no such file");
+    public string Find(string name, bool isOwnPackage = false) =>
+        TryFind(name, isOwnPackage) ?? throw new EaikException(PackageOf(name) switch
+        {
+            _ when confined => "no such file in the installed packages or the package paths, and no other may be opened",
+            null => "no such file",
+            var package =>
+                $"no such file; source the workspace of {Wording.Quote(package)}, or give its folder as a package path",
+        });
 
     public string? TryFind(string name, bool isOwnPackage = false)
     {
         try
         {
-            return Candidates(name, isOwnPackage).Where(IsPath).Select(FullPath).Select(FileAt).FirstOrDefault(path => path is not null);
+            return Candidates(name, isOwnPackage)
+                .Where(IsPath)
+                .Select(FullPath)
+                .Select(FileAt)
+                .FirstOrDefault(path => path is not null);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or EaikException)
         {
@@ -73,7 +86,9 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
     {
         path = InAnyCase(path);
         var real = RealPath.Of(path);
-        return File.Exists(real) && (!confined || AllowedFolders(path).Any(allowed => RealPath.IsBelow(real, allowed))) ? real : null;
+        return File.Exists(real) && (!confined || AllowedFolders(path).Any(allowed => RealPath.IsBelow(real, allowed)))
+            ? real
+            : null;
     }
 
     private IEnumerable<string> AllowedFolders(string path)
@@ -100,10 +115,12 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
     private IEnumerable<string> Candidates(string name, bool isOwnPackage) => Split(name) switch
     {
         ("package" or "model", var rest) when rest.Split('/', 2) is [var package, var file] && IsPath(rest) =>
-            PackageRoots(package, isOwnPackage).SelectMany(root => Spellings(file).Select(spelled => Path.Join(root, spelled))),
+            PackageRoots(package, isOwnPackage)
+                .SelectMany(root => Spellings(file).Select(spelled => Path.Join(root, spelled))),
         ("file", var path) when Path.IsPathRooted(path) => Spellings(path),
         ("file", var path) =>
-            (folder is null ? holders : [folder, .. holders]).SelectMany(start => Spellings(path).Select(spelled => Path.Join(start, spelled))),
+            (folder is null ? holders : [folder, .. holders])
+                .SelectMany(start => Spellings(path).Select(spelled => Path.Join(start, spelled))),
         _ => [],
     };
 

@@ -16,7 +16,8 @@ internal static class ObjReader
         {
             if (word is "v" or "V")
             {
-                var (x, y, z) = (words.Number(Next(ref words)), words.Number(Next(ref words)), words.Number(Next(ref words)));
+                var (x, y, z) =
+                    (words.Number(Next(ref words)), words.Number(Next(ref words)), words.Number(Next(ref words)));
                 mesh.AddVertex(new(x, y, z));
             }
             else if (word is "f" or "F" or "fo")

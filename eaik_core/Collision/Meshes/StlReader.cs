@@ -3,7 +3,9 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>Reads binary and text STL. A file that was cut short is refused, since its missing part would count as free.</summary>
+/// <summary>
+/// Reads binary and text STL. A file that was cut short is refused, since its missing part would count as free.
+/// </summary>
 internal static class StlReader
 {
     private const int HeaderBytes = 84;
@@ -13,7 +15,8 @@ internal static class StlReader
     {
         // Many binary files start with "solid" too, so the length decides. A few bytes of padding are common.
         long count = bytes.Length >= HeaderBytes ? BinaryPrimitives.ReadUInt32LittleEndian(bytes[80..]) : -1;
-        if (count >= 0 && (bytes.Length - HeaderBytes) / TriangleBytes == count)
+        var room = (bytes.Length - HeaderBytes) / TriangleBytes;
+        if (count >= 0 && room == count)
         {
             return ReadBinary(bytes[HeaderBytes..], (int)count);
         }
@@ -24,10 +27,14 @@ internal static class StlReader
             return ReadText(new(TextFile.Decode(bytes).AsSpan().TrimEnd('\0')));
         }
 
-        throw new EaikException(
-            start.StartsWith("version https://git-lfs", StringComparison.Ordinal) ? "this is a Git LFS pointer, not the mesh; run 'git lfs pull'"
-            : count < 0 ? "too short to be STL"
-            : $"not text STL; as binary STL it announces {count} triangles, but has room for {(bytes.Length - HeaderBytes) / TriangleBytes}");
+        if (start.StartsWith("version https://git-lfs", StringComparison.Ordinal))
+        {
+            throw new EaikException("this is a Git LFS pointer, not the mesh; run 'git lfs pull'");
+        }
+
+        throw new EaikException(count < 0
+            ? "too short to be STL"
+            : $"not text STL; as binary STL it announces {count} triangles, but has room for {room}");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -93,5 +100,6 @@ internal static class StlReader
         return isClosed ? mesh : throw words.Error("the file ends before 'endsolid'");
     }
 
-    private static bool Is(ReadOnlySpan<char> word, string keyword) => word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(ReadOnlySpan<char> word, string keyword) =>
+        word.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 }

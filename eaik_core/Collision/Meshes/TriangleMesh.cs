@@ -64,13 +64,14 @@ internal sealed class TriangleMesh
         {
             if ((uint)triangles[i] >= vertices.Length)
             {
-                throw new EaikException($"triangle {(i / 3) + 1} uses the vertex of index {triangles[i]}, but the mesh has {vertices.Length}");
+                throw new EaikException(
+                    $"triangle {(i / 3) + 1} uses the vertex of index {triangles[i]}, but the mesh has {vertices.Length}");
             }
 
             if (!CollisionLimits.IsPoint(vertices[triangles[i]]))
             {
-                throw new EaikException(FormattableString.Invariant(
-                    $"triangle {(i / 3) + 1} has a corner at {vertices[triangles[i]]}; it must be finite and within {CollisionLimits.Length} m"));
+                throw new EaikException($"triangle {(i / 3) + 1} has a corner at {vertices[triangles[i]]}; "
+                    + $"it must be finite and within {CollisionLimits.Length} m");
             }
         }
     }

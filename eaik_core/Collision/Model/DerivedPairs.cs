@@ -2,7 +2,9 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>Finds the pairs that are not checked when there is no SRDF. The same robot always gives the same pairs.</summary>
+/// <summary>
+/// Finds the pairs that are not checked when there is no SRDF. The same robot always gives the same pairs.
+/// </summary>
 internal sealed class DerivedPairs(Robot robot, IReadOnlyList<ShapeOnLink> all)
 {
     private const int Samples = 500;
@@ -54,21 +56,26 @@ internal sealed class DerivedPairs(Robot robot, IReadOnlyList<ShapeOnLink> all)
     {
         ReadOnlySpan<int> primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
         var share = (0.5 + (sample * Math.Sqrt(primes[dimension % primes.Length]))) % 1;
-        return double.IsFinite(joint.Upper - joint.Lower) ? double.Lerp(joint.Lower, joint.Upper, share) : Math.Tau * (share - 0.5);
+        return double.IsFinite(joint.Upper - joint.Lower)
+            ? double.Lerp(joint.Lower, joint.Upper, share)
+            : Math.Tau * (share - 0.5);
     }
 
     /// <summary>One joint drives the branch, and an end of its range is at zero.</summary>
     private bool IsFinger(List<RobotJoint> branch) => LeadersOf(branch) is [{ Lower: 0 } or { Upper: 0 }];
 
     private List<RobotJoint> LeadersOf(IEnumerable<RobotJoint> joints) =>
-        [.. joints.Where(joint => joint.HasValue).Select(joint => joint.Mimic is { } mimic ? robot.Joint(mimic.Leader) : joint).Distinct()];
+        [.. joints.Where(joint => joint.HasValue).Select(LeaderOf).Distinct()];
+
+    private RobotJoint LeaderOf(RobotJoint joint) => joint.Mimic is { } mimic ? robot.Joint(mimic.Leader) : joint;
 
     private bool Touch(RobotLink first, RobotLink second)
     {
         work += 100 + first.Depth + second.Depth + (shapes[first].Count() * shapes[second].Count());
         if (work > MostWork)
         {
-            throw new EaikException("the robot has too many links that touch, or too many links, to derive its pairs; give an SRDF");
+            throw new EaikException(
+                "the robot has too many links that touch, or too many links, to derive its pairs; give an SRDF");
         }
 
         var between = robot.PoseOf(first, state).Inverse() * robot.PoseOf(second, state);

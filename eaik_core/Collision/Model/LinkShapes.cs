@@ -5,7 +5,9 @@ namespace Eaik.Collision;
 /// <summary>A collision shape, at a pose in its link's frame.</summary>
 internal sealed record ShapeOnLink(RobotLink Link, CollisionShape Shape, Pose Pose);
 
-/// <summary>Turns a description's collision elements into shapes. Whatever is missing would count as free, so it throws.</summary>
+/// <summary>
+/// Turns a description's collision elements into shapes. Whatever is missing would count as free, so it throws.
+/// </summary>
 internal static class LinkShapes
 {
     public static List<ShapeOnLink> Load(Robot robot, MeshLocator locator)
@@ -20,11 +22,13 @@ internal static class LinkShapes
         CollisionLimits.Check(all.Count, CollisionLimits.RobotShapes, "collision shapes in one robot");
         if (all.Count == 0)
         {
-            throw new EaikException($"robot {Wording.Quote(robot.Name)} has no <collision> shape, so it cannot be checked for collisions");
+            throw new EaikException(
+                $"robot {Wording.Quote(robot.Name)} has no <collision> shape, so it cannot be checked for collisions");
         }
 
         // With two packages, one's mesh could be taken for the other's.
-        var hasOnePackage = all.Select(element => MeshLocator.PackageOf(element.Mesh ?? "")).OfType<string>().Distinct().Count() == 1;
+        var hasOnePackage =
+            all.Select(element => MeshLocator.PackageOf(element.Mesh ?? "")).OfType<string>().Distinct().Count() == 1;
         var meshes = new MeshLibrary(locator);
         List<ShapeOnLink> shapes = [];
         foreach (var link in robot.Links)
@@ -32,11 +36,15 @@ internal static class LinkShapes
             try
             {
                 shapes.AddRange(link.Collisions.Shapes.Select(element =>
-                    new ShapeOnLink(link, ShapeOf(element, meshes, hasOnePackage), CollisionLimits.CheckPose(element.Origin, link.Name))));
+                    new ShapeOnLink(
+                        link,
+                        ShapeOf(element, meshes, hasOnePackage),
+                        CollisionLimits.CheckPose(element.Origin, link.Name))));
             }
             catch (EaikException error)
             {
-                throw new EaikException($"link {Wording.Quote(link.Name)} cannot be checked for collisions: {error.Message}", error);
+                throw new EaikException(
+                    $"link {Wording.Quote(link.Name)} cannot be checked for collisions: {error.Message}", error);
             }
         }
 

@@ -18,13 +18,16 @@ internal sealed class SrdfPairs
         foreach (var tag in srdf.Root.All("enable_collisions").Concat(srdf.Root.All("disable_collisions")))
         {
             var (a, b) = (tag["link1"]?.Trim(), tag["link2"]?.Trim());
-            reasons[Key(a, b)] = reasons[Key(b, a)] = tag.Name == "enable_collisions" ? null : Wording.OneLine(tag["reason"] ?? "SRDF");
+            reasons[Key(a, b)] = reasons[Key(b, a)] = tag.Name == "enable_collisions"
+                ? null
+                : Wording.OneLine(tag["reason"] ?? "SRDF");
         }
     }
 
     /// <summary>Null if the pair is checked.</summary>
     public string? ReasonFor(RobotLink first, RobotLink second) => reasons.GetValueOrDefault(
-        Key(first.Name, second.Name), exempt.Contains(first.Name) || exempt.Contains(second.Name) ? "disabled by default" : null);
+        Key(first.Name, second.Name),
+        exempt.Contains(first.Name) || exempt.Contains(second.Name) ? "disabled by default" : null);
 
     private static string Key(string? a, string? b) => $"{a}\n{b}";
 }

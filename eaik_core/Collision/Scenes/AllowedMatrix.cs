@@ -7,7 +7,8 @@ internal static class AllowedMatrix
     {
         matrix.AllowOnly("entry_names", "entry_values", "default_entry_names", "default_entry_values");
         var names = matrix.ItemsOf("entry_names").ConvertAll(name => name.Text);
-        var rows = matrix.ItemsOf("entry_values").ConvertAll(row => row.Map is null ? row.Items : row.AllowOnly("enabled").ItemsOf("enabled"));
+        var rows = matrix.ItemsOf("entry_values")
+            .ConvertAll(row => row.Map is null ? row.Items : row.AllowOnly("enabled").ItemsOf("enabled"));
         if (rows.Count != names.Count || rows.Exists(row => row.Count != names.Count))
         {
             throw matrix.Wrong($"{names.Count} rows of {names.Count} values, one for each name");
@@ -26,7 +27,8 @@ internal static class AllowedMatrix
 
         var (defaulted, defaults) = (matrix.ItemsOf("default_entry_names"), matrix.ItemsOf("default_entry_values"));
         return defaulted.Count == defaults.Count
-            ? defaulted.Zip(defaults).Aggregate(rules, (all, entry) => all.WithDefault(entry.First.Text, entry.Second.IsTrue))
+            ? defaulted.Zip(defaults)
+                .Aggregate(rules, (all, entry) => all.WithDefault(entry.First.Text, entry.Second.IsTrue))
             : throw matrix.Wrong($"{defaulted.Count} default values, one for each default name");
     }
 }

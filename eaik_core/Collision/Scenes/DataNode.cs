@@ -2,7 +2,9 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>A scalar, list or mapping of a YAML or JSON text. It knows its line and its key, for every complaint.</summary>
+/// <summary>
+/// A scalar, list or mapping of a YAML or JSON text. It knows its line and its key, for every complaint.
+/// </summary>
 internal sealed class DataNode(string? source, int line)
 {
     /// <summary>Null for a list, a mapping, and a value that is left out or written as null.</summary>
@@ -17,13 +19,16 @@ internal sealed class DataNode(string? source, int line)
 
     public bool IsNull => Scalar is null && List is null && Map is null;
 
-    public string Text => Scalar?.Trim() is { Length: > 0 } text && Wording.OneLine(text) == text ? text : throw Wrong("a name");
+    public string Text =>
+        Scalar?.Trim() is { Length: > 0 } text && Wording.OneLine(text) == text ? text : throw Wrong("a name");
 
     public double Number => Scalar is null ? throw Wrong("a number")
         : Words.TryParse(Scalar.Replace('\u2212', '-'), out var number) ? number
         : throw Error($"{Wording.Quote(Key)}: {Words.NotANumber(Scalar)}");
 
-    public int Index => Number is >= 0 and <= int.MaxValue and var number && double.IsInteger(number) ? (int)number : throw Wrong("an index");
+    public int Index => Number is >= 0 and <= int.MaxValue and var number && double.IsInteger(number)
+        ? (int)number
+        : throw Wrong("an index");
 
     public bool IsTrue => Scalar?.ToLowerInvariant() switch
     {
@@ -36,7 +41,9 @@ internal sealed class DataNode(string? source, int line)
 
     /// <summary>Null where the key or its value is missing.</summary>
     public DataNode? this[string key] =>
-        (Map ?? throw Wrong("a mapping of keys to values")).TryGetValue(key, out var value) && !value.IsNull ? value : null;
+        (Map ?? throw Wrong("a mapping of keys to values")).TryGetValue(key, out var value) && !value.IsNull
+            ? value
+            : null;
 
     public EaikException Error(string cause) => new(source is null ? cause : $"{source}:{line}: {cause}");
 
@@ -62,10 +69,13 @@ internal sealed class DataNode(string? source, int line)
     }
 
     public double[] Numbers(int count) =>
-        Items.Count == count ? [.. Items.Select(item => item.Number)] : throw Wrong($"{count} numbers, but has {Items.Count}");
+        Items.Count == count
+            ? [.. Items.Select(item => item.Number)]
+            : throw Wrong($"{count} numbers, but has {Items.Count}");
 
     /// <summary>[x, y, z], or a mapping of those. A message may leave out those that are zero.</summary>
-    public Vec3 Vector(bool isMessage = false) => Components(isMessage, "x", "y", "z") is var v ? new(v[0], v[1], v[2]) : default;
+    public Vec3 Vector(bool isMessage = false) =>
+        Components(isMessage, "x", "y", "z") is var v ? new(v[0], v[1], v[2]) : default;
 
     /// <summary>[x, y, z, w], or a mapping of those. A message may leave out those that are as in no rotation.</summary>
     public Quat Quaternion(bool isMessage = false) =>
@@ -78,7 +88,8 @@ internal sealed class DataNode(string? source, int line)
         {
             return step();
         }
-        catch (EaikException error) when (source is not null && !error.Message.StartsWith($"{source}:", StringComparison.Ordinal))
+        catch (EaikException error)
+            when (source is not null && !error.Message.StartsWith($"{source}:", StringComparison.Ordinal))
         {
             throw Error(error.Message);
         }
@@ -92,6 +103,7 @@ internal sealed class DataNode(string? source, int line)
         }
 
         AllowOnly(keys);
-        return Array.ConvertAll(keys, key => !isMessage || Map.ContainsKey(key) ? Required(key).Number : key == "w" ? 1 : 0);
+        return Array.ConvertAll(
+            keys, key => !isMessage || Map.ContainsKey(key) ? Required(key).Number : key == "w" ? 1 : 0);
     }
 }

@@ -37,7 +37,8 @@ internal sealed class DataReader
 
     private void SkipBoundaries()
     {
-        for (text.SkipBlanks(); !text.IsAtEnd && (text.IsAtBoundary || (text.Column == 0 && text.Current == '%')); text.SkipBlanks())
+        bool IsAtDirective() => text.Column == 0 && text.Current == '%';
+        for (text.SkipBlanks(); !text.IsAtEnd && (text.IsAtBoundary || IsAtDirective()); text.SkipBlanks())
         {
             _ = text.Current == '%' ? text.RestOfLine() : text.Word();
         }
@@ -91,7 +92,9 @@ internal sealed class DataReader
     private bool Continues(int column)
     {
         text.SkipBlanks();
-        return !text.IsAtBoundary && text.Indent() is var indent && (indent > column ? throw Unexpected() : indent == column);
+        return !text.IsAtBoundary
+            && text.Indent() is var indent
+            && (indent > column ? throw Unexpected() : indent == column);
     }
 
     private string ReadKey(DataNode map, bool inBrackets)
@@ -126,12 +129,16 @@ internal sealed class DataReader
         if (text.Current == '*')
         {
             var name = text.Word()[1..];
-            var (node, size) = anchors.TryGetValue(name, out var known) ? known : throw text.Error($"no anchor {Wording.Quote(name)} above");
+            var (node, size) = anchors.TryGetValue(name, out var known)
+                ? known
+                : throw text.Error($"no anchor {Wording.Quote(name)} above");
             Count(size, depth);
             return node;
         }
 
-        return text.Current is '[' or '{' ? ReadBrackets(key, depth) : new(source, text.Line) { Key = key, Scalar = text.Scalar(inBrackets) };
+        return text.Current is '[' or '{'
+            ? ReadBrackets(key, depth)
+            : new(source, text.Line) { Key = key, Scalar = text.Scalar(inBrackets) };
     }
 
     private DataNode ReadBrackets(string key, int depth)
@@ -183,7 +190,10 @@ internal sealed class DataReader
         values += more;
         if (values > MaxValues || depth > MaxDepth)
         {
-            throw text.Error(depth > MaxDepth ? $"values nest deeper than the limit of {MaxDepth}" : $"more values than the limit of {MaxValues}");
+            throw text.Error(
+                depth > MaxDepth
+                    ? $"values nest deeper than the limit of {MaxDepth}"
+                    : $"more values than the limit of {MaxValues}");
         }
     }
 }

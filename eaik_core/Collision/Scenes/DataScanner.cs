@@ -7,7 +7,9 @@ namespace Eaik.Collision;
 /// <summary>The characters, comments and scalars of YAML, which include those of JSON.</summary>
 internal sealed class DataScanner(string text, string? source)
 {
-    private readonly string text = text.Contains('\r') ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n') : text;
+    private readonly string text = text.Contains('\r')
+        ? text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
+        : text;
     private int at, lineStart;
 
     public int Line { get; private set; } = 1;
@@ -23,7 +25,7 @@ internal sealed class DataScanner(string text, string? source)
 
     /// <summary>At "---" or "...", which part documents, or at the end.</summary>
     public bool IsAtBoundary => IsAtEnd
-        || (Column == 0 && Current is '-' or '.' && Ahead(1) == Current && Ahead(2) == Current && char.IsWhiteSpace(Ahead(3)));
+        || (Column == 0 && text.AsSpan(at) is ['-', '-', '-', ..] or ['.', '.', '.', ..] && char.IsWhiteSpace(Ahead(3)));
 
     public char Ahead(int count) => at + count < text.Length ? text[at + count] : '\n';
 
@@ -57,7 +59,8 @@ internal sealed class DataScanner(string text, string? source)
     }
 
     /// <summary>A tab's width is anyone's guess, and a wrong guess moves a value to another owner.</summary>
-    public int Indent() => text.AsSpan(lineStart, Column).Contains('\t') ? throw Error("YAML is indented with spaces, not tabs") : Column;
+    public int Indent() =>
+        text.AsSpan(lineStart, Column).Contains('\t') ? throw Error("YAML is indented with spaces, not tabs") : Column;
 
     public string RestOfLine() => Until(static current => current == '\n');
 
@@ -135,7 +138,8 @@ internal sealed class DataScanner(string text, string? source)
     {
         var digits = Current switch { 'x' => 2, 'u' => 4, _ => 0 };
         if (digits > 0 && at + digits < text.Length
-            && int.TryParse(text.AsSpan(at + 1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+            && int.TryParse(
+                text.AsSpan(at + 1, digits), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
         {
             Step(digits);
             return (char)code;

@@ -38,10 +38,12 @@ internal static class MessageShapes
         pose.AllowOnly("position", "orientation", "translation", "rotation");
         var rotation = (pose["orientation"] ?? pose["rotation"])?.Quaternion(isMessage: true) ?? default;
         var position = (pose["position"] ?? pose["translation"])?.Vector(isMessage: true) ?? default;
-        return pose.Here(() => CollisionLimits.CheckPose(new(position, rotation == default ? Quat.Identity : rotation), pose.Key));
+        return pose.Here(
+            () => CollisionLimits.CheckPose(new(position, rotation == default ? Quat.Identity : rotation), pose.Key));
     }
 
-    private static IEnumerable<PlacedShape> ReadShapes(DataNode entry, string kind, string posesKey, Func<DataNode, CollisionShape> read)
+    private static IEnumerable<PlacedShape> ReadShapes(
+        DataNode entry, string kind, string posesKey, Func<DataNode, CollisionShape> read)
     {
         var (shapes, poses) = (entry.ItemsOf(kind), entry.ItemsOf(posesKey));
         if (poses.Count != shapes.Count && (poses.Count > 0 || (entry["pose"] is null && kind == "primitives")))
@@ -49,7 +51,9 @@ internal static class MessageShapes
             throw entry.Error($"{shapes.Count} {kind} need as many {posesKey}, but there are {poses.Count}");
         }
 
-        return shapes.Select((shape, i) => new PlacedShape(shape.Here(() => read(shape)), poses.Count == 0 ? Pose.Identity : ReadPose(poses[i])));
+        return shapes.Select(
+            (shape, i) =>
+                new PlacedShape(shape.Here(() => read(shape)), poses.Count == 0 ? Pose.Identity : ReadPose(poses[i])));
     }
 
     private static CollisionShape ReadPrimitive(DataNode primitive)
@@ -69,8 +73,11 @@ internal static class MessageShapes
 
     private static CollisionShape ReadMesh(DataNode mesh, MeshLibrary meshes)
     {
-        var scale = mesh.AllowOnly("vertices", "triangles", "resource", "dimensions")["dimensions"]?.Vector() ?? new(1, 1, 1);
-        return mesh["resource"] is { } resource ? meshes.Load(resource.Text, scale) : PlainScene.ReadTriangles(mesh, meshes, scale);
+        var scale = mesh.AllowOnly("vertices", "triangles", "resource", "dimensions")["dimensions"]?.Vector()
+            ?? new(1, 1, 1);
+        return mesh["resource"] is { } resource
+            ? meshes.Load(resource.Text, scale)
+            : PlainScene.ReadTriangles(mesh, meshes, scale);
     }
 
     private static CollisionShape ReadPlane(DataNode plane)

@@ -10,7 +10,8 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
     public static readonly string[] Keys = ["obstacles", "attached", "allowed", "padding"];
 
     private static readonly string[] Shapes = ["box", "sphere", "cylinder", "cone", "plane", "mesh"];
-    private static readonly string[] ObstacleKeys = ["id", "position", "orientation", "scale", "color", "name", "comment", .. Shapes];
+    private static readonly string[] ObstacleKeys =
+        ["id", "position", "orientation", "scale", "color", "name", "comment", .. Shapes];
     private static readonly string[] AttachedKeys = ["link", "touch_links", .. ObstacleKeys];
 
     public Scene Read(DataNode root, Robot robot)
@@ -61,8 +62,12 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
         node.Required("vertices").Items.ForEach(vertex => mesh.AddVertex(vertex.Vector()));
         foreach (var triangle in node.Required("triangles").Items)
         {
-            var corners = triangle.Map is null ? triangle : triangle.AllowOnly("vertex_indices").Required("vertex_indices");
-            var (a, b, c) = corners.Items is [var x, var y, var z] ? (x.Index, y.Index, z.Index) : throw corners.Wrong("three indices each");
+            var corners = triangle.Map is null
+                ? triangle
+                : triangle.AllowOnly("vertex_indices").Required("vertex_indices");
+            var (a, b, c) = corners.Items is [var x, var y, var z]
+                ? (x.Index, y.Index, z.Index)
+                : throw corners.Wrong("three indices each");
             mesh.AddTriangle(a, b, c);
         }
 
@@ -118,7 +123,8 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
                 var size = value.Vector() * unit;
                 return CollisionShape.Box(size.X, size.Y, size.Z);
             case "sphere":
-                return CollisionShape.Sphere((value.Map is null ? value : value.AllowOnly("radius").Required("radius")).Number * unit);
+                return CollisionShape.Sphere(
+                    (value.Map is null ? value : value.AllowOnly("radius").Required("radius")).Number * unit);
             case "cylinder" or "cone":
                 value.AllowOnly("radius", "length");
                 var (radius, length) = (value.Required("radius").Number * unit, value.Required("length").Number * unit);

@@ -32,7 +32,8 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
         }
 
         root.AllowOnly(Keys);
-        var robotState = root["robot_state"]?.AllowOnly("joint_state", "multi_dof_joint_state", "attached_collision_objects", "is_diff");
+        var robotState = root["robot_state"]?.AllowOnly(
+            "joint_state", "multi_dof_joint_state", "attached_collision_objects", "is_diff");
         ReadJoints(robotState?["joint_state"]);
         ReadVirtualJoint(robotState?["multi_dof_joint_state"]);
         Each(root["fixed_frame_transforms"], ReadFixedFrame);
@@ -92,12 +93,15 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
             }
             else if (pose.ErrorTo(Pose.Identity) is not ( < 1e-9, < 1e-9))
             {
-                throw transform.Error($"joint {Wording.Quote(name.Text)} is floating or planar, and can only be checked at zero");
+                throw transform.Error(
+                    $"joint {Wording.Quote(name.Text)} is floating or planar, and can only be checked at zero");
             }
         }
     }
 
-    /// <summary>MoveIt saves each fixed frame as the parent, with the planning frame as its child, and the frame's own pose.</summary>
+    /// <summary>
+    /// MoveIt saves each fixed frame as the parent, with the planning frame as its child, and the frame's own pose.
+    /// </summary>
     private void ReadFixedFrame(DataNode entry)
     {
         var (frame, planning) = (FrameOf(entry), entry.Required("child_frame_id").Text.TrimStart('/'));
@@ -113,7 +117,8 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
         robot.FindLink(frame) is { } link ? robot.PoseOf(link, state)
         : fixedFrames.TryGetValue(frame, out var pose) ? pose
         : frame is "" or "world" ? world
-        : throw new EaikException($"the frame {Wording.Quote(frame)} is neither a link of the robot nor a fixed frame of the scene"
+        : throw new EaikException(
+            $"the frame {Wording.Quote(frame)} is neither a link of the robot nor a fixed frame of the scene"
             + NearName.Hint(frame, robot.Links.Select(known => known.Name)));
 
     private void ReadWorld(DataNode? contents)

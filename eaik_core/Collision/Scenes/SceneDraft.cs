@@ -10,7 +10,8 @@ internal sealed class SceneDraft
 
     public void Add(SceneObject item)
     {
-        CollisionLimits.Check(shapes += Math.Max(1, item.Shapes.Length), CollisionLimits.SceneShapes, "shapes in one scene");
+        CollisionLimits.Check(
+            shapes += Math.Max(1, item.Shapes.Length), CollisionLimits.SceneShapes, "shapes in one scene");
         if (!objects.TryGetValue(item.Id, out var known))
         {
             objects.Add(item.Id, (item, [.. item.Shapes]));

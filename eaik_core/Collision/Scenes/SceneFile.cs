@@ -18,7 +18,8 @@ internal static class SceneFile
         var root = DataReader.Read(text, source, "scene");
         if (root.List is null && root.Map is null)
         {
-            throw root.Error(root.IsNull ? "the scene is empty" : "not a scene: neither MoveIt's .scene text, nor YAML, nor JSON");
+            throw root.Error(
+                root.IsNull ? "the scene is empty" : "not a scene: neither MoveIt's .scene text, nor YAML, nor JSON");
         }
 
         return root.List is not null || PlainScene.Keys.Any(root.Map!.ContainsKey)

@@ -76,18 +76,21 @@ internal static class SceneText
         return new(id, pose, shapes);
     }
 
-    private static Pose ReadPose(ref Words words) => new(words.Point(), new(words.Number(), words.Number(), words.Number(), words.Number()));
+    private static Pose ReadPose(ref Words words) =>
+        new(words.Point(), new(words.Number(), words.Number(), words.Number(), words.Number()));
 
-    private static CollisionShape ReadShape(ref Words words, MeshLibrary meshes) => words.Next().ToString().ToLowerInvariant() switch
-    {
-        "box" => CollisionShape.Box(words.Number(), words.Number(), words.Number()),
-        "sphere" => CollisionShape.Sphere(words.Number()),
-        "cylinder" => CollisionShape.Cylinder(words.Number(), words.Number()),
-        "cone" => CollisionShape.Cone(words.Number(), words.Number()),
-        "plane" => CollisionShape.Plane(words.Number(), words.Number(), words.Number(), words.Number()),
-        "mesh" => meshes.Add(ReadMesh(ref words)),
-        var other => throw words.Error($"a shape is a box, sphere, cylinder, cone, plane or mesh, not {Wording.Quote(other)}"),
-    };
+    private static CollisionShape ReadShape(ref Words words, MeshLibrary meshes) =>
+        words.Next().ToString().ToLowerInvariant() switch
+        {
+            "box" => CollisionShape.Box(words.Number(), words.Number(), words.Number()),
+            "sphere" => CollisionShape.Sphere(words.Number()),
+            "cylinder" => CollisionShape.Cylinder(words.Number(), words.Number()),
+            "cone" => CollisionShape.Cone(words.Number(), words.Number()),
+            "plane" => CollisionShape.Plane(words.Number(), words.Number(), words.Number(), words.Number()),
+            "mesh" => meshes.Add(ReadMesh(ref words)),
+            var other =>
+                throw words.Error($"a shape is a box, sphere, cylinder, cone, plane or mesh, not {Wording.Quote(other)}"),
+        };
 
     private static MeshBuilder ReadMesh(ref Words words)
     {

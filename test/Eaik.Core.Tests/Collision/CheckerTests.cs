@@ -30,7 +30,10 @@ public sealed class CheckerTests
     public void Without_an_srdf_it_passes_over_neighbours_and_closed_fingers()
     {
         Assert.Equal(
-            ["base upper neighbours", "upper lower neighbours", "lower hand neighbours", "hand left neighbours", "hand right neighbours", "left right meet when closed"],
+            [
+                "base upper neighbours", "upper lower neighbours", "lower hand neighbours", "hand left neighbours",
+                "hand right neighbours", "left right meet when closed",
+            ],
             Model.DisabledPairs.Select(pair => $"{pair.First} {pair.Second} {pair.Reason}"));
     }
 
@@ -39,8 +42,10 @@ public sealed class CheckerTests
     [InlineData("0.15 0 0", null)]
     public void Links_two_joints_apart_are_checked_unless_they_always_touch(string offset, string? reason)
     {
-        var robot = Robot.ParseUrdf("<robot name='r'>" + Link("a", "<sphere radius='0.1'/>", "0.1 0 0") + "<link name='b'/>"
-            + Link("c", "<sphere radius='0.1'/>", offset) + Joint("a", "b", "revolute", "0 0 0") + Joint("b", "c", "revolute", "0 0 0", "0 1 0") + "</robot>");
+        var robot =
+            Robot.ParseUrdf("<robot name='r'>" + Link("a", "<sphere radius='0.1'/>", "0.1 0 0") + "<link name='b'/>"
+            + Link("c", "<sphere radius='0.1'/>", offset) + Joint("a", "b", "revolute", "0 0 0")
+            + Joint("b", "c", "revolute", "0 0 0", "0 1 0") + "</robot>");
         Assert.Equal(reason, CollisionModel.Load(robot).DisabledPairs.SingleOrDefault()?.Reason);
     }
 
@@ -99,12 +104,15 @@ public sealed class CheckerTests
             var chain = Flat.Chain(from, to);
             for (var i = 0; i < 50; i++)
             {
-                double[] state = [6 * random.NextDouble(), random.NextDouble(), random.NextDouble(), 0.2 * random.NextDouble(), 0];
+                double[] state =
+                    [6 * random.NextDouble(), random.NextDouble(), random.NextDouble(), 0.2 * random.NextDouble(), 0];
                 double[] q = [.. chain.Joints.Select(joint => state[Flat.Joint(joint.Name).Variable])];
-                double[] others = [.. state.Select((value, k) => chain.Joints.Any(joint => joint.Name == Flat.Variables[k].Name) ? 9 : value)];
+                bool IsOnChain(int k) => chain.Joints.Any(joint => joint.Name == Flat.Variables[k].Name);
+                double[] others = [.. state.Select((value, k) => IsOnChain(k) ? 9 : value)];
                 var finger = Flat.PoseOf(Flat.Link("right"), state);
                 bool Hits(double gap) => new CollisionChecker(
-                    Model, chain, Scene.Empty.With(new("dot", CollisionShape.Sphere(0), finger * At(0.1 + gap, -0.01, 0))), others).Collides(q);
+                    Model, chain, Scene.Empty.With(
+                        new("dot", CollisionShape.Sphere(0), finger * At(0.1 + gap, -0.01, 0))), others).Collides(q);
                 Assert.Equal((true, false), (Hits(-1e-7), Hits(1e-7)));
             }
         }
@@ -124,7 +132,9 @@ public sealed class CheckerTests
     public void A_scene_can_allow_a_pair_or_forbid_it_again()
     {
         Assert.DoesNotContain(new("base", "hand"), Alone.With(Scene.Empty.Allow("hand", "base")).AllCollisions(Folded));
-        Assert.Equal([new("left", "right")], Alone.With(Scene.Empty.Allow("left", "right", allowed: false)).AllCollisions(Straight));
+        Assert.Equal(
+            [new("left", "right")],
+            Alone.With(Scene.Empty.Allow("left", "right", allowed: false)).AllCollisions(Straight));
 
         var ghost = PairRules.Empty.WithDefault("ball", true);
         List<CollisionPair> Under(PairRules rules) => Alone.With(Ball(1, 0.1).WithRules(rules)).AllCollisions(Straight);
@@ -137,10 +147,12 @@ public sealed class CheckerTests
     public void An_attached_body_moves_with_its_link_and_may_touch_only_its_touch_links()
     {
         var rod = new SceneObject("rod", CollisionShape.Box(1, 0.01, 0.01), Pose.Identity);
-        Scene Holding(Scene scene, params string[] touching) => scene.With(rod.AttachedTo("hand", At(0.6, 0, 0), touching));
+        Scene Holding(Scene scene, params string[] touching) =>
+            scene.With(rod.AttachedTo("hand", At(0.6, 0, 0), touching));
         Assert.Equal([new("rod", "right")], Alone.With(Holding(Scene.Empty, "left")).AllCollisions(Straight));
         Assert.False(Alone.With(Holding(Scene.Empty, "left", "right")).Collides(Straight));
-        Assert.Equal([new("rod", "ball")], Alone.With(Holding(Ball(0, 2.9), "left", "right")).AllCollisions([Math.PI / 2, 0, 0]));
+        Assert.Equal(
+            [new("rod", "ball")], Alone.With(Holding(Ball(0, 2.9), "left", "right")).AllCollisions([Math.PI / 2, 0, 0]));
         Assert.Contains(new("upper", "rod"), Alone.With(Holding(Scene.Empty)).AllCollisions([0, 2.3, 2.3]));
         Assert.False(Alone.With(Holding(Scene.Empty).Without("rod")).Collides(Straight));
     }
@@ -160,8 +172,13 @@ public sealed class CheckerTests
     public void A_crowd_of_obstacles_gives_the_verdicts_of_each_alone()
     {
         var random = new Random(2);
-        CollisionShape[] shapes = [CollisionShape.Box(0.1, 0.3, 0.02), CollisionShape.Sphere(0.08), CollisionShape.Cylinder(0.03, 0.4), Mesh(Cube(0.1))];
-        List<SceneObject> crowd = [.. Enumerable.Range(0, 700).Select(i => new SceneObject($"{i}", shapes[i % 4], random.NextPose(2)))];
+        CollisionShape[] shapes =
+        [
+            CollisionShape.Box(0.1, 0.3, 0.02), CollisionShape.Sphere(0.08), CollisionShape.Cylinder(0.03, 0.4),
+            Mesh(Cube(0.1)),
+        ];
+        List<SceneObject> crowd =
+            [.. Enumerable.Range(0, 700).Select(i => new SceneObject($"{i}", shapes[i % 4], random.NextPose(2)))];
         crowd.Add(new("wall", CollisionShape.Plane(1, 0, 0, -1.5), Pose.Identity));
         var all = Alone.With(crowd.Aggregate(Scene.Empty, (scene, item) => scene.With(item)));
         var found = 0;
@@ -170,7 +187,10 @@ public sealed class CheckerTests
             double[] state = [6 * random.NextDouble(), random.NextDouble(), random.NextDouble(), 0, 0];
             var expected = (from own in Model.Shapes
                             from item in crowd
-                            where Touch(own.Shape, item.Shapes[0].Shape, (Flat.PoseOf(own.Link, state) * own.Pose).Inverse() * item.Pose)
+                            where Touch(
+                                own.Shape,
+                                item.Shapes[0].Shape,
+                                (Flat.PoseOf(own.Link, state) * own.Pose).Inverse() * item.Pose)
                             select new CollisionPair(own.Link.Name, item.Id)).ToHashSet();
             Assert.Equal(expected, [.. all.AllCollisions(state.AsSpan(0, 3))]);
             found += expected.Count;
@@ -198,7 +218,8 @@ public sealed class CheckerTests
         {
             // Only the last two centimetres of the fingers pass through it.
             var turned = new Pose(default, Quat.FromRollPitchYaw(0, 0, 0.1 + (1.8 * random.NextDouble())));
-            CollisionChecker Wall(double x) => Alone.With(Scene.Empty.With(new("wall", CollisionShape.Box(0.2, 0, 1), turned * At(x, 0, 0))));
+            CollisionChecker Wall(double x) =>
+                Alone.With(Scene.Empty.With(new("wall", CollisionShape.Box(0.2, 0, 1), turned * At(x, 0, 0))));
             Assert.False(Wall(2.28).Collides(Straight) || Wall(2.28).Collides([2, 0, 0]));
             Assert.True(Wall(2.28).CollidesBetween(Straight, [2, 0, 0], out var bodies));
             Assert.Equal("wall", bodies.Second);
@@ -213,23 +234,34 @@ public sealed class CheckerTests
         var item = new SceneObject("item", CollisionShape.Sphere(1), Pose.Identity);
         Refused("has 2 values", () => Alone.Collides([0, 0]));
         Refused("to_lower", () => Alone.Collides([0, double.NaN, 0]));
-        Refused("to_left", () => _ = new CollisionChecker(Model, Arm, null, new Dictionary<string, double> { ["to_left"] = double.NaN }));
-        Refused("to_lfet", () => _ = new CollisionChecker(Model, Arm, null, new Dictionary<string, double> { ["to_lfet"] = 0 }));
+        Refused(
+            "to_left",
+            () => _ = new CollisionChecker(Model, Arm, null, new Dictionary<string, double> { ["to_left"] = double.NaN }));
+        Refused(
+            "to_lfet",
+            () => _ = new CollisionChecker(Model, Arm, null, new Dictionary<string, double> { ["to_lfet"] = 0 }));
         Refused("no joint", () => _ = new CollisionChecker(Model, Robot.FromUrdf(Repository.Config("ur5.urdf")).Chain()));
         Refused("did you mean 'hand'", () => Alone.With(Scene.Empty.With(item.AttachedTo("hnad", Pose.Identity))));
         Refused("no rotation", () => item.At(default));
         Refused("position of 'item'", () => item.At(At(double.NaN, 0, 0)));
         Refused("padding", () => Scene.Empty.WithPadding(-1));
-        Refused("limit of 20000", () => Scene.Empty.With(item).With(new("many", Pose.Identity, Enumerable.Repeat(item.Shapes[0], 20_000))));
+        Refused(
+            "limit of 20000",
+            () => Scene.Empty.With(item).With(new("many", Pose.Identity, Enumerable.Repeat(item.Shapes[0], 20_000))));
         Refused("no <collision>", () => CollisionModel.Load(Robot.ParseUrdf("<robot name='r'><link name='a'/></robot>")));
-        Refused("not 'capsule'", () => CollisionModel.Load(Robot.ParseUrdf($"<robot name='r'>{Link("a", "<capsule/>")}</robot>")));
-        Refused("has no length", () => CollisionModel.Load(Robot.ParseUrdf($"<robot name='r'>{Link("a", "<cylinder radius='1'/>")}</robot>")));
+        Refused(
+            "not 'capsule'",
+            () => CollisionModel.Load(Robot.ParseUrdf($"<robot name='r'>{Link("a", "<capsule/>")}</robot>")));
+        Refused(
+            "has no length",
+            () => CollisionModel.Load(Robot.ParseUrdf($"<robot name='r'>{Link("a", "<cylinder radius='1'/>")}</robot>")));
     }
 
     [Fact]
     public void Threads_share_a_checker_and_a_check_allocates_nothing()
     {
-        var checker = Alone.With(Ball(1.5, 0.5).With(new("cage", Mesh([.. Cube(0.5), .. Cube(0.5, new(0, 3, 0))]), At(-2, 0, 0))));
+        var checker =
+            Alone.With(Ball(1.5, 0.5).With(new("cage", Mesh([.. Cube(0.5), .. Cube(0.5, new(0, 3, 0))]), At(-2, 0, 0))));
         bool Check(int i) => checker.Collides([i * 0.01, i * 0.013 % 3, 0]);
         bool[] expected = [.. Enumerable.Range(0, 2000).Select(Check)];
         Assert.InRange(expected.Count(collides => collides), 100, 1900);
@@ -244,5 +276,6 @@ public sealed class CheckerTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static Scene Ball(double x, double y, double radius = 0.1) => Scene.Empty.With(new("ball", CollisionShape.Sphere(radius), At(x, y, 0)));
+    private static Scene Ball(double x, double y, double radius = 0.1) =>
+        Scene.Empty.With(new("ball", CollisionShape.Sphere(radius), At(x, y, 0)));
 }

@@ -19,7 +19,9 @@ public sealed class EnclosureTests
         ["every face twice"] = ([.. Cube(1), .. Cube(1)], true),
         ["two shells that overlap"] = ([.. Cube(1), .. Cube(1, new(0.02, 0.03, 0.01))], true),
         ["with a wall inside"] = ([.. Cube(1), .. Cube(1, new(1, 0, 0))], true),
-        ["cracked"] = ([.. Cube(1).Chunk(3).SelectMany(t => t.Select(v => (v * 0.9999) + ((t[0] + t[1] + t[2]) * (0.0001 / 3))))], true),
+        ["cracked"] = (
+            [.. Cube(1).Chunk(3).SelectMany(t => t.Select(v => (v * 0.9999) + ((t[0] + t[1] + t[2]) * (0.0001 / 3))))],
+            true),
         ["an open bin"] = (Cube(1)[..^6], false),
         ["a deep bin"] = ([.. Cube(1)[..^6].Select(v => v.Z > 0 ? v with { Z = 1.5 } : v)], false),
         ["a room with thick walls"] = ([.. Cube(1.2), .. Inverted(Cube(1))], false),
@@ -46,7 +48,9 @@ public sealed class EnclosureTests
     public void The_gap_between_two_pieces_is_free()
     {
         var pillars = Mesh([.. Cube(1, new(-1, 0, 0)), .. Cube(1, new(1, 0, 0))]);
-        Assert.All(Small, body => Assert.Equal([true, false, true], new[] { -1.0, 0, 1 }.Select(x => Touch(pillars, body, At(x, 0, 0)))));
+        Assert.All(
+            Small, body => Assert.Equal(
+                [true, false, true], new[] { -1.0, 0, 1 }.Select(x => Touch(pillars, body, At(x, 0, 0)))));
     }
 
     [Fact]

@@ -59,7 +59,8 @@ public sealed class MeshFileTests : IDisposable
     private static readonly string TextStl = "solid cube ~\n" + string.Concat(Cube(2).Chunk(3).Select(corners =>
         $"facet normal -nan 0 0\n outer loop\n{string.Concat(corners.Select(v => $"  VERTEX {v.X:e} {v.Y} {v.Z}\n"))} endloop\nendfacet\n")) + "endsolid cube\n";
 
-    private static readonly Dictionary<string, string> Texts = new() { [".stl"] = TextStl, [".obj"] = Obj, [".dae"] = Collada };
+    private static readonly Dictionary<string, string> Texts =
+        new() { [".stl"] = TextStl, [".obj"] = Obj, [".dae"] = Collada };
 
     private readonly TempFolder folder = new();
 
@@ -70,7 +71,8 @@ public sealed class MeshFileTests : IDisposable
     [Theory]
     [MemberData(nameof(SavedForms.Names), MemberType = typeof(SavedForms))]
     public void Each_text_format_reads_however_it_is_saved(string form) =>
-        Assert.All(Texts, entry => IsCube(Load($"Cube{entry.Key.ToUpperInvariant()}", SavedForms.Save(entry.Value, form))));
+        Assert.All(
+            Texts, entry => IsCube(Load($"Cube{entry.Key.ToUpperInvariant()}", SavedForms.Save(entry.Value, form))));
 
     [Fact]
     public void Binary_stl_reads_even_if_it_starts_with_solid() =>
@@ -91,9 +93,11 @@ public sealed class MeshFileTests : IDisposable
     public void An_srdf_need_not_list_a_link_that_is_fixed_inside_another(string joint, string place, bool collides)
     {
         folder.Write("housing.obj", Obj);
-        var robot = Robot.FromUrdf(folder.Write("robot.urdf", "<robot name='r'>" + Link("housing", "<mesh filename='housing.obj'/>")
+        var robot = Robot.FromUrdf(
+            folder.Write("robot.urdf", "<robot name='r'>" + Link("housing", "<mesh filename='housing.obj'/>")
             + Link("sensor", "<sphere radius='0.1'/>") + Joint("housing", "sensor", joint, place) + "</robot>"));
-        var checker = new CollisionChecker(CollisionModel.Load(robot, folder.Write("robot.srdf", "<robot name='r'/>")), robot.Chain(null, "sensor"));
+        var checker = new CollisionChecker(
+            CollisionModel.Load(robot, folder.Write("robot.srdf", "<robot name='r'/>")), robot.Chain(null, "sensor"));
         Assert.Equal(collides, checker.Collides(new double[checker.Chain.Joints.Length]));
     }
 
@@ -103,9 +107,11 @@ public sealed class MeshFileTests : IDisposable
         for (var first = 0; first < 6; first++)
         {
             var face = string.Join(' ', Enumerable.Range(first, 6).Select(i => (i % 6) + 1));
-            var ell = Load("ell.obj", Encoding.UTF8.GetBytes($"v 0 0 0\nv 3 0 0\nv 3 1 0\nv 1 1 0\nv 1 3 0\nv 0 3 0\nf {face}"));
+            var ell =
+                Load("ell.obj", Encoding.UTF8.GetBytes($"v 0 0 0\nv 3 0 0\nv 3 1 0\nv 1 1 0\nv 1 3 0\nv 0 3 0\nf {face}"));
             bool Covers(double x, double y) => Touch(ell, CollisionShape.Sphere(0.01), At(x, y, 0));
-            Assert.Equal((false, true, true, true), (Covers(1.5, 1.5), Covers(2.9, 0.9), Covers(0.9, 2.9), Covers(0.5, 0.5)));
+            Assert.Equal(
+                (false, true, true, true), (Covers(1.5, 1.5), Covers(2.9, 0.9), Covers(0.9, 2.9), Covers(0.5, 0.5)));
         }
     }
 
@@ -113,11 +119,14 @@ public sealed class MeshFileTests : IDisposable
     public void A_broken_mesh_is_refused_by_name()
     {
         void Refused(string cause, string name, byte[] bytes, string scale = "1 1 1") =>
-            Assert.Matches($"^link 'a' .*mesh '{name}': .*{cause}", Assert.Throws<EaikException>(() => Load(name, bytes, scale)).Message);
+            Assert.Matches(
+                $"^link 'a' .*mesh '{name}': .*{cause}",
+                Assert.Throws<EaikException>(() => Load(name, bytes, scale)).Message);
         byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
         Refused("is empty", "a.stl", []);
         Refused("announces 12 triangles", "a.stl", BinaryStl()[..^50]);
-        Refused("before 'endsolid'", "a.stl", Bytes(TextStl[..TextStl.LastIndexOf("facet normal", StringComparison.Ordinal)]));
+        Refused(
+            "before 'endsolid'", "a.stl", Bytes(TextStl[..TextStl.LastIndexOf("facet normal", StringComparison.Ordinal)]));
         Refused("decimal point", "a.stl", Bytes(TextStl.Replace('.', ',')));
         Refused("Git LFS", "a.stl", Bytes("version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 684\n"));
         Refused("must be finite", "a.stl", [.. BinaryStl()[..^6], 0, 0, 0xC0, 0x7F, 0, 0]);
@@ -125,8 +134,15 @@ public sealed class MeshFileTests : IDisposable
         Refused("line 2: '2' is not one of the 1 vertices", "a.obj", Bytes("v 0 0 0\nf 1 2 3\n"));
         Refused("holds a zero", "a.obj", Bytes(Obj), "1 0 1");
         Refused("malformed XML", "a.dae", Bytes(Collada[..^20]));
-        Refused("announces 3 faces", "a.dae", Bytes(Collada.Replace("<triangles count=\"2\"", "<triangles count=\"3\"", StringComparison.Ordinal)));
-        Refused("limit of", "a.dae", Bytes(Collada.Replace("<instance_geometry url=\"#cube\"/>", "<instance_node url=\"#part\"/>", StringComparison.Ordinal)));
+        Refused(
+            "announces 3 faces",
+            "a.dae",
+            Bytes(Collada.Replace("<triangles count=\"2\"", "<triangles count=\"3\"", StringComparison.Ordinal)));
+        Refused(
+            "limit of", "a.dae",
+            Bytes(
+                Collada.Replace(
+                    "<instance_geometry url=\"#cube\"/>", "<instance_node url=\"#part\"/>", StringComparison.Ordinal)));
         Refused("STL, OBJ or COLLADA", "a.glb", Bytes("glTF"));
     }
 
@@ -156,7 +172,8 @@ public sealed class MeshFileTests : IDisposable
         {
             var bytes = BinaryStl();
             random.NextBytes(bytes.AsSpan(random.Next(bytes.Length - 8), 8));
-            var error = Record.Exception(() => Use(MeshLibrary.Parse(i % 5 == 0 ? bytes[..random.Next(bytes.Length)] : bytes, ".stl")));
+            var error = Record.Exception(
+                () => Use(MeshLibrary.Parse(i % 5 == 0 ? bytes[..random.Next(bytes.Length)] : bytes, ".stl")));
             Assert.True(error is null or EaikException, error?.ToString());
             refused += error is null ? 0 : 1;
         }
@@ -168,7 +185,9 @@ public sealed class MeshFileTests : IDisposable
     private static void Use(MeshBuilder read)
     {
         var shape = read.ToShape();
-        Assert.All(shape.Triangles!.Vertices, corner => Assert.True(Touch(shape, CollisionShape.Sphere(1e-3), new(corner, Quat.Identity))));
+        Assert.All(
+            shape.Triangles!.Vertices,
+            corner => Assert.True(Touch(shape, CollisionShape.Sphere(1e-3), new(corner, Quat.Identity))));
     }
 
     private static void IsCube(CollisionShape shape)
@@ -183,7 +202,9 @@ public sealed class MeshFileTests : IDisposable
     [
         .. Encoding.ASCII.GetBytes("solid, but binary".PadRight(80)), .. BitConverter.GetBytes(12),
         .. Cube(2).Chunk(3).SelectMany(corners => corners.Prepend(default)
-            .SelectMany(v => new[] { v.X, v.Y, v.Z }).SelectMany(value => BitConverter.GetBytes((float)value)).Concat(new byte[2])),
+            .SelectMany(v => new[] { v.X, v.Y, v.Z })
+                .SelectMany(value => BitConverter.GetBytes((float)value))
+                .Concat(new byte[2])),
     ];
 
     private CollisionShape Load(string name, byte[]? bytes, string scale = "1 1 1")
@@ -193,7 +214,8 @@ public sealed class MeshFileTests : IDisposable
             folder.Write(name, bytes);
         }
 
-        var urdf = folder.Write("robot.urdf", $"<robot name='r'>{Link("a", $"<mesh filename='{name}' scale='{scale}'/>")}</robot>");
+        var urdf = folder.Write(
+            "robot.urdf", $"<robot name='r'>{Link("a", $"<mesh filename='{name}' scale='{scale}'/>")}</robot>");
         return CollisionModel.Load(Robot.FromUrdf(urdf)).Shapes[0].Shape;
     }
 }

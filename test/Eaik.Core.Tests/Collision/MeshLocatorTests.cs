@@ -11,7 +11,8 @@ public sealed class MeshLocatorTests : IDisposable
     {
         foreach (var file in new[]
         {
-            "src/arm-main/meshes/own.stl", "src/arm-main/urdf/near by.STL", "src/gripper/meshes/finger.stl", "named/tools/drill.stl",
+            "src/arm-main/meshes/own.stl", "src/arm-main/urdf/near by.STL", "src/gripper/meshes/finger.stl",
+            "named/tools/drill.stl",
             "install/share/table/top.stl", "install/share/loose/file.stl", "linked/meshes/real.stl", "private/part.stl",
             "install/share/ament_index/resource_index/packages/table",
         })
@@ -42,7 +43,8 @@ public sealed class MeshLocatorTests : IDisposable
     [InlineData("https://localhost/meshes/own.stl", null)]
     [InlineData("package://", null)]
     [InlineData("", null)]
-    public void A_file_finds_its_meshes(string name, string? file) => Finds(Locator("src/arm-main/urdf", confined: false), name, file);
+    public void A_file_finds_its_meshes(string name, string? file) =>
+        Finds(Locator("src/arm-main/urdf", confined: false), name, file);
 
     [Theory]
     [InlineData("package://table/top.stl", "install/share/table/top.stl")]
@@ -64,10 +66,15 @@ public sealed class MeshLocatorTests : IDisposable
         Locator("src/gripper/urdf", confined: false).Find("package://renamed/meshes/finger.stl", isOwnPackage: true));
 
     private MeshLocator Locator(string? own, bool confined) =>
-        new(own is null ? null : folder.PathOf(own), [folder.PathOf("named")], confined) { InstallPrefixes = [folder.PathOf("install")] };
+        new(
+            own is null ? null : folder.PathOf(own),
+            [folder.PathOf("named")],
+            confined)
+        { InstallPrefixes = [folder.PathOf("install")] };
 
     private void Finds(MeshLocator locator, string name, string? file) => Assert.Equal(
-        file is null ? null : RealPath.Of(folder.PathOf(file)), locator.TryFind(name.Replace("ROOT", folder.Path, StringComparison.Ordinal)));
+        file is null ? null : RealPath.Of(folder.PathOf(file)),
+        locator.TryFind(name.Replace("ROOT", folder.Path, StringComparison.Ordinal)));
 
     private void Link(string from, string to)
     {

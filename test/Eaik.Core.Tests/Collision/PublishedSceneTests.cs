@@ -30,8 +30,10 @@ public sealed class PublishedSceneTests
     public void A_planning_scene_holds_the_obstacles_of_its_problem(string name, string file, string problem)
     {
         var robot = Robot.FromUrdf(Repository.Shared($"collision/{name}/{name}.urdf"));
-        var line = File.ReadLines(Repository.Shared($"collision/{name}/problems.jsonl")).First(text => text.Contains(problem, StringComparison.Ordinal));
-        var (expected, read) = (Scene.Parse(line, robot), Scene.FromFile(Repository.Shared($"collision/scenes/{file}.yaml"), robot));
+        var line = File.ReadLines(Repository.Shared($"collision/{name}/problems.jsonl"))
+            .First(text => text.Contains(problem, StringComparison.Ordinal));
+        var (expected, read) =
+            (Scene.Parse(line, robot), Scene.FromFile(Repository.Shared($"collision/scenes/{file}.yaml"), robot));
         Assert.Equal(expected.Objects.Select(item => item.Id), read.Objects.Select(item => item.Id));
         foreach (var (want, have) in expected.Objects.Zip(read.Objects))
         {
@@ -50,7 +52,8 @@ public sealed class PublishedSceneTests
         var (real, meshes) = Load(name);
         var shipped = Robot.FromUrdf(Repository.Config($"{name}.urdf"));
         var simple = CollisionModel.Load(shipped).Shapes.ToLookup(shape => shape.Link.Name);
-        Pose AtZero(Robot robot, string link) => robot.Chain(shipped.Root.Name, link) is var chain ? chain.Forward(new double[chain.Joints.Length]) : default;
+        Pose AtZero(Robot robot, string link) =>
+            robot.Chain(shipped.Root.Name, link) is var chain ? chain.Forward(new double[chain.Joints.Length]) : default;
         var point = CollisionShape.Sphere(0);
         Assert.True(simple.Count >= 7);
         foreach (var solids in simple)
@@ -61,7 +64,9 @@ public sealed class PublishedSceneTests
             {
                 Assert.All(
                     [.. corners, (corners[0] + corners[1]) * 0.5, (corners[0] + corners[1] + corners[2]) * (1.0 / 3)],
-                    at => Assert.True(solids.Any(solid => Touch(solid.Shape, point, solid.Pose.Inverse() * new Pose(at, Quat.Identity))), $"{solids.Key} {at}"));
+                    at => Assert.True(
+                        solids.Any(solid => Touch(solid.Shape, point, solid.Pose.Inverse() * new Pose(at, Quat.Identity))),
+                        $"{solids.Key} {at}"));
             }
         }
     }
@@ -79,9 +84,11 @@ public sealed class PublishedSceneTests
         Assert.Equal((false, true), (checker.Collides(home), checker.Collides(folded)));
     }
 
-    private static (Robot, CollisionModel) Load(string name) => Robot.FromUrdf(Repository.Shared($"collision/{name}/{name}.urdf")) is var robot
+    private static (Robot, CollisionModel) Load(string name) =>
+        Robot.FromUrdf(Repository.Shared($"collision/{name}/{name}.urdf")) is var robot
         ? (robot, CollisionModel.Load(robot, Repository.Shared($"collision/{name}/{name}.srdf")))
         : default;
 
-    private static double[] Joints(string line, string key) => [.. JsonElement.Parse(line).GetProperty(key).EnumerateArray().Select(value => value.GetDouble())];
+    private static double[] Joints(string line, string key) =>
+        [.. JsonElement.Parse(line).GetProperty(key).EnumerateArray().Select(value => value.GetDouble())];
 }

@@ -149,12 +149,14 @@ public sealed class SceneFileTests
 
     private static readonly Robot Flat = Robot.ParseUrdf(FlatArm());
     private static readonly CollisionChecker Alone = new(CollisionModel.Load(Flat), Flat.Chain("base", "hand"));
-    private static readonly Dictionary<string, string> Texts = new() { ["json"] = Json, ["scene"] = Text, ["yaml"] = Yaml };
+    private static readonly Dictionary<string, string> Texts =
+        new() { ["json"] = Json, ["scene"] = Text, ["yaml"] = Yaml };
 
     private static readonly string[] Obstacles =
     [
         "café table: Box 1 2 0.1 at 1 0 -0.5 turned 3.142", "can: Cylinder 0.03 0.03 0.14 at 0.5 0.5 0 turned 0",
-        "can: Cone 0.1 0.1 0.2 at 0.5 0.5 1 turned 0", "floor: Plane 0 0 1 at 0 0 -1 turned 0", "sheet: Mesh 1 1 0 at 0 0 2 turned 0",
+        "can: Cone 0.1 0.1 0.2 at 0.5 0.5 1 turned 0", "floor: Plane 0 0 1 at 0 0 -1 turned 0",
+        "sheet: Mesh 1 1 0 at 0 0 2 turned 0",
     ];
 
     public static TheoryData<string> Formats => [.. Texts.Keys];
@@ -243,13 +245,18 @@ public sealed class SceneFileTests
     [Fact]
     public void Texts_past_a_limit_are_refused()
     {
-        static void Refused(string cause, string text) => Assert.Contains(cause, Assert.Throws<EaikException>(() => Scene.Parse(text, Flat)).Message);
+        static void Refused(string cause, string text) =>
+            Assert.Contains(cause, Assert.Throws<EaikException>(() => Scene.Parse(text, Flat)).Message);
         Refused("is empty", "# nothing\n");
         Refused("not a scene", "hello");
         Refused("limit of 32", new string('[', 100_000));
         Refused("limit of 32", string.Concat(Enumerable.Repeat("- ", 100_000)));
-        Refused("limit of 2000000", "a0: &a0 [1]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")));
-        Refused("limit of 20000", $"[&a {{sphere: 1, position: [0, 0, 0]}}{string.Concat(Enumerable.Repeat(", *a", 20_000))}]");
+        Refused(
+            "limit of 2000000",
+            "a0: &a0 [1]\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")));
+        Refused(
+            "limit of 20000",
+            $"[&a {{sphere: 1, position: [0, 0, 0]}}{string.Concat(Enumerable.Repeat(", *a", 20_000))}]");
         Refused("limit of 16 MiB", new string(' ', (16 << 20) + 1));
     }
 
@@ -262,13 +269,16 @@ public sealed class SceneFileTests
     [InlineData("json")]
     [InlineData("scene")]
     public void A_file_that_was_cut_short_is_refused(string format) => Assert.All(
-        Enumerable.Range(0, Texts[format].Length), length => Assert.Throws<EaikException>(() => Scene.Parse(Texts[format][..length], Flat)));
+        Enumerable.Range(0, Texts[format].Length), length => Assert.Throws<EaikException>(
+            () => Scene.Parse(Texts[format][..length], Flat)));
 
     private static IEnumerable<string> Describe(SceneObject item) => item.Shapes.Select(placed =>
     {
-        static string Numbers(params double[] values) => string.Join(' ', values.Select(value => Math.Round(value, 3) + 0.0));
+        static string Numbers(params double[] values) =>
+            string.Join(' ', values.Select(value => Math.Round(value, 3) + 0.0));
         var (shape, pose) = (placed.Shape, item.Pose * placed.Pose);
-        var (size, at) = (shape.Kind == ShapeKind.Mesh ? Extent(shape).High : shape.Size, pose * (shape.Size * -shape.Offset));
+        var (size, at) =
+            (shape.Kind == ShapeKind.Mesh ? Extent(shape).High : shape.Size, pose * (shape.Size * -shape.Offset));
         return $"{item.Id}: {shape.Kind} {Numbers(size.X, size.Y, size.Z)} at {Numbers(at.X, at.Y, at.Z)} turned {Numbers(pose.Orientation.Angle)}";
     });
 }

@@ -11,14 +11,17 @@ public sealed class ShapePairTests
     /// <summary>Each convex shape, with its farthest point in a direction, written without the product's code.</summary>
     private static readonly Dictionary<string, (CollisionShape Shape, Func<Vec3, Vec3> Farthest)> Convex = new()
     {
-        ["box"] = (CollisionShape.Box(0.2, 0.4, 0.6), d => new(Math.CopySign(Half.X, d.X), Math.CopySign(Half.Y, d.Y), Math.CopySign(Half.Z, d.Z))),
+        ["box"] = (
+            CollisionShape.Box(0.2, 0.4, 0.6),
+            d => new(Math.CopySign(Half.X, d.X), Math.CopySign(Half.Y, d.Y), Math.CopySign(Half.Z, d.Z))),
         ["sphere"] = (CollisionShape.Sphere(0.2), d => d * 0.2),
         ["cylinder"] = (CollisionShape.Cylinder(0.1, 0.6), d => Rim(d, 0.1, Math.CopySign(0.3, d.Z))),
         ["cone"] = (CollisionShape.Cone(0.2, 0.6), d => new[] { new Vec3(0, 0, 0.3), Rim(d, 0.2, -0.3) }.MaxBy(d.Dot)),
         ["mesh"] = (Mesh(Cube(0.3, new(0.5, 0, 0))), d => CubeCorners(0.3, new(0.5, 0, 0)).MaxBy(d.Dot)),
     };
 
-    public static IEnumerable<object[]> Pairs => Convex.Keys.SelectMany(a => Convex.Keys.Select(b => new object[] { a, b }));
+    public static IEnumerable<object[]> Pairs =>
+        Convex.Keys.SelectMany(a => Convex.Keys.Select(b => new object[] { a, b }));
 
     [Theory]
     [MemberData(nameof(Pairs))]
@@ -33,7 +36,8 @@ public sealed class ShapePairTests
             var padding = i % 2 * random.NextDouble();
             Assert.False(Touch(a.Shape, b.Shape, new(meeting + (direction * (padding + Hair)), turn), padding));
             Assert.True(Touch(a.Shape, b.Shape, new(meeting + (direction * padding), turn), padding));
-            Assert.True(Touch(a.Shape, b.Shape, new(meeting + (direction * (padding + Hair)), turn), padding + (2 * Hair)));
+            Assert.True(
+                Touch(a.Shape, b.Shape, new(meeting + (direction * (padding + Hair)), turn), padding + (2 * Hair)));
         }
     }
 
@@ -43,10 +47,12 @@ public sealed class ShapePairTests
         var random = new Random(2);
         foreach (var (shape, farthest) in Convex.Values.SelectMany(entry => Enumerable.Repeat(entry, 50)))
         {
-            var (normal, pose, scale) = (random.NextPoint(1).Normalized(), random.NextPose(50), random.Next(2) == 0 ? 3 : -0.5);
+            var (normal, pose, scale) =
+                (random.NextPoint(1).Normalized(), random.NextPose(50), random.Next(2) == 0 ? 3 : -0.5);
             var direction = pose.Orientation * normal;
             var d = -direction.Dot(farthest(direction) - pose.Position);
-            CollisionShape Plane(double shift) => CollisionShape.Plane(scale * normal.X, scale * normal.Y, scale * normal.Z, scale * (d - shift));
+            CollisionShape Plane(double shift) =>
+                CollisionShape.Plane(scale * normal.X, scale * normal.Y, scale * normal.Z, scale * (d - shift));
             Assert.False(Touch(shape, Plane(Hair), pose));
             Assert.True(Touch(shape, Plane(-Hair), pose));
             Assert.True(Touch(shape, Plane(0.1), pose, padding: 0.1 + Hair));
@@ -84,13 +90,15 @@ public sealed class ShapePairTests
         for (var i = 0; i < 200; i++)
         {
             var tilt = i == 0 ? Pose.Identity : random.NextPose(1);
-            CollisionShape Placed(double x, double y, double scale) => Mesh([.. triangle.Select(v => tilt * (new Vec3(x, y, 0) + (v * scale)))]);
+            CollisionShape Placed(double x, double y, double scale) =>
+                Mesh([.. triangle.Select(v => tilt * (new Vec3(x, y, 0) + (v * scale)))]);
             var whole = Placed(0, 0, 1);
             Assert.True(Touch(whole, whole, Pose.Identity));
             Assert.True(Touch(whole, Placed(0.1, 0.1, 0.2), Pose.Identity));
             Assert.True(Touch(whole, Placed(0.5, 0.5, 1), Pose.Identity));
             Assert.False(Touch(whole, Placed(0.5, 0.5 + Hair, 1), Pose.Identity));
-            Assert.True(Touch(CollisionShape.Box(1, 1, 1), Mesh(Cube(1)), At(1, random.NextDouble(), random.NextDouble())));
+            Assert.True(
+                Touch(CollisionShape.Box(1, 1, 1), Mesh(Cube(1)), At(1, random.NextDouble(), random.NextDouble())));
             Assert.False(Touch(Mesh(Cube(1)), Mesh(Cube(1)), At(1 + Hair, random.NextDouble(), random.NextDouble())));
         }
     }
@@ -142,7 +150,8 @@ public sealed class ShapePairTests
         Assert.All(makers, make => Assert.Throws<EaikException>(make));
     }
 
-    private static Vec3 Rim(Vec3 direction, double radius, double z) => ((direction with { Z = 0 }).Normalized() * radius) with { Z = z };
+    private static Vec3 Rim(Vec3 direction, double radius, double z) =>
+        ((direction with { Z = 0 }).Normalized() * radius) with { Z = z };
 
     /// <summary>Whether an edge of one triangle passes through the other.</summary>
     private static bool Pierces(Vec3[] edges, Vec3[] face)
@@ -152,7 +161,9 @@ public sealed class ShapePairTests
         {
             var (p, q) = (edges[i], edges[(i + 1) % 3]);
             if (IsAbove(p, face[0], face[1], face[2]) != IsAbove(q, face[0], face[1], face[2])
-                && IsAbove(q, p, face[0], face[1]) is var side && side == IsAbove(q, p, face[1], face[2]) && side == IsAbove(q, p, face[2], face[0]))
+                && IsAbove(q, p, face[0], face[1]) is var side
+                && side == IsAbove(q, p, face[1], face[2])
+                && side == IsAbove(q, p, face[2], face[0]))
             {
                 return true;
             }
