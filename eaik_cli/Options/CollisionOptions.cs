@@ -81,6 +81,11 @@ internal sealed class CollisionOptions
         }
 
         var model = LoadModel(loaded, folders);
+        if (SrdfPairs.Doubt(loaded.Srdf) is { } doubt)
+        {
+            Streams.Of(parsed).Warn(doubt);
+        }
+
         var surroundings = file is null ? Scene.Empty : Scene.FromFile(file, model.Robot, folders);
         return new(
             model,

@@ -88,6 +88,15 @@ public sealed class CheckVerbTests : IDisposable
     }
 
     [Fact]
+    public void An_srdf_of_groups_alone_gets_a_warning()
+    {
+        var srdf = folder.Write("ur5.srdf", "<robot name='ur5'><group name='arm'><joint name='elbow_joint'/></group></robot>");
+        var run = Run.Eaik("check ur5 --srdf", srdf, "--q", "0", "-1", "0", "0", "0", "0");
+        Assert.Contains("collision: 'base_link' and 'shoulder_link'", run.Lines);
+        Assert.Contains("disables no pair", run.Error);
+    }
+
+    [Fact]
     public void Inspect_lists_the_pairs_that_are_not_checked()
     {
         Assert.Matches(

@@ -24,6 +24,14 @@ internal sealed class SrdfPairs
         }
     }
 
+    /// <summary>Why an SRDF that was written only to name groups makes most configurations collide; else null.</summary>
+    public static string? Doubt(Srdf? srdf) =>
+        srdf is { Groups.Count: > 0 }
+        && (srdf.Root.Child("disable_collisions") ?? srdf.Root.Child("disable_default_collisions")) is null
+            ? srdf.Root.At("the SRDF disables no pair of links, so neighbours are checked for collisions too; "
+                + "add the pairs that 'eaik inspect' lists without it")
+            : null;
+
     /// <summary>Null if the pair is checked.</summary>
     public string? ReasonFor(RobotLink first, RobotLink second) => reasons.GetValueOrDefault(
         Key(first.Name, second.Name),

@@ -66,11 +66,10 @@ public sealed class MeshLocatorTests : IDisposable
         Locator("src/gripper/urdf", confined: false).Find("package://renamed/meshes/finger.stl", isOwnPackage: true));
 
     private MeshLocator Locator(string? own, bool confined) =>
-        new(
-            own is null ? null : folder.PathOf(own),
-            [folder.PathOf("named")],
-            confined)
-        { InstallPrefixes = [folder.PathOf("install")] };
+        new(own is null ? null : folder.PathOf(own), [folder.PathOf("named")], confined)
+        {
+            InstallPrefixes = [folder.PathOf("install")],
+        };
 
     private void Finds(MeshLocator locator, string name, string? file) => Assert.Equal(
         file is null ? null : RealPath.Of(folder.PathOf(file)),
