@@ -13,6 +13,15 @@
 /^(#|ℹ) (fail|cancelled) [0-9]+$/ { failed += $3 }
 /^(#|ℹ) skipped [0-9]+$/ { skipped += $3 }
 
+# pytest
+/^[0-9]+ (passed|failed|skipped|errors?).* in [0-9.]+s/ {
+    for (i = 1; i < NF; i++) {
+        if ($(i + 1) ~ /^passed/) passed += $i
+        if ($(i + 1) ~ /^(failed|error)/) failed += $i
+        if ($(i + 1) ~ /^skipped/) skipped += $i
+    }
+}
+
 # A script that skips as a whole
 /^skipped: / { skipped++ }
 
