@@ -52,28 +52,35 @@ internal static class CarefulBranches
         Unsafe.SkipInit(out BranchTable table);
         part.Guarded(work.Kernels, frames, part.Values, settings, ref table);
         Span<double> q = stackalloc double[work.Request.Count];
-        var (doubt, freeAxes, freeBranches) = (Doubt.None, 0L, 0);
+        var (doubt, curves) = (Doubt.None, 0);
         for (var branch = 0; branch < 8; branch++)
         {
-            var isFree = table.Tag[branch] != 0;
-            var isDelicate = isFree || !(table.Margin[branch] > frames.Safe);
-            doubt |= isDelicate ? Doubt.NearSingular : 0;
-            freeAxes |= table.Tag[branch];
-            freeBranches |= isFree ? 1 << branch : 0;
-            if (!isFree && !RepeatsEarlier(table, frames.Count, branch))
+            var free = Continuum.FreeJoints(frames, table.Tag[branch]);
+            var isDelicate = table.Tag[branch] != 0 || !(table.Margin[branch] > frames.Safe);
+            part.Values.CopyTo(q);
+            var shortfall = table.Cost[branch] + table.CopyTo(branch, frames, q);
+            if (table.Tag[branch] == 0)
             {
-                part.Values.CopyTo(q);
-                doubt |= ProposeIsolated(work, part, q, table.Cost[branch] + table.CopyTo(branch, frames, q), isDelicate);
+                doubt |= isDelicate ? Doubt.NearSingular : 0;
+                doubt |= RepeatsEarlier(table, frames.Count, branch) ? 0 : ProposeIsolated(work, part, q, shortfall, isDelicate);
+            }
+            else if (!IsLine(part, frames, table.Tag[branch]) || !Coaxial.TryPropose(work, q, free.First(), part.Moving))
+            {
+                curves |= 1 << branch;
             }
         }
 
-        if (freeBranches != 0)
+        if (curves != 0)
         {
-            doubt |= new Continuum(work, part, frames, settings, freeBranches).Propose(table, freeAxes, scope);
+            doubt |= Doubt.NearSingular | new Continuum(work, part, frames, settings, curves).Propose(table, scope);
         }
 
         return doubt;
     }
+
+    /// <summary>Whether the only free axis is the first of a spherical wrist, which nothing after it but the last makes up for.</summary>
+    private static bool IsLine(in Subchain part, in JointFrames frames, long freeAxes) =>
+        freeAxes == 1 << 3 && part.Plan is { IsSquare: true, IsExact: true } && !frames.Block.IsThreeParallel();
 
     private static Doubt ProposeIsolated(Workspace work, in Subchain part, Span<double> q, double shortfall, bool isDelicate)
     {

@@ -50,14 +50,13 @@ internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFr
     }
 
     /// <param name="atSeed">The branches with their free joints at the seed's values.</param>
-    /// <param name="freeAxes">A bit per axis that is free in any of them.</param>
     /// <param name="scope">What is wanted.</param>
-    public Doubt Propose(in BranchTable atSeed, long freeAxes, Scope scope)
+    public Doubt Propose(in BranchTable atSeed, Scope scope)
     {
         var free = 0UL;
-        for (var axis = 0; axis < frames.Count; axis++)
+        for (var rest = branches; rest != 0; rest &= rest - 1)
         {
-            free |= (freeAxes >> axis & 1) != 0 && frames.Joints[axis] >= 0 ? JointSet.Of(frames.Joints[axis]) : 0;
+            free |= FreeJoints(frames, atSeed.Tag[int.TrailingZeroCount(rest)]);
         }
 
         var doubt = ProposeAtSeed(atSeed, scope);
@@ -65,7 +64,7 @@ internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFr
         {
             CurveSearch search = new(work, part.Moving, free, part.Values, scope);
             search.Run(this, Fineness.Coarse);
-            if (!work.Verdicts.IsReached)
+            if (!work.Verdicts.IsReached && work.Request.Options.MayRescue)
             {
                 search.Run(this, Fineness.Fine);
                 search.ProposeOutsider(this);
@@ -73,6 +72,18 @@ internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFr
         }
 
         return doubt;
+    }
+
+    /// <summary>The chain's joints behind some of an arm's axes.</summary>
+    public static ulong FreeJoints(in JointFrames frames, long axes)
+    {
+        var free = 0UL;
+        for (var axis = 0; axis < frames.Count; axis++)
+        {
+            free |= (axes >> axis & 1) != 0 && frames.Joints[axis] >= 0 ? JointSet.Of(frames.Joints[axis]) : 0;
+        }
+
+        return free;
     }
 
     public void Cut(scoped ReadOnlySpan<double> values, Slice slice)

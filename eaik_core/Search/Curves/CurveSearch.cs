@@ -6,7 +6,7 @@ namespace Eaik.Search;
 /// <summary>The slices per turn of a sweep.</summary>
 internal enum Fineness
 {
-    Coarse = 24,
+    Coarse = 16,
     Fine = 96,
     Dense = 384,
 }
@@ -56,6 +56,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         var others = free.Size() - 1;
         var sweeps = 1 + (others * SweepsPerFreeJoint * (fineness == Fineness.Coarse ? 1 : 4));
         var isSure = others == 0;
+        var tightens = scope == Scope.Nearest && work.Request.RanksBySquares && curve.Looseness < 1e-5 && fineness == Fineness.Coarse;
         Span<double> template = stackalloc double[values.Length];
         for (var round = 0; round < sweeps; round++)
         {
@@ -63,12 +64,12 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
             values.CopyTo(template);
             for (var rest = round == 0 ? 0 : free & ~JointSet.Of(swept); rest != 0; rest &= rest - 1)
             {
-                var (lower, upper) = RangeOf(rest.First(), work.Request.HasSeed ? MultiStart.Spread(2 * round) : double.PositiveInfinity);
+                var (lower, upper) = RangeOf(rest.First(), Bound, work.Request.HasSeed ? MultiStart.Spread(2 * round) : double.PositiveInfinity);
                 template[rest.First()] = double.Lerp(lower, upper, MultiStart.Fraction(round, rest.Size()));
             }
 
-            var course = CourseOf(swept, others > 0 ? Fineness.Coarse : fineness);
-            isSure &= work.Sweep.Run(curve, template, course, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0));
+            var bound = work.Sweep.Begin(curve, template, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0), tightens);
+            isSure &= work.Sweep.Run(curve, template, CourseOf(swept, bound, others > 0 ? Fineness.Coarse : fineness));
             isSure &= Descend(isPatient: fineness != Fineness.Coarse);
         }
 
@@ -99,7 +100,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
                 if (slice.MarginOf(point) > largest)
                 {
                     largest = slice.MarginOf(point);
-                    slice[point].CopyTo(best);
+                    slice.CopyTo(point, best);
                 }
             }
 
@@ -139,19 +140,19 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     }
 
     /// <summary>A solution at some distance from the seed has each joint within that distance of the seed's.</summary>
-    private (double Lower, double Upper) RangeOf(int joint, double most = double.PositiveInfinity)
+    private (double Lower, double Upper) RangeOf(int joint, double bound, double most = double.PositiveInfinity)
     {
         var (lower, upper) = work.Request.SearchRange(joint);
-        var (centre, reach) = (work.Request.Reference[joint], Math.Min(most, Bound / Math.Sqrt(work.Request.Weights[joint])));
+        var (centre, reach) = (work.Request.Reference[joint], Math.Min(most, bound / Math.Sqrt(work.Request.Weights[joint])));
         return (Math.Max(lower, centre - reach), Math.Min(upper, centre + reach));
     }
 
-    private SweepCourse CourseOf(int joint, Fineness fineness)
+    private SweepCourse CourseOf(int joint, double bound, Fineness fineness)
     {
         // A prismatic joint turns the others by about a radian over a third of the arm's length.
         var facts = work.Request.Facts;
         var radiansPerUnit = facts.Prismatic.Has(joint) ? 3 / facts.Size : 1;
-        var (lower, upper) = RangeOf(joint);
+        var (lower, upper) = RangeOf(joint, bound);
         var chords = Math.Ceiling((upper - lower) * radiansPerUnit / Math.Tau * (int)fineness);
         return new(joint, lower, upper, radiansPerUnit, (int)Math.Clamp(chords, 1, 8 * (int)fineness));
     }

@@ -3,10 +3,11 @@ using Eaik.Selection;
 namespace Eaik.Search;
 
 /// <summary>Joins the points of one slice to those of the next by chords, and turns the chords into starts.</summary>
+[SkipLocalsInit]
 internal sealed class Joiner(Request request, Starts starts)
 {
-    /// <summary>A chord's sag per unit of length: on a smooth stretch, and where the parameter turns back.</summary>
-    private const double Bend = 0.15, FoldBend = 0.6;
+    /// <summary>A chord's sag per unit of length.</summary>
+    private const double Bend = 0.15;
 
     private const double LeastSag = 0.004;
 
@@ -20,28 +21,41 @@ internal sealed class Joiner(Request request, Starts starts)
     private const double LongestChord = 1;
 
     /// <summary>About the most by which the root of a margin changes as a joint turns by a radian.</summary>
-    private const double RootsPerRadian = 0.7;
+    private const double RootsPerRadian = 0.5;
 
     /// <summary>A residual is worth a start where it stops falling, by more than rounding, and is below the second of these.</summary>
     private const double LeastDip = 1e-9, DeepestDip = 1;
 
-    private const int MostLinks = 2 * Slice.MostPoints;
+    private readonly Chords chords = new(request), points = new(request);
+    private readonly Slice matched = new();
+    private readonly int[] partners = new int[Slice.MostPoints];
 
-    private readonly Link[] links = new Link[MostLinks];
-    private double[] rows = new double[MostLinks * 8];
-    private Trail[] trails = new Trail[Slice.MostPoints], nextTrails = new Trail[Slice.MostPoints];
-    private double looseness, bound;
-    private int width, count;
+    /// <summary>For each point, its mark on the chord that led to it; and its start, if the distance fell all along that chord.</summary>
+    private (double Mark, int Start)[] trails = new (double, int)[Slice.MostPoints], nextTrails = new (double, int)[Slice.MostPoints];
 
-    /// <summary>A bit per branch whose residual fell along the last chord.</summary>
-    private int rising, nextRising;
+    /// <summary>A bit per point: what the last measurement found, and what the last committed one left.</summary>
+    private int linked, loneBefore, loneAfter, nextRising, trailed, rising;
 
-    public void Begin(int joints, double distanceBound, double extraSag)
+    private double looseness;
+    private bool isTightened;
+
+    /// <summary>Starts that cannot be nearer the seed than this are passed over.</summary>
+    public double Bound { get; private set; }
+
+    /// <param name="bound">The first <see cref="Bound"/>.</param>
+    /// <param name="extraSag">How far the solutions that are sought may be from the curve.</param>
+    /// <param name="tightens">Whether each solution that it meets inside the limits lowers the bound.</param>
+    public void Begin(double bound, double extraSag, bool tightens)
     {
-        (width, bound, looseness, rising) = (joints, distanceBound, LeastSag + extraSag, ~0);
-        rows = rows.Length >= MostLinks * joints ? rows : new double[MostLinks * joints];
-        Array.Fill(trails, Trail.None);
-        starts.Reset(joints);
+        (Bound, looseness, isTightened, trailed, rising) = (bound, LeastSag + extraSag, tightens, 0, ~0);
+        starts.Reset(request.Count);
+    }
+
+    /// <summary>Lowers the bound by a slice that is not part of the sweep.</summary>
+    public void Probe(Slice slice)
+    {
+        chords.Measure(slice, slice, 0, 0);
+        Tighten(slice.Count);
     }
 
     /// <summary>Finds the chords that matter between two slices. Returns false if a slice between them could show more.</summary>
@@ -50,78 +64,83 @@ internal sealed class Joiner(Request request, Starts starts)
     /// <param name="reach">A margin that is negative at both may be zero between them if its two roots sum to less than this.</param>
     public bool Measure(Slice before, Slice after, double reach)
     {
-        (count, nextRising) = (0, 0);
+        linked = loneBefore = loneAfter = nextRising = 0;
         return before.IsByBranch && after.IsByBranch ? MeasureByBranch(before, after, reach) : MeasureByNearness(before, after);
     }
 
     /// <summary>A chord gives a start unless the curve, inside the limits, goes on to come nearer along the next or the last.</summary>
-    public void Commit()
+    public void Commit(Slice before, Slice after)
     {
-        Array.Fill(nextTrails, Trail.None);
-        for (var index = 0; index < count; index++)
+        var nextTrailed = 0;
+        for (var rest = linked; rest != 0; rest &= rest - 1)
         {
-            var (from, to, chord, exists) = links[index];
-            var start = Row(index);
-            if (from < 0)
+            var chord = int.TrailingZeroCount(rest);
+            var (share, isInside) = (chords.Share(chord), chords.IsNearestInside(chord));
+            var continues = (trailed >> chord & 1) != 0 && before.MarginOf(chord) > 0 && Math.Abs(trails[chord].Mark - chords.FirstMark(chord)) < 1e-6;
+            if (continues && share > 0 && trails[chord].Start >= 0)
             {
-                starts.Add(start, chord.Distance, 0);
-                continue;
+                starts.Drop(trails[chord].Start);
             }
 
-            var continues = exists && Math.Abs(trails[from].Mark - chord.FirstMark) < 1e-6;
-            if (continues && chord.Share > 0 && trails[from].Start >= 0)
-            {
-                starts.Drop(trails[from].Start);
-            }
-
-            var isOnEndInside = chord.Share is 0 or 1 && request.IsInside(start);
-            var added = continues && chord.Share == 0 && isOnEndInside ? -1 : starts.Add(start, chord.Distance, chord.Sag / 2);
-            nextTrails[to] = new(chord.SecondMark, chord.Share == 1 && isOnEndInside ? added : -1);
+            var start = continues && share == 0 && isInside ? -1 : starts.Add(chords, chord, chords.Sag(chord) / 2);
+            nextTrails[partners[chord]] = (chords.SecondMark(chord), share == 1 && isInside ? start : -1);
+            nextTrailed |= 1 << partners[chord];
         }
 
-        (trails, nextTrails, rising) = (nextTrails, trails, nextRising);
+        AddLone(before, loneBefore);
+        AddLone(after, loneAfter);
+        (trails, nextTrails, trailed, rising) = (nextTrails, trails, nextTrailed, nextRising);
     }
 
     /// <summary>Adds the starts of the residuals that were still falling at the last slice.</summary>
     public void End(Slice last)
     {
-        count = 0;
+        var dips = 0;
         for (var branch = 0; branch < last.Count && last.Kind == SliceKind.Shortfalls; branch++)
         {
-            _ = IsDip(branch, last.MarginOf(branch)) && AddLone(last[branch]);
+            dips |= IsDip(branch, last.MarginOf(branch)) ? 1 << branch : 0;
         }
 
-        Commit();
+        AddLone(last, dips);
     }
 
-    private bool IsDip(int branch, double margin) => (rising >> branch & 1) != 0 && margin > -DeepestDip;
+    private bool IsDip(int branch, double margin) => (rising >> branch & 1) != 0 && margin is > -DeepestDip and <= 0;
 
-    private Span<double> Row(int link) => rows.AsSpan(link * width, width);
+    private void Tighten(int count)
+    {
+        for (var chord = 0; chord < count && isTightened; chord++)
+        {
+            Bound = double.MinNative(Bound, chords.SolutionDistance(chord) + looseness);
+        }
+    }
 
     private bool MeasureByBranch(Slice before, Slice after, double reach)
     {
+        chords.Measure(before, after, Bend, looseness);
+        Tighten(before.Count);
         var isClear = true;
         for (var branch = 0; branch < before.Count; branch++)
         {
             double first = before.MarginOf(branch), second = after.MarginOf(branch);
             if (double.IsNaN(first + second))
             {
-                _ = (first > 0 || second > 0) && AddLone((first > 0 ? before : after)[branch]);
+                loneBefore |= first > 0 ? 1 << branch : 0;
+                loneAfter |= second > 0 ? 1 << branch : 0;
             }
             else if (first > 0 || second > 0)
             {
-                // At a least-squares end the arm is singular, which makes a poor start.
-                ChordSpan span = first > 0 && second > 0 ? new(0, 1, Bend) : first > 0 ? new(0, 0.5, FoldBend) : new(0.5, 1, FoldBend);
-                isClear &= AddLink(before, branch, after, branch, span);
+                isClear &= Link(branch, branch);
             }
             else if (before.Kind == SliceKind.Shortfalls)
             {
-                _ = second < first - LeastDip && IsDip(branch, first) && AddLone(before[branch]);
+                loneBefore |= second < first - LeastDip && IsDip(branch, first) ? 1 << branch : 0;
                 nextRising |= second > first + LeastDip ? 1 << branch : 0;
             }
-            else if (MayCrossZero(Math.Sqrt(-first) + Math.Sqrt(-second), reach, before[branch], after[branch]))
+
+            // Beside a fold, joints move far faster than the parameter, and the margins of later steps with them.
+            else if (Math.Sqrt(-first) + Math.Sqrt(-second) < Math.Max(reach, RootsPerRadian * Math.Min(chords.Length(branch), 1.5)))
             {
-                AddLone((first > second ? before : after)[branch]);
+                (first > second ? ref loneBefore : ref loneAfter) |= 1 << branch;
                 isClear = false;
             }
         }
@@ -129,41 +148,57 @@ internal sealed class Joiner(Request request, Starts starts)
         return isClear;
     }
 
-    /// <summary>Beside a fold, joints move far faster than the parameter, and the margins of later steps with them.</summary>
-    private bool MayCrossZero(double roots, double reach, ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
-        roots < reach || (roots < RootsPerRadian && roots < RootsPerRadian * request.Gap(first, second));
-
     private bool MeasureByNearness(Slice before, Slice after)
     {
-        var (isClear, joined) = (true, 0);
+        Span<double> q = stackalloc double[request.Count];
+        var joined = 0;
+        matched.Reset(request.Count, SliceKind.Unnamed);
+        loneAfter = Existing(after);
         for (var point = 0; point < before.Count; point++)
         {
-            var partner = before.MarginOf(point) > 0 ? Nearest(after, before[point]) : -1;
-            if (partner >= 0 && Nearest(before, after[partner]) == point)
-            {
-                isClear &= AddLink(before, point, after, partner, new(0, 1, 1.5 * Bend));
-                joined |= 1 << partner;
-            }
-            else if (before.MarginOf(point) > 0)
-            {
-                isClear &= !AddLone(before[point]);
-            }
+            var partner = partners[point] = before.MarginOf(point) > 0 ? Nearest(after, before, point) : -1;
+            var isMutual = partner >= 0 && Nearest(before, after, partner) == point;
+            joined |= isMutual ? 1 << point : 0;
+            loneAfter &= isMutual ? ~(1 << partner) : ~0;
+            (isMutual ? after : before).CopyTo(isMutual ? partner : point, q);
+            matched.Add(q, before.MarginOf(point));
         }
 
-        for (var point = 0; point < after.Count; point++)
+        chords.Measure(before, matched, 1.5 * Bend, looseness);
+        Tighten(before.Count);
+        (loneBefore, loneAfter) = (Mattering(before, Existing(before) & ~joined), Mattering(after, loneAfter));
+        var isClear = (loneBefore | loneAfter) == 0;
+        for (var rest = joined; rest != 0; rest &= rest - 1)
         {
-            isClear &= !(after.MarginOf(point) > 0 && (joined >> point & 1) == 0 && AddLone(after[point]));
+            isClear &= Link(int.TrailingZeroCount(rest), partners[int.TrailingZeroCount(rest)]);
         }
 
         return isClear;
     }
 
-    private int Nearest(Slice slice, ReadOnlySpan<double> q)
+    private static int Existing(Slice slice)
+    {
+        var existing = 0;
+        for (var point = 0; point < slice.Count; point++)
+        {
+            existing |= slice.MarginOf(point) > 0 ? 1 << point : 0;
+        }
+
+        return existing;
+    }
+
+    /// <summary>The point of a slice that is nearest to one of another; or -1.</summary>
+    private int Nearest(Slice slice, Slice other, int origin)
     {
         var (nearest, least) = (-1, LongestMatch);
         for (var point = 0; point < slice.Count; point++)
         {
-            var gap = slice.MarginOf(point) > 0 ? request.Gap(slice[point], q, least) : least;
+            var gap = slice.MarginOf(point) > 0 ? 0 : least;
+            for (var joint = 0; joint < request.Count && gap < least; joint++)
+            {
+                gap = double.MaxNative(gap, Math.Abs(request.Difference(joint, slice[point, joint], other[origin, joint])));
+            }
+
             (nearest, least) = gap < least ? (point, gap) : (nearest, least);
         }
 
@@ -171,37 +206,35 @@ internal sealed class Joiner(Request request, Starts starts)
     }
 
     /// <summary>Returns false if the chord matters and is too long to trust.</summary>
-    private bool AddLink(Slice before, int from, Slice after, int to, ChordSpan span)
+    private bool Link(int chord, int partner)
     {
-        if (!Chord.TryMeasure(request, before[from], after[to], span, looseness, Row(count), out var chord) || chord.Distance >= bound)
-        {
-            return true;
-        }
-
-        links[count++] = new(from, to, chord, before.MarginOf(from) > 0);
-        return chord.Length < LongestChord;
+        partners[chord] = partner;
+        var matters = chords.Distance(chord) < Bound;
+        linked |= matters ? 1 << chord : 0;
+        return !matters || chords.Length(chord) < LongestChord;
     }
 
-    /// <summary>Returns whether the point matters.</summary>
-    private bool AddLone(ReadOnlySpan<double> q)
+    /// <summary>Those of some lone points that may lie beside a solution that matters. It leaves them measured.</summary>
+    private int Mattering(Slice slice, int lone)
     {
-        var matters = Chord.TryMeasure(request, q, q, default, looseness + LoneSag, Row(count), out var chord) && chord.Distance < bound;
-        if (matters)
+        if (lone != 0)
         {
-            links[count++] = new(-1, -1, chord, Exists: false);
+            points.Measure(slice, slice, 0, looseness + LoneSag);
         }
 
-        return matters;
+        for (var rest = lone; rest != 0; rest &= rest - 1)
+        {
+            lone &= points.Distance(int.TrailingZeroCount(rest)) < Bound ? ~0 : ~(rest & -rest);
+        }
+
+        return lone;
     }
 
-    /// <summary>A chord between two points by their indices, which are -1 for a lone point, and whether the first is a solution.</summary>
-    private readonly record struct Link(int From, int To, Chord Chord, bool Exists);
-
-    /// <summary>What a point knows of the chord that led to it.</summary>
-    /// <param name="Mark">The point's mark on that chord; NaN if there is none that matters.</param>
-    /// <param name="Start">The start at this point, if the distance fell all along that chord; or -1.</param>
-    private readonly record struct Trail(double Mark, int Start)
+    private void AddLone(Slice slice, int lone)
     {
-        public static Trail None => new(double.NaN, -1);
+        for (var rest = Mattering(slice, lone); rest != 0; rest &= rest - 1)
+        {
+            starts.Add(points, int.TrailingZeroCount(rest), reach: 0);
+        }
     }
 }

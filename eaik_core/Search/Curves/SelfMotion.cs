@@ -79,11 +79,13 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         Span<double> angles = stackalloc double[6 * GeneralSixR.MaxCandidates];
         var count = GeneralBranches.Candidates(part, angles, out _);
         slice.Reset(part.Values.Length, SliceKind.Unnamed);
+        Span<double> q = stackalloc double[part.Values.Length];
+        part.Values.CopyTo(q);
         for (var row = 0; row < count; row++)
         {
-            if (slice.Add(BranchTable.FromRows(angles.Slice(6 * row, 6)), 0, part.Plan.Real, part.Values, margin: 1) > GeneralBranches.PinnedLimit)
+            if (BranchTable.FromRows(angles.Slice(6 * row, 6)).CopyTo(0, part.Plan.Real, q) < GeneralBranches.PinnedLimit)
             {
-                slice.RemoveLast();
+                slice.Add(q, margin: 1);
             }
         }
     }
@@ -97,11 +99,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         if (part.Plan.MeetsAnyPoseNearby)
         {
             work.Kernels.Clamped(frames, part.Target, ref table);
-            slice.Reset(part.Values.Length, arm.KeepsBranches ? SliceKind.Margins : SliceKind.Unnamed);
-            for (var branch = 0; branch < 8; branch++)
-            {
-                slice.Add(table, branch, frames, part.Values, table.Margin[branch] + Looseness + 1e-12);
-            }
+            slice.FillFromMargins(table, frames, part.Values, Looseness, arm.KeepsBranches);
         }
         else
         {

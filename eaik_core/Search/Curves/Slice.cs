@@ -1,4 +1,5 @@
 using Eaik.Decomposition;
+using Eaik.Geometry;
 using Eaik.Solvers;
 
 namespace Eaik.Search;
@@ -26,31 +27,31 @@ internal enum SliceKind
     Shortfalls,
 }
 
-/// <summary>The points of a curve at one value of its parameter, whatever the limits.</summary>
+/// <summary>The points of a curve at one value of its parameter, whatever the limits. They are stored joint by joint.</summary>
 internal sealed class Slice
 {
     public const int MostPoints = GeneralSixR.MaxCandidates;
+
+    /// <summary>A point of an exact arm with a margin above this is a solution for sure.</summary>
+    public const double SureMargin = 1e-5;
 
     /// <summary>A least-squares residual below this is rounding, or the root of it beside a fold.</summary>
     private const double NoShortfall = 1e-7;
 
     private readonly double[] margins = new double[MostPoints];
-    private double[] rows = new double[MostPoints * 8];
+    private double[] columns = new double[MostPoints * 8];
     private int width;
 
     public int Count { get; private set; }
 
+    public SliceKind Kind { get; private set; }
+
     /// <summary>Whether a point's index names its branch, so that it follows the point of that index in the slice before.</summary>
     public bool IsByBranch => Kind != SliceKind.Unnamed;
 
-    public SliceKind Kind { get; private set; }
+    public bool HasUnknownMargin => double.IsNaN(Vector256.Sum(Margins(0) + Margins(4)));
 
-    public bool HasUnknownMargin => margins.AsSpan(0, Count).Contains(double.NaN);
-
-    public Span<double> this[int point] => rows.AsSpan(point * width, width);
-
-    /// <summary>Positive if the point exists, and negative by about its miss if it is a least-squares answer. NaN means nothing.</summary>
-    public double MarginOf(int point) => margins[point];
+    public double this[int point, int joint] => columns[(joint * MostPoints) + point];
 
     /// <summary>The most by which a margin in the middle one of three slices is off the mean of the outer ones.</summary>
     public static double LargestBulge(Slice first, Slice middle, Slice last)
@@ -65,32 +66,80 @@ internal sealed class Slice
         return largest;
     }
 
+    /// <summary>Positive if the point exists, and negative by about its miss if it is a least-squares answer. NaN means nothing.</summary>
+    public double MarginOf(int point) => margins[point];
+
+    /// <summary>Those of four points, from a multiple of four on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Margins(int first) => Vector256.LoadUnsafe(ref margins[first]);
+
+    /// <summary>One joint of four points, from a multiple of four on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Column(int joint, int first) => Vector256.LoadUnsafe(ref columns[(joint * MostPoints) + first]);
+
+    public void CopyTo(int point, Span<double> q)
+    {
+        for (var joint = 0; joint < q.Length; joint++)
+        {
+            q[joint] = this[point, joint];
+        }
+    }
+
     public void Reset(int joints, SliceKind kind)
     {
         (width, Count, Kind) = (joints, 0, kind);
-        rows = rows.Length >= MostPoints * joints ? rows : new double[MostPoints * joints];
+        columns = columns.Length >= MostPoints * joints ? columns : new double[MostPoints * joints];
     }
 
-    /// <summary>Adds a branch of a table, with the joints outside the arm at <paramref name="values"/>.</summary>
-    /// <returns>How far its pinned axis is from zero.</returns>
-    public double Add(in BranchTable table, int branch, in JointFrames arm, ReadOnlySpan<double> values, double margin)
+    public void Add(ReadOnlySpan<double> q, double margin)
     {
-        var row = this[Count];
-        values.CopyTo(row);
+        for (var joint = 0; joint < width; joint++)
+        {
+            columns[(joint * MostPoints) + Count] = q[joint];
+        }
+
         margins[Count++] = margin;
-        return table.CopyTo(branch, arm, row);
     }
 
-    public void RemoveLast() => Count--;
+    /// <summary>Takes the clamped kernel's table, with the joints outside the arm at <paramref name="values"/>.</summary>
+    public void FillFromMargins(in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness, bool isByBranch)
+    {
+        Fill(table, arm, values, isByBranch ? SliceKind.Margins : SliceKind.Unnamed);
+        for (var branch = 0; branch < 8; branch++)
+        {
+            // A margin that is zero all along, as at a stretched elbow, must not flicker with rounding.
+            margins[branch] = table.Margin[branch] + looseness + 1e-12;
+        }
+    }
 
     /// <summary>Takes the guarded kernel's table, of which only some branches may count.</summary>
     public void FillFromShortfalls(in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness, int branches)
     {
-        Reset(values.Length, arm.Block.IsQuartic() ? SliceKind.Unnamed : SliceKind.Shortfalls);
+        Fill(table, arm, values, arm.Block.IsQuartic() ? SliceKind.Unnamed : SliceKind.Shortfalls);
+        var pinned = ((ReadOnlySpan<int>)arm.Joints)[..arm.Count].IndexOf(Arm.Pinned);
         for (var branch = 0; branch < 8; branch++)
         {
-            var shortfall = table.Cost[branch] + Add(table, branch, arm, values, 0);
+            var shortfall = table.Cost[branch] + (pinned < 0 ? 0 : Math.Abs(table.Angles[pinned][branch]));
             margins[branch] = (branches >> branch & 1) != 0 ? NoShortfall + looseness - shortfall : double.NaN;
+        }
+    }
+
+    private void Fill(in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, SliceKind kind)
+    {
+        Reset(values.Length, kind);
+        Count = 8;
+        for (var joint = 0; joint < values.Length; joint++)
+        {
+            Vector256.Create(values[joint]).StoreUnsafe(ref columns[joint * MostPoints]);
+            Vector256.Create(values[joint]).StoreUnsafe(ref columns[(joint * MostPoints) + 4]);
+        }
+
+        for (var axis = 0; axis < arm.Count; axis++)
+        {
+            if (arm.Joints[axis] >= 0)
+            {
+                Unsafe.As<double, Eight<double>>(ref columns[arm.Joints[axis] * MostPoints]) = table.Angles[axis];
+            }
         }
     }
 }

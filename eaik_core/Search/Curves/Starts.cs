@@ -10,10 +10,10 @@ internal sealed class Starts
     public void Reset(int joints) => (width, count) = (joints, 0);
 
     /// <summary>Returns the start's index.</summary>
-    /// <param name="q">The start.</param>
-    /// <param name="distance">The least distance from the seed that it promises.</param>
+    /// <param name="chords">The chords that were measured last.</param>
+    /// <param name="chord">The one whose nearest point is the start.</param>
     /// <param name="reach">A minimum that is known, and this near it, is the one that it would find.</param>
-    public int Add(ReadOnlySpan<double> q, double distance, double reach)
+    public int Add(Chords chords, int chord, double reach)
     {
         if (count == entries.Length)
         {
@@ -25,8 +25,8 @@ internal sealed class Starts
             Array.Resize(ref rows, 2 * (count + 1) * width);
         }
 
-        entries[count] = (distance, reach);
-        q.CopyTo(Row(count));
+        entries[count] = (chords.Distance(chord), reach);
+        chords.CopyNearest(chord, Row(count));
         return count++;
     }
 

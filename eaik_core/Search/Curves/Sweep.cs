@@ -36,18 +36,34 @@ internal sealed class Sweep
 
     public Starts Starts { get; } = new();
 
+    /// <summary>Forgets the starts, and returns the distance from the seed within which the next sweep must look.</summary>
+    /// <param name="curve">The curve.</param>
+    /// <param name="values">The free joints' values at which a solution may lower the bound at once.</param>
+    /// <param name="bound">Starts that cannot be nearer the seed than this are passed over.</param>
+    /// <param name="looseness">How far the solutions that are sought may be from the curve.</param>
+    /// <param name="tightens">Whether only the nearest solution is wanted, and the curve's points are solutions as they are.</param>
+    public double Begin<TCurve>(in TCurve curve, scoped ReadOnlySpan<double> values, double bound, double looseness, bool tightens)
+        where TCurve : struct, ICurve, allows ref struct
+    {
+        joiner.Begin(bound, looseness, tightens);
+        if (tightens && bound > 1)
+        {
+            curve.Cut(values, last);
+            joiner.Probe(last);
+        }
+
+        return joiner.Bound;
+    }
+
     /// <summary>Finds the starts as one joint goes through a range. Returns whether the margins and chords leave no doubt.</summary>
     /// <param name="curve">The curve.</param>
     /// <param name="values">The values of the other free joints.</param>
     /// <param name="course">The joint and its range.</param>
-    /// <param name="bound">Starts that cannot be nearer the seed than this are passed over.</param>
-    /// <param name="looseness">How far the solutions that are sought may be from the curve.</param>
-    public bool Run<TCurve>(in TCurve curve, Span<double> values, SweepCourse course, double bound, double looseness)
+    public bool Run<TCurve>(in TCurve curve, Span<double> values, SweepCourse course)
         where TCurve : struct, ICurve, allows ref struct
     {
         var at = values[course.Joint] = course.Lower;
         curve.Cut(values, last);
-        joiner.Begin(values.Length, bound, looseness);
         var isSure = true;
         for (var chord = 1; chord <= course.Chords; chord++)
         {
@@ -62,7 +78,7 @@ internal sealed class Sweep
                 if (isClear || width == 0 || cuts++ >= MostCutsPerChord || next.Halvings == (last.IsByBranch ? MostHalvings : MostHalvingsUnnamed))
                 {
                     isSure &= isClear && last.IsByBranch && !last.HasUnknownMargin;
-                    joiner.Commit();
+                    joiner.Commit(last, next.Slice);
                     (last, next.Slice, at) = (next.Slice, last, next.At);
                     depth--;
                     continue;
