@@ -69,8 +69,7 @@ internal static class Intake
         }
         else
         {
-            work.Model.Measure(q);
-            Descent.Run(new(work.Model, moving), q);
+            Continuum.Slide(work, q, moving);
             AddOnCurve(work, q);
         }
     }

@@ -93,17 +93,15 @@ internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFr
         slice.FillFromShortfalls(table, frames, values, Looseness, branches);
     }
 
-    private static bool Slide(Workspace work, Span<double> q, ulong moving)
+    /// <summary>Moves a solution toward the seed, if it can be settled inside the windows. Otherwise it stays as it is.</summary>
+    public static bool Slide(Workspace work, Span<double> q, ulong moving)
     {
-        Corrector corrector = new(work.Model, moving);
-        work.Request.Fit(q);
-        if (!corrector.Settle(q))
-        {
-            return false;
-        }
-
-        Descent.Run(corrector, q);
-        return true;
+        Span<double> slid = stackalloc double[q.Length];
+        q.CopyTo(slid);
+        work.Request.Fit(slid);
+        var hasSlid = Descent.From(new(work.Model, moving), slid) == Landing.Settled;
+        (hasSlid ? slid : q).CopyTo(q);
+        return hasSlid;
     }
 
     /// <summary>The members with the free joints at the seed's values. They bound the sweep, and show whether the joints are truly free.</summary>

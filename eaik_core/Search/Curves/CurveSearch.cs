@@ -7,6 +7,7 @@ namespace Eaik.Search;
 internal enum Fineness
 {
     Coarse = 16,
+    Medium = 24,
     Fine = 96,
     Dense = 384,
 }
@@ -23,7 +24,12 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     /// <summary>Between the sweeps of a surface, a solution may be this far from every one.</summary>
     private const double SurfaceSlack = 0.15;
 
+    /// <summary>With every sample's margin below this, none between them is positive.</summary>
+    private const double HopelessMargin = -0.03;
+
     private const int SweepsPerFreeJoint = 6;
+
+    private const int OutsiderSamples = 21;
 
     private readonly ReadOnlySpan<double> values = values;
 
@@ -54,7 +60,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         }
 
         var others = free.Size() - 1;
-        var sweeps = 1 + (others * SweepsPerFreeJoint * (fineness == Fineness.Coarse ? 1 : 4));
+        var sweeps = 1 + (others * SweepsPerFreeJoint * (fineness < Fineness.Fine ? 1 : 4));
         var isSure = others == 0;
         var tightens = scope == Scope.Nearest && work.Request.RanksBySquares && curve.Looseness < 1e-5 && fineness == Fineness.Coarse;
         Span<double> template = stackalloc double[values.Length];
@@ -70,20 +76,19 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
 
             var bound = work.Sweep.Begin(curve, template, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0), tightens);
             isSure &= work.Sweep.Run(curve, template, CourseOf(swept, bound, others > 0 ? Fineness.Coarse : fineness));
-            isSure &= Descend(isPatient: fineness != Fineness.Coarse);
+            isSure &= Descend(isPatient: fineness >= Fineness.Fine);
         }
 
         return isSure;
     }
 
     /// <summary>Looks over whole turns for a point outside the limits, which tells a limit in the way from a goal out of reach.</summary>
-    /// <returns>The largest margin seen: well below zero, the curve has no points.</returns>
-    public double ProposeOutsider<TCurve>(in TCurve curve)
+    public void ProposeOutsider<TCurve>(in TCurve curve)
         where TCurve : struct, ICurve, allows ref struct
     {
         var (request, slice, largest) = (work.Request, work.Slice, double.NegativeInfinity);
         Span<double> template = stackalloc double[values.Length], best = stackalloc double[values.Length];
-        var samples = (int)Fineness.Fine * free.Size();
+        var samples = OutsiderSamples * free.Size();
         for (var sample = 0; sample < samples && work.Verdicts.Outsiders.Count == 0 && !work.Verdicts.IsReached; sample++)
         {
             values.CopyTo(template);
@@ -104,13 +109,11 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
                 }
             }
 
-            if (largest > Math.Max(before, 0) || (sample == samples - 1 && double.IsFinite(largest)))
+            if (largest > Math.Max(before, 0) || (sample == samples - 1 && largest > HopelessMargin))
             {
                 ProposeAnywhere(best);
             }
         }
-
-        return largest;
     }
 
     private void ProposeAnywhere(Span<double> q)
@@ -176,9 +179,12 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     private bool Descend(Span<double> q, bool isPatient)
     {
         Corrector corrector = new(work.Model, moving);
-        if (corrector.Settle(q) || ((isPatient || IsStuckBesideSingularity(q)) && Polish(q)))
+        var landing = Descent.From(corrector, q);
+
+        // With no limit in the way, a start that stalls close to the goal is beside a singularity.
+        var isWorthPolishing = landing != Landing.Settled && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 0);
+        if (landing == Landing.Settled || (isWorthPolishing && Polish(q) && Descent.Run(corrector, q)))
         {
-            Descent.Run(corrector, q);
             Intake.AddOnCurve(work, q);
             return true;
         }
@@ -186,18 +192,6 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         var error = work.Request.Error(q);
         Intake.AddMiss(work, q, error);
         return error > 1e-6;
-    }
-
-    /// <summary>With too few joints on limits to stop Newton's method, only a weak way of moving can have.</summary>
-    private bool IsStuckBesideSingularity(ReadOnlySpan<double> q)
-    {
-        var onLimits = 0;
-        for (var i = 0; i < q.Length; i++)
-        {
-            onLimits += moving.Has(i) && work.Request.Windows[i].Violation(q[i]) >= 0 ? 1 : 0;
-        }
-
-        return onLimits <= free.Size() && work.Model.Residual.Length < 0.03;
     }
 
     private bool Polish(Span<double> q)

@@ -15,20 +15,46 @@ internal static class Descent
     private const double LongestStep = 0.6;
 
     /// <summary>A Newton step this short leaves an error of about its square, and gains less than rounding can show.</summary>
-    private const double LastStep = 1e-5;
+    private const double LastStep = 1e-4;
 
     /// <summary>Where the distance curves less than this share of a straight line's, the step is as long as allowed.</summary>
     private const double LeastCurvature = 0.02;
 
-    /// <param name="corrector">It must have settled <paramref name="q"/> last.</param>
-    /// <param name="q">A solution inside the windows.</param>
-    public static void Run(Corrector corrector, Span<double> q)
+    /// <summary>Settles a configuration beside the solutions, and descends from there.</summary>
+    public static Landing From(Corrector corrector, Span<double> q)
     {
-        ByNewton(corrector, q);
-        if (corrector.Damping == Corrector.Sharp && corrector.Model.IsNearlySingular)
+        var landing = corrector.Correct(q, 0, isRough: true);
+        return landing == Landing.Settled && !Run(corrector, q) ? Landing.Stalled : landing;
+    }
+
+    /// <summary>Returns false only if the start was no solution after all.</summary>
+    /// <param name="corrector">Its model must be at <paramref name="q"/>.</param>
+    /// <param name="q">A solution inside the windows.</param>
+    public static bool Run(Corrector corrector, Span<double> q)
+    {
+        Span<double> start = stackalloc double[q.Length];
+        q.CopyTo(start);
+        var isSharp = corrector.Damping == Corrector.Sharp;
+        var isStalled = !ByNewton(corrector, q, isRough: isSharp) && isSharp && corrector.Model.IsNearlySingular;
+
+        // Rough steps can end just beyond where the solutions do.
+        if (isSharp && !corrector.Settle(q))
+        {
+            start.CopyTo(q);
+            if (!corrector.Settle(q))
+            {
+                return false;
+            }
+
+            ByNewton(corrector, q, isRough: false);
+        }
+
+        if (isStalled)
         {
             ByProjection(corrector, q);
         }
+
+        return true;
     }
 
     /// <summary>
@@ -71,7 +97,8 @@ internal static class Descent
         }
     }
 
-    private static void ByNewton(Corrector corrector, Span<double> q)
+    /// <summary>Returns whether it ended where the distance has no slope.</summary>
+    private static bool ByNewton(Corrector corrector, Span<double> q, bool isRough)
     {
         var request = corrector.Request;
         Span<double> wish = stackalloc double[q.Length], along = stackalloc double[q.Length], step = stackalloc double[q.Length];
@@ -84,18 +111,21 @@ internal static class Descent
             request.Fit(q);
             Rows.AddScaled(request.Reference, -1, q, wish);
             var joints = corrector.Tangent(q, wish, along, out var force);
-            if (!(Rows.Largest(along) > least))
+            var slope = Rows.Largest(along);
+            if (!(slope > least))
             {
-                return;
+                return true;
             }
 
             NewtonStep(corrector.Model, force, along, joints.Size() - request.Goal.Dimension(), step);
-            var length = Move(corrector, q, Presses(request, q, step) ? along : step, corrector.Moving & ~joints, ref radius);
+            var length = Move(corrector, q, Presses(request, q, step) ? along : step, corrector.Moving & ~joints, isRough, ref radius);
             if (length < LastStep)
             {
-                return;
+                return slope < 1e-3;
             }
         }
+
+        return false;
     }
 
     /// <summary>Conjugate gradients on the distance's second-order model, along the solutions. It overwrites the slope.</summary>
@@ -149,7 +179,7 @@ internal static class Descent
     }
 
     /// <summary>Takes as much of a step as brings it nearer. Returns its length; one if it ended on a limit, and zero if none helps.</summary>
-    private static double Move(Corrector corrector, Span<double> q, ReadOnlySpan<double> step, ulong held, ref double radius)
+    private static double Move(Corrector corrector, Span<double> q, ReadOnlySpan<double> step, ulong held, bool isRough, ref double radius)
     {
         var request = corrector.Request;
         Span<double> trial = stackalloc double[q.Length];
@@ -159,8 +189,9 @@ internal static class Descent
             var scale = Math.Min(1, radius / full);
             var stopped = corrector.Advance(q, step, ref scale, trial);
             var length = scale * full;
-            if (corrector.Settle(trial, held | stopped)
-                && request.SquaredDistance(trial) < distance + (length < LastStep ? 1e-12 : -0.01 * length * length * request.LightestWeight))
+            var noise = isRough ? 1e-7 : 1e-12;
+            if (corrector.Correct(trial, held | stopped, isRough) == Landing.Settled
+                && request.SquaredDistance(trial) < distance + noise - (0.01 * length * length * request.LightestWeight))
             {
                 length = Math.Min(length, request.Gap(q, trial));
                 trial.CopyTo(q);

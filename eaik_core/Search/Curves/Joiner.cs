@@ -2,6 +2,11 @@ using Eaik.Selection;
 
 namespace Eaik.Search;
 
+/// <summary>A margin that is negative at two slices may be zero between them if its two roots sum to less than these.</summary>
+/// <param name="Smooth">Where the joints move about as fast as the parameter.</param>
+/// <param name="Steep">However fast they move.</param>
+internal readonly record struct Reaches(double Smooth, double Steep);
+
 /// <summary>Joins the points of one slice to those of the next by chords, and turns the chords into starts.</summary>
 [SkipLocalsInit]
 internal sealed class Joiner(Request request, Starts starts)
@@ -17,7 +22,7 @@ internal sealed class Joiner(Request request, Starts starts)
     /// <summary>Points of unnamed branches that are farther apart than this are not neighbours.</summary>
     private const double LongestMatch = 1.5;
 
-    /// <summary>Along a longer chord the curve may do anything.</summary>
+    /// <summary>Along a longer chord the curve may do anything. Near the seed, where less matters more, it is shorter.</summary>
     private const double LongestChord = 1;
 
     /// <summary>About the most by which the root of a margin changes as a joint turns by a radian.</summary>
@@ -61,8 +66,8 @@ internal sealed class Joiner(Request request, Starts starts)
     /// <summary>Finds the chords that matter between two slices. Returns false if a slice between them could show more.</summary>
     /// <param name="before">The slice that the last committed chords ended on.</param>
     /// <param name="after">The next.</param>
-    /// <param name="reach">A margin that is negative at both may be zero between them if its two roots sum to less than this.</param>
-    public bool Measure(Slice before, Slice after, double reach)
+    /// <param name="reach">What the space between them allows.</param>
+    public bool Measure(Slice before, Slice after, Reaches reach)
     {
         linked = loneBefore = loneAfter = nextRising = 0;
         return before.IsByBranch && after.IsByBranch ? MeasureByBranch(before, after, reach) : MeasureByNearness(before, after);
@@ -114,7 +119,7 @@ internal sealed class Joiner(Request request, Starts starts)
         }
     }
 
-    private bool MeasureByBranch(Slice before, Slice after, double reach)
+    private bool MeasureByBranch(Slice before, Slice after, Reaches reach)
     {
         chords.Measure(before, after, Bend, looseness);
         Tighten(before.Count);
@@ -136,9 +141,7 @@ internal sealed class Joiner(Request request, Starts starts)
                 loneBefore |= second < first - LeastDip && IsDip(branch, first) ? 1 << branch : 0;
                 nextRising |= second > first + LeastDip ? 1 << branch : 0;
             }
-
-            // Beside a fold, joints move far faster than the parameter, and the margins of later steps with them.
-            else if (Math.Sqrt(-first) + Math.Sqrt(-second) < Math.Max(reach, RootsPerRadian * Math.Min(chords.Length(branch), 1.5)))
+            else if (Math.Sqrt(-first) + Math.Sqrt(-second) < Reach(branch, before.FailsAtOnce & after.FailsAtOnce, reach))
             {
                 (first > second ? ref loneBefore : ref loneAfter) |= 1 << branch;
                 isClear = false;
@@ -147,6 +150,10 @@ internal sealed class Joiner(Request request, Starts starts)
 
         return isClear;
     }
+
+    /// <summary>Beside a fold, joints move far faster than the parameter, and the margins of later steps with them.</summary>
+    private double Reach(int branch, int smooth, Reaches reach) =>
+        (smooth >> branch & 1) != 0 ? reach.Smooth : Math.Clamp(RootsPerRadian * Math.Min(chords.Length(branch), 1.5), reach.Smooth, reach.Steep);
 
     private bool MeasureByNearness(Slice before, Slice after)
     {
@@ -211,7 +218,7 @@ internal sealed class Joiner(Request request, Starts starts)
         partners[chord] = partner;
         var matters = chords.Distance(chord) < Bound;
         linked |= matters ? 1 << chord : 0;
-        return !matters || chords.Length(chord) < LongestChord;
+        return !matters || chords.Length(chord) < Math.Clamp(Bound, LongestChord / 4, LongestChord);
     }
 
     /// <summary>Those of some lone points that may lie beside a solution that matters. It leaves them measured.</summary>

@@ -11,10 +11,10 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     /// <summary>From a seed whose pose is this near, in metres and radians, Newton's method tends to find the nearest solution.</summary>
     private const double NearPose = 1.2;
 
-    /// <summary>With every margin below this, no closed form comes near the goal.</summary>
-    private const double ClearlyNegative = -2e-3;
+    /// <summary>A start that a limit held this near the goal, in metres and radians, may have lain beside a narrow window.</summary>
+    private const double NearMiss = 1e-2;
 
-    private const int RescueStarts = 12;
+    private const int RescueStarts = 12, StartsBesideMargins = 4;
 
     public double Looseness => 3 * arm.Plan.Placement.Miss;
 
@@ -43,15 +43,16 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         }
 
         var search = Search(scope);
-        var isSure = search.Run(this, Fineness.Coarse) && IsSweptClosely;
+        var isSure = search.Run(this, arm.KeepsBranches ? Fineness.Coarse : Fineness.Medium) && IsSweptClosely;
         if (!verdicts.IsReached && !request.Options.SkipsRescue && !verdicts.IsOutOfTime())
         {
-            Rescue(search);
+            Rescue(search, isSure);
         }
         else if (verdicts.IsReached && request.HasSeed && !isSure && !request.Options.SkipsRescue)
         {
             // What the sweep may have missed matters only around the seed.
-            NumericMethod.ProposeNearest(work, Scope.Nearest);
+            var hasMargins = arm.KeepsBranches && request.Redundancy.Dimension == 1;
+            NumericMethod.ProposeNearest(work, Scope.Nearest, hasMargins ? StartsBesideMargins : NumericMethod.MostStartsInBall);
         }
     }
 
@@ -113,28 +114,27 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         Span<double> q = stackalloc double[work.Request.Count];
         work.Request.Reference.CopyTo(q);
         Corrector corrector = new(work.Model, work.Request.Facts.Unlocked);
-        if (corrector.Settle(q))
+        if (Descent.From(corrector, q) == Landing.Settled)
         {
-            Descent.Run(corrector, q);
             Intake.AddOnCurve(work, q);
         }
     }
 
     /// <summary>The first sweep found nothing inside the limits. Looks closer, unless the margins rule the goal out.</summary>
-    private void Rescue(in CurveSearch search)
+    private void Rescue(in CurveSearch search, bool isSure)
     {
         var (request, verdicts) = (work.Request, work.Verdicts);
-        var hasOneFreeJoint = request.Redundancy.Dimension == 1;
-        var largestMargin = search.ProposeOutsider(this);
-        if (verdicts.IsReached || (HasMargins && hasOneFreeJoint && double.IsFinite(largestMargin) && largestMargin < ClearlyNegative))
+        var cameClose = verdicts.Misses.LeastCost < NearMiss;
+        search.ProposeOutsider(this);
+        if (verdicts.IsReached || (isSure && !cameClose))
         {
             return;
         }
 
         // A singular pose has no margins to go by, and its free joints may be the way inside the limits.
         arm.Propose(work, request.Reference);
-        var isSure = search.Run(this, Fineness.Fine) && HasMargins;
-        if (verdicts.IsReached || (isSure && verdicts.Outsiders.Count > 0) || !request.Options.MayRescue)
+        isSure = arm.KeepsBranches && search.Run(this, Fineness.Fine) && IsSweptClosely;
+        if (verdicts.IsReached || (isSure && verdicts.Misses.LeastCost > NearMiss / 50) || !request.Options.MayRescue)
         {
             return;
         }

@@ -51,6 +51,9 @@ internal sealed class Slice
 
     public bool HasUnknownMargin => double.IsNaN(Vector256.Sum(Margins(0) + Margins(4)));
 
+    /// <summary>A bit per branch whose first step fails, so that its margin is smooth and its later joints mean nothing.</summary>
+    public int FailsAtOnce { get; private set; }
+
     public double this[int point, int joint] => columns[(joint * MostPoints) + point];
 
     /// <summary>The most by which a margin in the middle one of three slices is off the mean of the outer ones.</summary>
@@ -87,7 +90,7 @@ internal sealed class Slice
 
     public void Reset(int joints, SliceKind kind)
     {
-        (width, Count, Kind) = (joints, 0, kind);
+        (width, Count, Kind, FailsAtOnce) = (joints, 0, kind, 0);
         columns = columns.Length >= MostPoints * joints ? columns : new double[MostPoints * joints];
     }
 
@@ -109,6 +112,7 @@ internal sealed class Slice
         {
             // A margin that is zero all along, as at a stretched elbow, must not flicker with rounding.
             margins[branch] = table.Margin[branch] + looseness + 1e-12;
+            FailsAtOnce |= table.Cost[branch] == 1 ? 1 << branch : 0;
         }
     }
 

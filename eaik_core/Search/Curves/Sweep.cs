@@ -20,6 +20,9 @@ internal sealed class Sweep
     /// <summary>How sharply a margin may curve, per squared radian, until three slices have shown it.</summary>
     private const double MarginCurvature = 3;
 
+    /// <summary>How fast the root of a margin may change beside a fold, per radian.</summary>
+    private const double SteepestRoot = 200;
+
     /// <summary>Slices that wait for those before them, the nearest last, each with the curvature to allow for on the way to it.</summary>
     private readonly (Slice Slice, double At, double Curvature, int Halvings)[] pending = new (Slice, double, double, int)[MostHalvings + 1];
     private readonly Joiner joiner;
@@ -74,7 +77,7 @@ internal sealed class Sweep
             {
                 ref var next = ref pending[depth];
                 var width = (next.At - at) * course.RadiansPerUnit;
-                var isClear = joiner.Measure(last, next.Slice, Math.Sqrt(next.Curvature / 2) * width);
+                var isClear = joiner.Measure(last, next.Slice, new(Math.Sqrt(next.Curvature / 2) * width, SteepestRoot * width));
                 if (isClear || width == 0 || cuts++ >= MostCutsPerChord || next.Halvings == (last.IsByBranch ? MostHalvings : MostHalvingsUnnamed))
                 {
                     isSure &= isClear && last.IsByBranch && !last.HasUnknownMargin;

@@ -17,7 +17,9 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
     private const int StartsNearby = 6;
 
     /// <summary>A larger ball around the seed holds more places where the self-motion comes near it.</summary>
-    private const int StartsPerRadian = 12, StartsInAnyBall = 1, MostStartsInBall = 24;
+    private const int StartsPerRadian = 12, StartsInAnyBall = 1;
+
+    public const int MostStartsInBall = 24;
 
     public override Redundancy Redundancy { get; } =
         new(facts.Unlocked.Size() - Mobility.Rank(facts, facts.Unlocked, goal, Mobility.Absent), 0);
@@ -25,7 +27,7 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
     public string Reason => reason;
 
     /// <summary>For an arm with joints to spare. Each start ends where the self-motion is nearest the seed, and the best bounds the rest.</summary>
-    public static void ProposeNearest(Workspace work, Scope scope)
+    public static void ProposeNearest(Workspace work, Scope scope, int mostInBall = MostStartsInBall)
     {
         var (request, verdicts) = (work.Request, work.Verdicts);
         MultiStart starts = new(work, request.Facts.Unlocked, request.Reference);
@@ -35,7 +37,7 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
             var reach = verdicts.Rejected.Count > 0 && scope == Scope.All
                 ? double.PositiveInfinity
                 : verdicts.Solutions.LeastCost / Math.Sqrt(request.LightestWeight);
-            if (start >= Math.Min(StartsInAnyBall + (StartsPerRadian * reach), verdicts.Solutions.Count > 0 ? MostStartsInBall : FewestStarts))
+            if (start >= Math.Min(StartsInAnyBall + (StartsPerRadian * reach), verdicts.Solutions.Count > 0 ? mostInBall : FewestStarts))
             {
                 return;
             }

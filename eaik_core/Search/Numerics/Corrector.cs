@@ -4,6 +4,18 @@ using Eaik.Selection;
 
 namespace Eaik.Search;
 
+/// <summary>How a correction ended.</summary>
+internal enum Landing
+{
+    Settled,
+
+    /// <summary>So many joints are on their limits that the rest cannot meet the goal.</summary>
+    Blocked,
+
+    /// <summary>The goal is out of reach from here, or a singularity is near.</summary>
+    Stalled,
+}
+
 /// <summary>Newton's method by the least motion: it brings a configuration beside the solutions onto them, inside the windows.</summary>
 /// <param name="Model">Its scratch space, which it leaves at the last configuration that it settled.</param>
 /// <param name="Moving">The joints that it may move.</param>
@@ -28,32 +40,41 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
         new(model, moving, Math.Clamp(10 * model.Request.Options.ToleranceFor(model.Request.Facts.Size), 1e-4, 5e-3));
 
     /// <summary>Returns whether the configuration now meets the goal. The joints in <paramref name="held"/> stay where they are.</summary>
-    public bool Settle(Span<double> q, ulong held = 0)
+    public bool Settle(Span<double> q, ulong held = 0) => Correct(q, held, isRough: false) == Landing.Settled;
+
+    /// <param name="q">The configuration.</param>
+    /// <param name="held">The joints that stay where they are.</param>
+    /// <param name="isRough">Whether to stop a step or two early, for a point that is only passed through.</param>
+    public Landing Correct(Span<double> q, ulong held, bool isRough)
     {
         Span<double> step = stackalloc double[q.Length];
         Request.Clamp(q);
-        var (last, slowSteps, length) = (double.PositiveInfinity, 0, 1.0);
+        var (last, slowSteps, length, isBlocked) = (double.PositiveInfinity, 0, 1.0, false);
         for (var count = 0; ; count++)
         {
             var residual = Model.Measure(q);
             var error = Model.Residual.Length;
-            slowSteps += error < last / 2 ? 0 : error < Precision.Exact ? 3 : 1;
+            slowSteps += error < last / 2 ? 0 : error < Precision.Exact ? 3 : isBlocked ? 2 : 1;
             if (error < Converged || slowSteps >= 3 || length < 1e-4 * Damping || count == MostSteps)
             {
-                return Damping > Sharp ? Request.Tolerates(residual) : residual.LargerPart <= Precision.Exact;
+                var meets = Damping > Sharp ? Request.Tolerates(residual) : residual.LargerPart <= Precision.Exact;
+                return meets ? Landing.Settled : isBlocked ? Landing.Blocked : Landing.Stalled;
             }
 
-            last = Math.Min(last, error);
-            
             // Damping that falls with the error keeps Newton's speed, and spares it a leap beside a singularity.
-            length = Correction(q, Moving & ~held, Math.Clamp(error, Damping, MostDamping), step);
-            var scale = Math.Min(1, LongestStep / length);
-            for (var i = 0; i < q.Length; i++)
-            {
-                q[i] += scale * step[i];
-            }
-
+            last = Math.Min(last, error);
+            var (joints, left) = Correction(q, Moving & ~held, Math.Clamp(error, Damping, MostDamping), step);
+            isBlocked = joints.Size() < Moving.Size() - Request.Redundancy.Dimension;
+            length = Rows.Largest(step);
+            Rows.AddScaled(q, Math.Min(1, LongestStep / length), step, q);
             Request.Clamp(q);
+
+            // A step leaves an error of about its square, and what the damping held back.
+            var isLast = isRough ? length < 3e-4 && left < 1e-9 : length < 1e-8 && left < 1e-16;
+            if (isLast && Damping == Sharp)
+            {
+                return Landing.Settled;
+            }
         }
     }
 
@@ -116,8 +137,9 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
     private double Press(int joint, ReadOnlySpan<double> q, double motion) =>
         (motion > 0 ? q[joint] >= Request.Windows[joint].Upper : q[joint] <= Request.Windows[joint].Lower) ? Math.Abs(motion) : 0;
 
-    /// <summary>A joint that would pass its limit stops on it, and the others make up for that. Returns the largest motion.</summary>
-    private double Correction(ReadOnlySpan<double> q, ulong joints, double damping, Span<double> step)
+    /// <summary>A joint that would pass its limit stops on it, and the others make up for that.</summary>
+    /// <returns>The joints that were not stopped, and the error that the step leaves to first order.</returns>
+    private (ulong Joints, double Left) Correction(ReadOnlySpan<double> q, ulong joints, double damping, Span<double> step)
     {
         var windows = Request.Windows;
         var left = Model.Residual;
@@ -137,7 +159,7 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
 
             if (worst < 0)
             {
-                return Rows.Largest(step);
+                return (joints, damping * damping * force.Length);
             }
 
             step[worst] = windows[worst].Clamp(q[worst] + step[worst]) - q[worst];

@@ -18,6 +18,7 @@ internal sealed class LocalModel(Request request)
     private readonly Twist[] motions = new Twist[Chain.MaxJoints];
     private readonly Twist[] noticed = new Twist[Chain.MaxJoints];
     private readonly double[] compliance = new double[Chain.MaxJoints];
+    private readonly double[] softness = new double[Chain.MaxJoints];
     private readonly double[] stiffness = new double[Chain.MaxJoints];
 
     /// <summary>J C Jᵀ as L D Lᵀ: L below the diagonal, and 1/D on it.</summary>
@@ -58,6 +59,7 @@ internal sealed class LocalModel(Request request)
         for (var i = 0; i < request.Count; i++)
         {
             stiffness[i] = Math.Max(request.Weights[i] / heaviest, LeastWeight);
+            softness[i] = 1 / stiffness[i];
         }
     }
 
@@ -83,54 +85,43 @@ internal sealed class LocalModel(Request request)
     /// <summary>Prepares to move only some joints. A way of moving that is weaker than the damping counts as none.</summary>
     public void Factor(ulong joints, double damping)
     {
-        Six<Six<double>> gram = default;
-        for (var i = 0; i < request.Count; i++)
-        {
-            compliance[i] = joints.Has(i) ? 1 / stiffness[i] : 0;
-            AddOuterProduct(ref gram, Unsafe.As<Twist, Six<double>>(ref noticed[i]), compliance[i]);
-        }
-
+        FillGram(joints);
         for (var k = 0; k < 6; k++)
         {
-            var inverse = factors[k][k] = 1 / (double.MaxNative(gram[k][k], 0) + (damping * damping));
+            // The pivot's column is kept above the diagonal as it was, for the rows below to subtract.
+            var inverse = At(k, k) = 1 / (double.MaxNative(At(k, k), 0) + (damping * damping));
             for (var i = k + 1; i < 6; i++)
             {
-                var share = factors[i][k] = gram[i][k] * inverse;
+                At(k, i) = At(i, k);
+                var share = At(i, k) *= inverse;
                 for (var j = k + 1; j <= i; j++)
                 {
-                    gram[i][j] -= share * gram[j][k];
+                    At(i, j) -= share * At(k, j);
                 }
             }
         }
     }
 
     /// <summary>The force on the tip under which the joints, as springs, move it by <paramref name="motion"/>.</summary>
-    public Twist ForceFor(Twist motion)
+    public Twist ForceFor(in Twist motion)
     {
-        ref var values = ref Unsafe.As<Twist, Six<double>>(ref motion);
-        for (var i = 1; i < 6; i++)
-        {
-            for (var k = 0; k < i; k++)
-            {
-                values[i] -= factors[i][k] * values[k];
-            }
-        }
-
-        for (var i = 5; i >= 0; i--)
-        {
-            var sum = values[i] * factors[i][i];
-            for (var k = i + 1; k < 6; k++)
-            {
-                sum -= factors[k][i] * values[k];
-            }
-
-            values[i] = sum;
-        }
-
-        return motion;
+        // Forward, then back substitution, written out since each line waits for the last.
+        var a = motion.Linear.X;
+        var b = motion.Linear.Y - (At(1, 0) * a);
+        var c = motion.Linear.Z - (At(2, 0) * a) - (At(2, 1) * b);
+        var d = motion.Angular.X - (At(3, 0) * a) - (At(3, 1) * b) - (At(3, 2) * c);
+        var e = motion.Angular.Y - (At(4, 0) * a) - (At(4, 1) * b) - (At(4, 2) * c) - (At(4, 3) * d);
+        var f = (motion.Angular.Z - (At(5, 0) * a) - (At(5, 1) * b) - (At(5, 2) * c) - (At(5, 3) * d) - (At(5, 4) * e)) * At(5, 5);
+        e = (e * At(4, 4)) - (At(5, 4) * f);
+        d = (d * At(3, 3)) - (At(5, 3) * f) - (At(4, 3) * e);
+        c = (c * At(2, 2)) - (At(5, 2) * f) - (At(4, 2) * e) - (At(3, 2) * d);
+        b = (b * At(1, 1)) - (At(5, 1) * f) - (At(4, 1) * e) - (At(3, 1) * d) - (At(2, 1) * c);
+        a = (a * At(0, 0)) - (At(5, 0) * f) - (At(4, 0) * e) - (At(3, 0) * d) - (At(2, 0) * c) - (At(1, 0) * b);
+        return new(new(a, b, c), new(d, e, f));
     }
 
     /// <summary>How far a joint gives under a force on the tip; zero if it is not among those factored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Yield(int joint, in Twist force) => compliance[joint] * noticed[joint].Dot(force);
 
     /// <summary>Keeps the part of a motion that leaves the tip where it is, and returns the force that holds the tip there.</summary>
@@ -171,18 +162,37 @@ internal sealed class LocalModel(Request request)
         }
     }
 
-    /// <summary>The lower triangle alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddOuterProduct(ref Six<Six<double>> sum, in Six<double> column, double factor)
+    private ref double At(int row, int column) => ref Unsafe.Add(ref factors[0][0], (6 * row) + column);
+
+    /// <summary>The lower triangle of J C Jᵀ, summed in registers.</summary>
+    private void FillGram(ulong joints)
     {
-        Vector256<double> head = Vector256.LoadUnsafe(in column[0]) * factor;
-        Vector128<double> tail = Vector128.LoadUnsafe(in column[4]) * factor;
-        for (var row = 0; row < 6; row++)
+        Vector256<double> row0 = default, row1 = default, row2 = default, row3 = default, row4 = default, row5 = default;
+        Vector128<double> end4 = default, end5 = default;
+        for (var i = 0; i < request.Count; i++)
         {
-            (Vector256.LoadUnsafe(ref sum[row][0]) + (head * column[row])).StoreUnsafe(ref sum[row][0]);
+            ref var column = ref Unsafe.As<Twist, Six<double>>(ref noticed[i]);
+            compliance[i] = joints.Has(i) ? softness[i] : 0;
+            var head = Vector256.LoadUnsafe(ref column[0]) * compliance[i];
+            var tail = Vector128.LoadUnsafe(ref column[4]) * compliance[i];
+            row0 += head * column[0];
+            row1 += head * column[1];
+            row2 += head * column[2];
+            row3 += head * column[3];
+            row4 += head * column[4];
+            row5 += head * column[5];
+            end4 += tail * column[4];
+            end5 += tail * column[5];
         }
 
-        (Vector128.LoadUnsafe(ref sum[4][4]) + (tail * column[4])).StoreUnsafe(ref sum[4][4]);
-        (Vector128.LoadUnsafe(ref sum[5][4]) + (tail * column[5])).StoreUnsafe(ref sum[5][4]);
+        row0.StoreUnsafe(ref At(0, 0));
+        row1.StoreUnsafe(ref At(1, 0));
+        row2.StoreUnsafe(ref At(2, 0));
+        row3.StoreUnsafe(ref At(3, 0));
+        row4.StoreUnsafe(ref At(4, 0));
+        row5.StoreUnsafe(ref At(5, 0));
+        end4.StoreUnsafe(ref At(4, 4));
+        end5.StoreUnsafe(ref At(5, 4));
     }
 }

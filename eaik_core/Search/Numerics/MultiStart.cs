@@ -100,6 +100,14 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
     {
         var request = work.Request;
         request.Fit(q);
+
+        // With joints to spare, Newton's method mostly gets there in a third of the steps.
+        if (isBounded && request.RanksBySquares && Continuum.Slide(work, q, moving))
+        {
+            Intake.AddOnCurve(work, q);
+            return true;
+        }
+
         var error = isBounded ? Polisher.Inside(request, q, moving) : Polisher.Anywhere(request, q, moving);
         if (!(error <= Precision.Exact))
         {
