@@ -1,3 +1,5 @@
+using Eaik.Search;
+
 namespace Eaik.Cli;
 
 /// <summary>Solves the queries of one thread, and says what might help where there is no solution.</summary>
@@ -9,19 +11,27 @@ internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] d
     private readonly IkOptions?[] optionsByGoal = new IkOptions?[(int)IkGoal.ToolAxis + 1];
     private readonly IkSolutions solutions = new(), trial = new();
 
+    /// <summary>Of the last query; null if it was solved.</summary>
+    private Diagnosis? diagnosis;
+
     /// <summary>The answer, which is valid until the next call.</summary>
     public IkSolutions Solve(Query query)
     {
         solver.Solve(query.Pose, SeedOf(query), OptionsFor(query), solutions);
+        diagnosis = solutions.Diagnosis;
         return solutions;
     }
 
-    /// <summary>If every solution of the last query collides, two bodies that do so in the nearest.</summary>
-    public CollisionPair? Bodies(Query query) =>
-        solutions.Status == IkStatus.Collision
-        && OptionsFor(query) is var asked
-        && solver.Solve(query.Pose, SeedOf(query), asked with { Collisions = null, NearestOnly = true, Timeout = null }, trial) == IkStatus.Solved
-        && asked.Collisions!.Collides(trial[0].Q, out var bodies) ? bodies : null;
+    public IkArcs SolveArcs(Query query)
+    {
+        var arcs = solver.SolveArcs(query.Pose, SeedOf(query), OptionsFor(query));
+        diagnosis = arcs.Diagnosis;
+        return arcs;
+    }
+
+    /// <summary>What goes out with the last query's answer. The reason takes more solves, so it is there only if asked for.</summary>
+    public Remarks Remarks(Query query, bool explains) =>
+        diagnosis is null ? default : new(Hint(query), explains ? diagnosis.Reason : null, diagnosis.Bodies);
 
     /// <summary>A hint if a pose that is out of reach would be in reach in millimetres.</summary>
     public string? MillimetreHint(in Pose pose, IkGoal goal)
@@ -36,22 +46,24 @@ internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] d
         return solver.Solve(pose with { Position = pose.Position * 1e-3 }, [], loose, trial) == IkStatus.Solved ? "the position would be in reach in millimetres; if it is in millimetres, pass --mm" : null;
     }
 
-    public string? Hint(Query query) => solutions.Status == IkStatus.OutOfReach ? MillimetreHint(query.Pose, query.Goal) : null;
+    private string? Hint(Query query) => diagnosis?.Status == IkStatus.OutOfReach ? MillimetreHint(query.Pose, query.Goal) : null;
 
-    /// <summary>Why the last query failed, and which flag to try.</summary>
-    public string Failure(Query query)
+    /// <summary>Why the last query failed, and which flag to try; null if it was solved.</summary>
+    public string? Failure(Query query)
     {
         var joints = solver.Chain.Joints.Count(joint => joint.LockedAt is null);
-        return solutions.Status switch
+        var advice = diagnosis?.Status switch
         {
-            IkStatus.OutsideLimits => "every solution is outside the joint limits or --max-motion; --ignore-limits lists them",
-            IkStatus.Collision => solutions.Reason,
-            IkStatus.TimedOut => "the search ran out of time; raise --timeout",
-            _ when Hint(query) is { } hint => $"out of reach; {hint}",
-            _ when options.Approximate => "out of reach; the configurations listed come nearest",
-            _ when joints < 6 && query.Goal == IkGoal.Pose => $"out of reach; an arm with {joints} joints meets few full poses, so try --tolerance, --goal or --approximate",
-            _ => $"out of reach for '{solver.Chain.TipLink}' in the frame of '{solver.Chain.BaseLink}'; --approximate lists what comes nearest",
+            IkStatus.OutsideLimits => options.MaxMotion.IsEmpty && !options.Local ? "--ignore-limits lists the solutions" : null,
+            IkStatus.TimedOut => "raise --timeout",
+            not IkStatus.OutOfReach => null,
+            _ when Hint(query) is { } hint => hint,
+            _ when options.Approximate => "the configurations listed come nearest",
+            _ when joints < 6 && query.Goal == IkGoal.Pose =>
+                $"an arm with {joints} joints meets few full poses, so try --tolerance, --goal or --approximate",
+            _ => $"poses are in the frame of '{solver.Chain.BaseLink}', and --approximate lists what comes nearest",
         };
+        return advice is null ? diagnosis?.Reason : $"{diagnosis!.Reason}; {advice}";
     }
 
     private ReadOnlySpan<double> SeedOf(Query query) => query.Joints.IsEmpty ? defaultSeed : query.Joints;

@@ -1,4 +1,5 @@
 using System.Collections;
+using Eaik.Search;
 
 namespace Eaik;
 
@@ -31,13 +32,15 @@ public sealed class IkArcs : IReadOnlyList<IkArc>
     public IkStatus Status => arcs.Length > 0 ? IkStatus.Solved : nearest.Status;
 
     /// <summary>As <see cref="IkSolutions.Reason"/>.</summary>
-    public string Reason => arcs.Length > 0 ? "" : nearest.Reason;
+    public string Reason => Diagnosis?.Reason ?? "";
 
     /// <summary>Whether the closed form's margins show that no arc is missing.</summary>
     public bool IsComplete { get; }
 
     /// <summary>The number of arcs.</summary>
     public int Count => arcs.Length;
+
+    internal Diagnosis? Diagnosis => arcs.Length > 0 ? null : nearest.Diagnosis;
 
     /// <summary>The arc of this rank.</summary>
     public IkArc this[int index] => arcs[index];

@@ -20,7 +20,7 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     /// <summary>The last request that failed, from which <see cref="Reason"/> is worked out if it is read.</summary>
     private (Engine? Engine, IkOptions? Options, int SeedLength) failed;
     private double[] failedSeed = new double[8];
-    private string? reason;
+    private Diagnosis? diagnosis;
 
     /// <summary>How the solve ended.</summary>
     public IkStatus Status { get; internal set; }
@@ -32,12 +32,15 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     /// Why the solve failed, in one line for people: the joint whose limit is in the way and by how much, how far out of
     /// reach the goal is, or the bodies that collide. It is empty after a success. The first read takes a few more solves.
     /// </summary>
-    public string Reason => Status == IkStatus.Solved || failed.Engine is not { } engine
-        ? ""
-        : reason ??= new Diagnosis(engine, target, failedSeed[..failed.SeedLength], failed.Options!).Of(Status);
+    public string Reason => Diagnosis?.Reason ?? "";
 
     /// <summary>The number of solutions.</summary>
     public int Count { get; private set; }
+
+    /// <summary>Null unless the last solve failed.</summary>
+    internal Diagnosis? Diagnosis => Status == IkStatus.Solved || failed.Engine is not { } engine
+        ? null
+        : diagnosis ??= new(engine, target, failedSeed[..failed.SeedLength], failed.Options!, Status);
 
     /// <summary>Whether the lanes alone gave the answer, which they do only far from singularities.</summary>
     internal bool IsAllRegular => isAllRegular;
@@ -69,7 +72,7 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     {
         failedSeed = failedSeed.Length >= seed.Length ? failedSeed : new double[seed.Length];
         seed.CopyTo(failedSeed);
-        (failed, reason) = ((engine, options, seed.Length), null);
+        (failed, diagnosis) = ((engine, options, seed.Length), null);
     }
 
     /// <summary>Leaves no solution that a caller could mistake for this solve's, should it throw.</summary>

@@ -16,6 +16,9 @@ internal sealed class StreamOptions(Command verb, AnswerKind kind)
     private readonly Option<bool> decimalComma = verb.AddSwitch("--decimal-comma", "Write CSV with decimal commas, and semicolons between cells.");
     private readonly NumberOption? threads = kind == AnswerKind.PathPoint ? null : new(verb, "--threads", "N", "Threads for --input. Default: every core.");
 
+    /// <summary>What the answers are, which a verb's flags may change before any is written.</summary>
+    public AnswerKind Kind { get; set; } = kind;
+
     /// <summary>The place of a query that is given by flags.</summary>
     public static Place OnlyQuery => new(1, 1);
 
@@ -34,8 +37,8 @@ internal sealed class StreamOptions(Command verb, AnswerKind kind)
     {
         _ when Angles(parsed) is not null && !HasInput(parsed) => throw new EaikException("--angles names the columns of a CSV file; add --input FILE"),
         (true, true) => throw new EaikException("choose either --json or --csv"),
-        (_, true) => new CsvAnswers(kind, chain, parsed.GetValue(decimalComma), labels),
-        (var wantsJson, _) => wantsJson || HasInput(parsed) ? new JsonAnswers(kind) : null,
+        (_, true) => new CsvAnswers(Kind, chain, parsed.GetValue(decimalComma), labels),
+        (var wantsJson, _) => wantsJson || HasInput(parsed) ? new JsonAnswers(Kind) : null,
     };
 
     /// <summary>Streams an answer for each query of the input.</summary>

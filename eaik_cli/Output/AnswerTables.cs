@@ -46,6 +46,32 @@ internal static class AnswerTables
         return solutions.Status == IkStatus.Solved ? text.Add($"{count}; {(solutions.IsComplete ? "the method finds every branch" : "there may be others")}.\n") : text;
     }
 
+    /// <summary>The two ends of each arc.</summary>
+    public static Utf8Text Arcs(Utf8Text text, IkArcs arcs, Chain chain, Units units)
+    {
+        if (arcs.Count == 0)
+        {
+            return text;
+        }
+
+        var joints = chain.Joints;
+        var table = new TextTable(..^1);
+        table.Add(["arc", .. joints.Select(joint => joint.Name), ""]);
+        table.Add(["", .. joints.Select(joint => units.Of(joint).Name), ""]);
+        foreach (var (index, arc) in arcs.Index())
+        {
+            string[] Row(int point) => [.. joints.Select((joint, i) => TextTable.Number(units.Of(joint).FromSi(arc[point][i]), "F6"))];
+            table.Add([$"{index + 1}", .. Row(0), arc.Count == 1 ? "isolated" : arc.IsClosed ? $"a loop of {arc.Count} points" : "from"]);
+            if (arc.Count > 1 && !arc.IsClosed)
+            {
+                table.Add(["", .. Row(arc.Count - 1), $"to, in {arc.Count} points"]);
+            }
+        }
+
+        var count = arcs.Count == 1 ? "1 arc" : $"{arcs.Count} arcs";
+        return table.WriteTo(text).Add($"{count}; {(arcs.IsComplete ? "none is missing" : "there may be others")}.\n");
+    }
+
     /// <summary>By half-sums and half-differences, which stay accurate where the pitch is a right angle.</summary>
     private static double[] RollPitchYaw(Quat q)
     {

@@ -18,6 +18,8 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
         AnswerKind.Pose => ["x", "y", "z", "qx", "qy", "qz", "qw"],
         AnswerKind.Verdict => ["first_body", "second_body"],
         AnswerKind.PathPoint => [.. chain.Joints.Select(joint => joint.Name)],
+        AnswerKind.SplitPathPoint => [.. chain.Joints.Select(joint => joint.Name), "jump"],
+        AnswerKind.Arcs => [.. chain.Joints.Select(joint => joint.Name), "arc", "closed", "complete"],
         _ => [.. chain.Joints.Select(joint => joint.Name), "exact", "singular", "complete", "position_error", "rotation_error"],
     };
 
@@ -60,12 +62,12 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
         End(Numbers(Start(text, place, StatusNames.Solved), [p.X, p.Y, p.Z, o.X, o.Y, o.Z, o.W]), null, place.Labels);
     }
 
-    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint, CollisionPair? bodies)
+    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, Remarks remarks)
     {
         var status = StatusNames.Of(solutions.Status);
         if (solutions.Count == 0)
         {
-            RowWithoutValues(text, place, status, bodies is { } pair ? Diagnosis.Contact(pair) : hint);
+            RowWithoutValues(text, place, status, Message(remarks));
         }
 
         for (var i = 0; i < solutions.Count; i++)
@@ -74,11 +76,34 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
             Numbers(Start(text, place, status), solution.Q);
             text.Add(Separator).Add(solution.IsExact).Add(Separator).Add(solution.IsSingular).Add(Separator).Add(solutions.IsComplete);
             _ = solution.IsExact ? text.Add(Separator).Add(Separator) : Numbers(text, [solution.PositionError, solution.RotationError]);
-            End(text, hint, place.Labels, PostureCells[(int)solution.Posture]);
+            End(text, Message(remarks), place.Labels, PostureCells[(int)solution.Posture]);
         }
     }
 
-    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Numbers(Start(text, place, StatusNames.Solved), q), null, place.Labels);
+    public void Arcs(Utf8Text text, Place place, IkArcs arcs, Remarks remarks)
+    {
+        var status = StatusNames.Of(arcs.Status);
+        if (arcs.Count == 0)
+        {
+            RowWithoutValues(text, place, status, Message(remarks));
+        }
+
+        foreach (var (index, arc) in arcs.Index())
+        {
+            for (var point = 0; point < arc.Count; point++)
+            {
+                Numbers(Start(text, place, status), arc[point]);
+                text.Add(Separator).Add(index + 1).Add(Separator).Add(arc.IsClosed).Add(Separator).Add(arcs.IsComplete);
+                End(text, null, place.Labels);
+            }
+        }
+    }
+
+    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q, bool isJump)
+    {
+        Numbers(Start(text, place, StatusNames.Solved), q);
+        End(kind == AnswerKind.SplitPathPoint ? text.Add(Separator).Add(isJump) : text, null, place.Labels);
+    }
 
     public void Verdict(Utf8Text text, Place place, CollisionPair? bodies)
     {
@@ -88,6 +113,12 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
     }
 
     public void Failure(Utf8Text text, Place place, string status, string cause) => RowWithoutValues(text, place, status, $"line {place.Line}: {cause}");
+
+    private static string? Message(Remarks remarks) => (remarks.Reason ?? (remarks.Bodies is { } bodies ? Diagnosis.Contact(bodies) : null), remarks.Hint) switch
+    {
+        ({ } cause, { } hint) => $"{cause}; {hint}",
+        var (cause, hint) => cause ?? hint,
+    };
 
     private void RowWithoutValues(Utf8Text text, Place place, string status, string? message)
     {

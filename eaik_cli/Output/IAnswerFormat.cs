@@ -5,9 +5,19 @@ internal enum AnswerKind
 {
     Pose,
     Solutions,
+    Arcs,
     PathPoint,
+
+    /// <summary>A point of a path that may have jumps.</summary>
+    SplitPathPoint,
     Verdict,
 }
+
+/// <summary>What may go out with a failure.</summary>
+/// <param name="Hint">What to try.</param>
+/// <param name="Reason">The cause.</param>
+/// <param name="Bodies">Two that collide.</param>
+internal readonly record struct Remarks(string? Hint, string? Reason, CollisionPair? Bodies = null);
 
 /// <summary>Writes answers for programs, in metres and radians, on any thread.</summary>
 internal interface IAnswerFormat
@@ -21,9 +31,11 @@ internal interface IAnswerFormat
 
     void Pose(Utf8Text text, Place place, in Pose pose);
 
-    void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint, CollisionPair? bodies);
+    void Solutions(Utf8Text text, Place place, IkSolutions solutions, Remarks remarks);
 
-    void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q);
+    void Arcs(Utf8Text text, Place place, IkArcs arcs, Remarks remarks);
+
+    void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q, bool isJump);
 
     /// <summary>The two bodies that collide, or null for a free configuration.</summary>
     void Verdict(Utf8Text text, Place place, CollisionPair? bodies);

@@ -19,7 +19,7 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
         End(Array(text.Add(",\"orientation\":"u8), [o.X, o.Y, o.Z, o.W]), place);
     }
 
-    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, string? hint, CollisionPair? bodies)
+    public void Solutions(Utf8Text text, Place place, IkSolutions solutions, Remarks remarks)
     {
         Status(text, StatusNames.Of(solutions.Status)).Add(",\"complete\":"u8).Add(solutions.IsComplete).Add(",\"solutions\":["u8);
         for (var i = 0; i < solutions.Count; i++)
@@ -39,11 +39,28 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
             text.Add("}"u8);
         }
 
-        Field(text.Add("]"u8), ",\"hint\":"u8, hint);
-        End(bodies is null ? text : Bodies(text, bodies), place);
+        End(Remark(text.Add("]"u8), remarks), place);
     }
 
-    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q) => End(Array(Status(text, StatusNames.Solved).Add(",\"q\":"u8), q), place);
+    public void Arcs(Utf8Text text, Place place, IkArcs arcs, Remarks remarks)
+    {
+        Status(text, StatusNames.Of(arcs.Status)).Add(",\"complete\":"u8).Add(arcs.IsComplete).Add(",\"arcs\":["u8);
+        foreach (var (index, arc) in arcs.Index())
+        {
+            text.Add(index == 0 ? "{\"closed\":"u8 : ",{\"closed\":"u8).Add(arc.IsClosed).Add(",\"points\":["u8);
+            for (var point = 0; point < arc.Count; point++)
+            {
+                Array(point == 0 ? text : text.Add(","u8), arc[point]);
+            }
+
+            text.Add("]}"u8);
+        }
+
+        End(Remark(text.Add("]"u8), remarks), place);
+    }
+
+    public void PathPoint(Utf8Text text, Place place, ReadOnlySpan<double> q, bool isJump) =>
+        End(Array(Status(text, StatusNames.Solved).Add(",\"q\":"u8), q).Add(isJump ? ",\"jump\":true"u8 : ""u8), place);
 
     public void Verdict(Utf8Text text, Place place, CollisionPair? bodies) =>
         End(Bodies(text.Add("{\"collision\":"u8).Add(bodies is not null), bodies), place);
@@ -51,11 +68,17 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
     public void Failure(Utf8Text text, Place place, string status, string cause)
     {
         Field(Status(text, status).Add(",\"line\":"u8).Add(place.Line), ",\"error\":"u8, cause);
-        End(kind == AnswerKind.Solutions ? text.Add(",\"solutions\":[]"u8) : text, place);
+        End(text.Add(kind switch { AnswerKind.Solutions => ",\"solutions\":[]"u8, AnswerKind.Arcs => ",\"arcs\":[]"u8, _ => ""u8 }), place);
     }
 
     private static void End(Utf8Text text, Place place) =>
         Field(Field(text, ",\"name\":"u8, place.Labels.Name), ",\"id\":"u8, place.Labels.Id).Add("}\n"u8);
+
+    private static Utf8Text Remark(Utf8Text text, Remarks remarks)
+    {
+        Field(Field(text, ",\"hint\":"u8, remarks.Hint), ",\"reason\":"u8, remarks.Reason);
+        return remarks.Bodies is null ? text : Bodies(text, remarks.Bodies);
+    }
 
     private static Utf8Text Bodies(Utf8Text text, CollisionPair? bodies) =>
         Field(Field(text.Add(",\"bodies\":["u8), ""u8, bodies?.First), ","u8, bodies?.Second).Add("]"u8);

@@ -21,6 +21,9 @@ internal sealed class IkVerb(Command verb)
     private readonly Option<bool> approximate = verb.AddSwitch("--approximate", "Out of reach, list the least-squares configurations with their errors.");
     private readonly NumberOption samples = new(verb, "--samples", "N", "For a redundant arm, also list the solutions at N values along the self-motion.");
     private readonly NumberOption maxMotion = new(verb, "--max-motion", "Q...", "How far each joint may be from the seed.");
+    private readonly Option<bool> local = verb.AddSwitch("--local", "Stay in the seed's neighbourhood, as a jog should.");
+    private readonly Option<bool> arcs = verb.AddSwitch("--arcs", "List the self-motion as its arcs inside the limits.");
+    private readonly Option<bool> explain = verb.AddSwitch("--explain", "Add the reason to each failure in JSON or CSV.");
     private readonly CollisionOptions collisions = new(verb);
     private readonly StreamOptions stream = new(verb, AnswerKind.Solutions);
 
@@ -44,6 +47,7 @@ internal sealed class IkVerb(Command verb)
             NearestOnly = parsed.GetValue(nearest),
             Rank = ChoiceNames.Rank(parsed.GetValue(rank) ?? "distance"),
             AllTurns = parsed.GetValue(allTurns),
+            Local = parsed.GetValue(local),
             Approximate = parsed.GetValue(approximate),
             SelfMotionSamples = samples.Count(parsed, 0, MostSamples) ?? 0,
             MaxMotion = maxMotion.Joints(parsed, form),
@@ -56,33 +60,46 @@ internal sealed class IkVerb(Command verb)
 
         var (checker, folders) = (collisions.Load(parsed, loaded, units), collisions.PackagePaths(parsed));
         QuerySolver NewSolver() => new(solver, options, defaultSeed, units, new(checker, folders, units.Length));
-        return query is null ? stream.AnswerInput(parsed, form, format => Answerer(NewSolver(), format)) : AnswerOne(parsed, form, query, NewSolver());
+        stream.Kind = parsed.GetValue(arcs) ? AnswerKind.Arcs : AnswerKind.Solutions;
+        if (parsed.GetValue(arcs) && options is not { NearestOnly: false, AllTurns: false, Approximate: false, SelfMotionSamples: 0, Rank: IkRank.Distance })
+        {
+            throw new EaikException("--arcs lists every solution, so it does not go with --nearest, --all-turns, --approximate, --samples or --rank");
+        }
+
+        return query is null
+            ? stream.AnswerInput(parsed, form, format => Answerer(NewSolver(), format, parsed.GetValue(explain)))
+            : AnswerOne(parsed, form, query, NewSolver());
     }
 
-    private static Answerer Answerer(QuerySolver solver, IAnswerFormat format) =>
-        (query, place, text) => format.Solutions(text, place, solver.Solve(query), solver.Hint(query), solver.Bodies(query));
+    private Answerer Answerer(QuerySolver solver, IAnswerFormat format, bool explains) => stream.Kind == AnswerKind.Arcs
+        ? (query, place, text) => format.Arcs(text, place, solver.SolveArcs(query), solver.Remarks(query, explains))
+        : (query, place, text) => format.Solutions(text, place, solver.Solve(query), solver.Remarks(query, explains));
 
     private int AnswerOne(ParseResult parsed, QueryForm form, Query query, QuerySolver solver)
     {
-        var (solutions, text, streams) = (solver.Solve(query), new Utf8Text(), Streams.Of(parsed));
+        var (text, streams) = (new Utf8Text(), Streams.Of(parsed));
         if (stream.Format(parsed, form.Chain) is { } format)
         {
             format.Header(text);
-            format.Solutions(text, StreamOptions.OnlyQuery, solutions, solver.Hint(query), solver.Bodies(query));
+            Answerer(solver, format, parsed.GetValue(explain))(query, StreamOptions.OnlyQuery, text);
+        }
+        else if (stream.Kind == AnswerKind.Arcs)
+        {
+            AnswerTables.Arcs(text, solver.SolveArcs(query), form.Chain, form.Units);
         }
         else
         {
-            AnswerTables.Solutions(text, solutions, form.Chain, form.Units);
+            AnswerTables.Solutions(text, solver.Solve(query), form.Chain, form.Units);
         }
 
         streams.Warn(query);
         streams.Write(text);
-        if (solutions.Status == IkStatus.Solved)
+        if (solver.Failure(query) is not { } failure)
         {
             return ExitCode.Success;
         }
 
-        streams.Say(solver.Failure(query));
+        streams.Say(failure);
         return ExitCode.NoSolution;
     }
 

@@ -10,6 +10,8 @@ internal sealed class PathVerb(Command verb)
     private readonly RobotOptions robot = new(verb);
     private readonly NumberOption start = new(verb, "--start", "Q...", "Where the arm is. Default: the first line's seed, or else wherever the path is shortest.");
     private readonly NumberOption maxStep = new(verb, "--max-step", "RADIANS", $"The most that a joint may move between two poses; more is a jump. Default: {IkSolver.DefaultMaxStep} rad.");
+    private readonly NumberOption maxMotion = new(verb, "--max-motion", "Q...", "How far each joint may move from the start to the first pose.");
+    private readonly Option<bool> split = verb.AddSwitch("--split", "Go on after a jump, and mark it. The path has the fewest jumps.");
     private readonly GoalOptions goal = new(verb);
     private readonly CollisionOptions collisions = new(verb);
     private readonly StreamOptions stream = new(verb, AnswerKind.PathPoint);
@@ -56,27 +58,50 @@ internal sealed class PathVerb(Command verb)
         return read ?? throw new EaikException($"{input.Name}: there is no pose");
     }
 
+    /// <summary>The joint that moves most, if that is more than a step.</summary>
+    private static string? LongMove(QueryForm form, double[] from, double[] to, double step)
+    {
+        var (joint, size) = form.Chain.Joints.Select((joint, i) => (joint, Size: joint.LockedAt is null ? Math.Abs(to[i] - from[i]) : 0)).MaxBy(move => move.Size);
+        var unit = form.Units.Of(joint);
+        return size > step + Precision.Exact ? FormattableString.Invariant($"joint '{joint.Name}' moves {unit.FromSi(size):G4} {unit.Name}") : null;
+    }
+
     private int Run(ParseResult parsed)
     {
         var units = stream.Units(parsed);
         var loaded = robot.Load(parsed, units);
         var chain = loaded.Chain;
         var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
-        var (options, from) = (goal.Read(parsed, chain, units), start.Joints(parsed, form));
+        var (options, from) = (goal.Read(parsed, chain, units) with { MaxMotion = maxMotion.Joints(parsed, form) }, start.Joints(parsed, form));
         var step = maxStep.Amount(parsed) is { } typed ? units.Angle.ToSi(typed) : IkSolver.DefaultMaxStep;
         var obstacles = new LineObstacles(collisions.Load(parsed, loaded, units), collisions.PackagePaths(parsed), units.Length);
+        stream.Kind = parsed.GetValue(split) ? AnswerKind.SplitPathPoint : AnswerKind.PathPoint;
         using var input = stream.OpenInput(parsed, form);
         var format = stream.Format(parsed, chain, input.FirstLabels)!;
         var (waypoints, solver) = (Read(input, format, obstacles), IkSolver.For(chain));
-        options = options with { Collisions = obstacles.With(waypoints.Obstacles) };
-        var search = Task.Run(() => solver.SolvePath([.. waypoints.Poses], from.Length > 0 ? from : waypoints.FirstSeed, options with { Goal = waypoints.Goal }, step));
+        options = options with { Collisions = obstacles.With(waypoints.Obstacles), Goal = waypoints.Goal };
+        from = from.Length > 0 ? from : waypoints.FirstSeed;
+        var search = Task.Run(() => parsed.GetValue(split)
+            ? solver.SolveSplitPath([.. waypoints.Poses], from, options, step)
+            : solver.SolvePath([.. waypoints.Poses], from, options, step));
         ProgressBar.Wait(search, () => ($"{waypoints.Poses.Count:N0} poses", null), writesToStdout: false);
 
         var (path, text, streams) = (search.Result, new Utf8Text(), Streams.Of(parsed));
+        var jumps = path.Jumps.ToHashSet();
         format.Header(text);
         for (var i = 0; i < path.Count; i++)
         {
-            format.PathPoint(text, waypoints.Places[i], path[i]);
+            format.PathPoint(text, waypoints.Places[i], path[i], jumps.Contains(i));
+        }
+
+        if (path.Count > 0 && from.Length > 0 && options.MaxMotion.IsEmpty && LongMove(form, from, path[0].ToArray(), step) is { } swing)
+        {
+            streams.Warn($"{swing} from the start to the first pose, more than --max-step; --max-motion bounds that move");
+        }
+
+        if (jumps.Count > 0)
+        {
+            streams.Warn($"the path jumps {(jumps.Count == 1 ? "once," : $"{jumps.Count} times, first")} to pose {waypoints.Places[path.Jumps[0]].Number}");
         }
 
         if (path.Status == IkPathStatus.Solved)

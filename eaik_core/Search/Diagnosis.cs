@@ -5,12 +5,22 @@ using static System.FormattableString;
 namespace Eaik.Search;
 
 /// <summary>Says why a request failed. It solves again with less asked, so it costs nothing until someone wants to know.</summary>
-internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptions options)
+internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptions options, IkStatus status)
 {
     /// <summary>The members of a self-motion among which the one least outside the limits is sought.</summary>
     private const int Samples = 192;
 
     private readonly IkSolutions trial = new();
+
+    public IkStatus Status => status;
+
+    public string Reason => field ??= Explain();
+
+    /// <summary>If every solution collides, two bodies that do so in the nearest.</summary>
+    public CollisionPair? Bodies =>
+        status == IkStatus.Collision
+        && engine.Solve(pose, seed, Labelled with { NearestOnly = true }, trial) == IkStatus.Solved
+        && options.Collisions!.Collides(trial[0].Q, out var bodies) ? bodies : null;
 
     private Chain Chain => engine.Facts.Chain;
 
@@ -21,7 +31,7 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
 
     private IkOptions Unlimited => Unfiltered with { IgnoreLimits = true, MaxMotion = default, Local = false, HoldFreeJoints = false };
 
-    public static string Amount(Joint joint, double value) => Invariant($"{value:G4} {(joint.Kind == JointKind.Prismatic ? "m" : "rad")}");
+    private static string Amount(Joint joint, double value) => Invariant($"{value:G4} {(joint.Kind == JointKind.Prismatic ? "m" : "rad")}");
 
     public static string Contact(CollisionPair bodies) => $"'{bodies.First}' touches '{bodies.Second}'";
 
@@ -33,12 +43,11 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
             $"joint '{joint.Name}' would be {Amount(joint, Math.Abs(value - limit))} past its {(value > limit ? "upper" : "lower")} limit of {limit:G6}");
     }
 
-    public string Of(IkStatus status) => status switch
+    private string Explain() => status switch
     {
-        IkStatus.Solved => "",
         IkStatus.OutOfReach => OutOfReach(),
         IkStatus.OutsideLimits => OutsideLimits(),
-        IkStatus.Collision => Collision(),
+        IkStatus.Collision => Bodies is { } bodies ? $"every solution collides; in the nearest, {Contact(bodies)}" : "every solution collides",
         IkStatus.TimedOut => Invariant($"the search found no solution within its timeout of {options.Timeout?.TotalSeconds:G3} s"),
         _ => Refused(),
     };
@@ -79,14 +88,6 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
             : $"the goal is reached only beyond the limit on the motion: joint '{joint.Name}' would move "
                 + $"{Amount(joint, Math.Abs(value - (seed.Length > 0 ? seed[index] : request.Reference[index])))} from the seed, "
                 + $"{Amount(joint, Math.Abs(value - bound))} more than it may";
-    }
-
-    private string Collision()
-    {
-        engine.Solve(pose, seed, Labelled with { NearestOnly = true }, trial);
-        return trial.Count > 0 && options.Collisions!.Collides(trial[0].Q, out var bodies)
-            ? $"every solution collides; in the nearest, {Contact(bodies)}"
-            : "every solution collides";
     }
 
     private string Refused()

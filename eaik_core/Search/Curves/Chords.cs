@@ -15,9 +15,12 @@ internal sealed class Chords(Request request)
     /// <summary>A chord's sag per unit of length where the parameter turns back, so that one end is only a least-squares answer.</summary>
     private const double FoldBend = 0.6;
 
+    /// <summary>A shorter chord that leaves the limits on one side and comes back on the other keeps to the nearer turn.</summary>
+    private const double LongestTorn = 0.15;
+
     private const int Stride = Slice.MostPoints;
 
-    private readonly double[] results = new double[8 * Stride];
+    private readonly double[] results = new double[9 * Stride];
 
     /// <summary>For each joint, the first points at their whole turns, then the ways to the second.</summary>
     private double[] columns = new double[2 * Stride * 8];
@@ -32,6 +35,7 @@ internal sealed class Chords(Request request)
         SecondMark,
         SolutionDistance,
         Excess,
+        Torn,
     }
 
     /// <summary>Euclidean, in joint space.</summary>
@@ -57,6 +61,9 @@ internal sealed class Chords(Request request)
     /// <summary>Whether the point at <see cref="Share"/> is inside the limits.</summary>
     public bool IsNearestInside(int chord) => At(Result.Excess, chord) <= 0;
 
+    /// <summary>Whether it may be inside the limits at two whole turns of a joint, of which it shows only one.</summary>
+    public bool IsTorn(int chord) => At(Result.Torn, chord) != 0;
+
     /// <summary>Writes the point at <see cref="Share"/>.</summary>
     public void CopyNearest(int chord, Span<double> q)
     {
@@ -76,19 +83,34 @@ internal sealed class Chords(Request request)
         for (var at = 0; at < first.Count; at += Four.Count)
         {
             var length = Span(first, second, at);
+            Store(Result.Length, at, length);
 
             // At a least-squares end the arm is singular, which makes a poor start, so only the other half counts.
             Four starts = Vector256.GreaterThan(first.Margins(at), Four.Zero), ends = Vector256.GreaterThan(second.Margins(at), Four.Zero);
             var half = Vector256.Create(0.5);
             var sag = (Vector256.ConditionalSelect(starts ^ ends, Vector256.Create(FoldBend), Vector256.Create(bend)) * length) + Vector256.Create(looseness);
             var share = Place(first, at, sag, half & Vector256.AndNot(ends, starts), Four.One - (half & Vector256.AndNot(starts, ends)));
-            Store(Result.Length, at, length);
             Store(Result.Sag, at, sag);
             Weigh(at, share, sag, second.Margins(at));
         }
     }
 
     private static Four Round(Four angle) => Vector256.Round(angle * (1 / Math.Tau));
+
+    /// <summary>The chord's start at the whole turn nearest the seed, unless the chord is less outside at the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Four Turned(in JointWindow window, Four start, Four along, Four sag, out Four isTorn)
+    {
+        Four half = along * 0.5, spread = Vector256.Abs(half), lower = Vector256.Create(window.Lower), upper = Vector256.Create(window.Upper);
+        var offset = Vector256.Create(window.Reference) - start - half;
+        var turns = Round(offset) * Math.Tau;
+        var nearest = start + half + turns;
+        var other = nearest + Vector256.CopySign(Vector256.Create(Math.Tau), offset - turns);
+        Four outside = Vector256.MaxNative(nearest - upper, lower - nearest), otherOutside = Vector256.MaxNative(other - upper, lower - other);
+        var takesOther = Vector256.GreaterThan(outside, Vector256.MaxNative(otherOutside, spread + Vector256.Create(Precision.LimitDoubt)));
+        isTorn = Vector256.GreaterThan(outside, -spread) & Vector256.LessThan(Vector256.MaxNative(outside, otherOutside), spread + sag);
+        return Vector256.ConditionalSelect(takesOther, other, nearest) - half;
+    }
 
     private double At(Result result, int chord) => results[((int)result * Stride) + chord];
 
@@ -114,25 +136,25 @@ internal sealed class Chords(Request request)
     {
         var windows = request.Windows;
         var weights = request.Weights;
-        Four pull = Four.Zero, stiffness = Vector256.Create(1e-300), mark = Four.Zero, rise = Four.Zero;
+        Four pull = Four.Zero, stiffness = Vector256.Create(1e-300), mark = Four.Zero, rise = Four.Zero, torn = Four.Zero;
+        var isLong = Vector256.GreaterThan(Vector256.LoadUnsafe(ref results[((int)Result.Length * Stride) + at]), Vector256.Create(LongestTorn));
         for (var joint = 0; joint < windows.Length; joint++)
         {
             Four start = first.Column(joint, at), along = Vector256.LoadUnsafe(ref columns[(((2 * joint) + 1) * Stride) + at]);
             Four lower = Vector256.Create(windows[joint].Lower) - sag, upper = Vector256.Create(windows[joint].Upper) + sag;
             var reference = Vector256.Create(windows[joint].Reference);
+            var isTorn = Four.Zero;
             if (request.Facts.Periodic.Has(joint))
             {
-                // The nearest turn, unless that leaves all of the chord outside.
-                start += Round(reference - start - (along * 0.5)) * Math.Tau;
-                var turn = Vector256.Create(Math.Tau);
-                start += (turn & Vector256.LessThan(start + Vector256.MaxNative(along, Four.Zero), lower))
-                    - (turn & Vector256.GreaterThan(start + Vector256.MinNative(along, Four.Zero), upper));
+                start = Turned(windows[joint], start, along, sag, out isTorn);
+                isTorn &= isLong;
             }
 
             var rate = Four.One / (along + Vector256.Create(1e-200));
             Four enter = (lower - start) * rate, leave = (upper - start) * rate;
-            from = Vector256.MaxNative(from, Vector256.MinNative(enter, leave));
-            to = Vector256.MinNative(to, Vector256.MaxNative(enter, leave));
+            from = Vector256.ConditionalSelect(isTorn, from, Vector256.MaxNative(from, Vector256.MinNative(enter, leave)));
+            to = Vector256.ConditionalSelect(isTorn, to, Vector256.MinNative(to, Vector256.MaxNative(enter, leave)));
+            torn |= isTorn;
             start.StoreUnsafe(ref columns[(2 * joint * Stride) + at]);
             pull += along * weights[joint] * (reference - start);
             stiffness += along * weights[joint] * along;
@@ -140,6 +162,7 @@ internal sealed class Chords(Request request)
             rise += along * (joint + Math.E);
         }
 
+        Store(Result.Torn, at, torn & Four.One);
         Store(Result.FirstMark, at, mark);
         Store(Result.SecondMark, at, mark + rise);
         return Vector256.MinNative(Vector256.MaxNative(pull / stiffness, from), to) | Vector256.GreaterThan(from, to);

@@ -99,7 +99,10 @@ internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFr
         Span<double> slid = stackalloc double[q.Length];
         q.CopyTo(slid);
         work.Request.Fit(slid);
-        var hasSlid = Descent.From(new(work.Model, moving), slid) == Landing.Settled;
+        var before = work.Request.IsInside(slid) ? work.Request.SquaredDistance(slid) : double.PositiveInfinity;
+
+        // Beside a singularity, settling can chase the last digits away from the seed.
+        var hasSlid = Descent.From(new(work.Model, moving), slid) == Landing.Settled && work.Request.SquaredDistance(slid) <= before + 1e-9;
         (hasSlid ? slid : q).CopyTo(q);
         return hasSlid;
     }

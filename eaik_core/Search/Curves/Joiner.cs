@@ -218,7 +218,7 @@ internal sealed class Joiner(Request request, Starts starts)
         partners[chord] = partner;
         var matters = chords.Distance(chord) < Bound;
         linked |= matters ? 1 << chord : 0;
-        return !matters || chords.Length(chord) < Math.Clamp(Bound, LongestChord / 4, LongestChord);
+        return !matters || (chords.Length(chord) < Math.Clamp(Bound, LongestChord / 4, LongestChord) && !chords.IsTorn(chord));
     }
 
     /// <summary>Those of some lone points that may lie beside a solution that matters. It leaves them measured.</summary>

@@ -1,4 +1,5 @@
 using Eaik.Decomposition;
+using Eaik.Geometry;
 using Eaik.Selection;
 
 namespace Eaik.Search;
@@ -11,6 +12,9 @@ namespace Eaik.Search;
 internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySpan<double> values)
 {
     private const int StartsPerNearMiss = 24;
+
+    /// <summary>A start that stalls nearer the goal than this, with a weak way of moving, may be on the floor of a valley that leads there.</summary>
+    private const double ShallowValley = 1e-4;
 
     private readonly ReadOnlySpan<double> values = values;
 
@@ -102,13 +106,20 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
         request.Fit(q);
 
         // With joints to spare, Newton's method mostly gets there in a third of the steps.
-        if (isBounded && request.RanksBySquares && Continuum.Slide(work, q, moving))
+        Span<double> settled = stackalloc double[q.Length];
+        q.CopyTo(settled);
+        if (isBounded && request.RanksBySquares && Descent.From(new(work.Model, moving), settled) == Landing.Settled)
         {
-            Intake.AddOnCurve(work, q);
+            Intake.AddOnCurve(work, settled);
             return true;
         }
 
         var error = isBounded ? Polisher.Inside(request, q, moving) : Polisher.Anywhere(request, q, moving);
+        if (error is > Precision.Exact and < ShallowValley && Mobility.RankAt(request.Facts, q, moving, request.Goal, 1e-3) < Math.Min(moving.Size(), request.Goal.Dimension()))
+        {
+            error = new Polisher(request, moving, isBounded).FollowValley(q);
+        }
+
         if (!(error <= Precision.Exact))
         {
             Intake.AddMiss(work, q, error);

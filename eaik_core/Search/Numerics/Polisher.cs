@@ -13,6 +13,10 @@ namespace Eaik.Search;
 internal readonly record struct Polisher(Request Request, ulong Moving, bool IsBounded)
 {
     private const double LongestStep = 0.7;
+    private const int ValleySteps = 24;
+
+    /// <summary>Between the strengths of a valley and of its walls.</summary>
+    private const double FloorDamping = 3e-3;
 
     /// <summary>What rounding leaves of the error.</summary>
     private const double Converged = 2e-15;
@@ -56,6 +60,29 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
         }
 
         return request.Error(q);
+    }
+
+    /// <summary>
+    /// Goes on from where <see cref="Run"/> stalls on an arm that is all but degenerate. Its valley is so shallow that the
+    /// least error in a stiff direction outweighs the slope, so each step along it is settled to the floor before it is judged.
+    /// </summary>
+    /// <returns>The error that is left.</returns>
+    public double FollowValley(Span<double> q)
+    {
+        Span<Twist> columns = stackalloc Twist[q.Length];
+        Span<double> trial = stackalloc double[q.Length];
+        var (error, share) = (SettleToFloor(q, columns), 1.0);
+        for (var step = 0; step < ValleySteps && error > Converged && share > 0.01; step++)
+        {
+            q.CopyTo(trial);
+            Step(trial, columns, Measure(trial, columns).Weighted(share, share), error * share, isCurved: false);
+            var trialError = SettleToFloor(trial, columns);
+            var isBetter = trialError < error * (1 - (0.01 * share));
+            (isBetter ? trial : q).CopyTo(q);
+            (error, share) = isBetter ? (trialError, Math.Min(1, 2 * share)) : (error, share / 4);
+        }
+
+        return Request.Error(q);
     }
 
     /// <summary>Returns the residual that is left.</summary>
@@ -122,6 +149,17 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
         }
 
         return DeadZone == (0, 0) ? residual.Weighted(Lever, 1) : Request.Residual(q);
+    }
+
+    private double SettleToFloor(Span<double> q, Span<Twist> columns)
+    {
+        var length = 1.0;
+        for (var step = 0; step < 8 && length > 1e-9; step++)
+        {
+            length = Step(q, columns, Measure(q, columns), FloorDamping, isCurved: false);
+        }
+
+        return Measure(q, columns).Length;
     }
 
     private Twist Measure(ReadOnlySpan<double> q, Span<Twist> columns)

@@ -18,7 +18,7 @@ public class PathTests
         {
             var line = Line(RandomArms.Configuration(chain, random), RandomArms.Configuration(chain, random), 80);
             var path = AssertSolved(chain, line, line[0]);
-            Assert.InRange(path.Motion, 0, Motion(line) * (chain.Joints.Length > 6 ? 1.5 : 1 + 1e-9));
+            Assert.InRange(path.Motion, 0, Motion(line) * (chain.Joints.Length > 6 ? 1.05 : 1 + 1e-9));
         }
     }
 
@@ -176,6 +176,69 @@ public class PathTests
         var line = Line(Bent, With(Bent, 0, 1.3), 10);
         Assert.Equal(1, AssertSolved(Ur5, line, []).Motion, 1e-6);
         Assert.Equal(0, AssertSolved(Ur5, [], Bent).Motion);
+    }
+
+    [Theory]
+    [InlineData("FreePanda", IkGoal.Pose)]
+    [InlineData("Iiwa", IkGoal.Pose)]
+    [InlineData("OffsetSeven", IkGoal.Pose)]
+    [InlineData("Ur5", IkGoal.Position)]
+    [InlineData("FreePanda", IkGoal.ToolAxis)]
+    public void A_joint_line_is_followed_with_little_room_to_spare_in_each_step(string arm, IkGoal goal)
+    {
+        var solver = IkSolver.For(Solver.Arms.Named(arm));
+        Solver.Expect.ForSeeds(3, random =>
+        {
+            var from = RandomArms.Configuration(solver.Chain, random);
+            var line = Line(from, Solver.Arms.Around(solver.Chain, from, 2.5, random), 12);
+            var most = 1.3 * Steps(line).Max();
+            var path = solver.SolvePath(Poses(solver.Chain, line), from, new() { Goal = goal }, most);
+            Assert.Equal(IkPathStatus.Solved, path.Status);
+            Assert.InRange(Steps([from, .. Rows(path)]).Max(), 0, most + 1e-9);
+            Assert.InRange(path.Motion, 0, 1.05 * Motion(line));
+        });
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(2.094395)]
+    public void Rounded_poses_keep_a_straight_wrist_straight_and_a_wrist_on_its_limit_there(double bend)
+    {
+        var line = Line([0, 0.3, 0.2, 0, bend, 0], [0.2, 0.3, 0.2, 0, bend, 0], 5);
+        var chain = Irb.With(4, Irb.Joints[4] with { Upper = 2.094395 });
+        Pose[] poses = [.. Poses(chain, line).Select(pose => Solver.Expect.Rounded(pose, 6))];
+        var path = IkSolver.For(chain).SolvePath(poses, line[0], new() { PositionTolerance = 1e-4, RotationTolerance = 1e-4 });
+        Assert.Equal(IkPathStatus.Solved, path.Status);
+        Assert.InRange(path.Motion, 0.19, 0.22);
+    }
+
+    [Fact]
+    public void Without_a_start_it_takes_the_turns_that_keep_away_from_the_limits()
+    {
+        var path = AssertSolved(Ur5, Line(With(Bent, 5, 1), With(Bent, 5, 6), 20), []);
+        Assert.InRange(Math.Abs(path[10][5]), 0, Math.PI);
+    }
+
+    [Fact]
+    public void A_split_path_goes_on_after_the_fewest_jumps()
+    {
+        // No turn of the wrist has room for more than 4π of the twist, and flipping the wrist adds none.
+        var (solver, poses) = (IkSolver.For(Ur5), Poses(Ur5, Line(With(Bent, 5, 0), With(Bent, 5, 28), 140)));
+        var path = solver.SolveSplitPath(poses, Bent);
+        Assert.Equal((IkPathStatus.Solved, 141, 2), (path.Status, path.Count, path.Jumps.Count));
+        Assert.All(Rows(path), (q, i) => Assert.True(Ur5.Forward(q).ErrorTo(poses[i]) is ( <= 1e-9, <= 1e-9)));
+        Assert.Equal(path.Jumps, Enumerable.Range(1, 140).Where(i => Solver.Expect.Motion(path[i - 1], path[i]) > 0.5));
+        Assert.Empty(solver.SolvePath(poses, Bent).Jumps);
+    }
+
+    [Fact]
+    public void A_split_path_of_a_redundant_arm_jumps_where_it_must_and_stops_out_of_reach()
+    {
+        double[] left = [-1.5, -0.3, 0, -2.2, 0, 1.9, 0], right = With(left, 0, 1.5);
+        Pose[] poses = [.. Poses(Panda, [.. Line(left, With(left, 0, -1.3), 2), .. Line(right, With(right, 0, 1.3), 2)]), new(new(5, 0, 0), Quat.Identity)];
+        var path = IkSolver.For(Panda).SolveSplitPath(poses, left, maxStep: 0.2);
+        Assert.Equal((IkPathStatus.OutOfReach, 6), (path.Status, path.Count));
+        Assert.Equal([3], path.Jumps);
     }
 
     [Fact]

@@ -50,11 +50,45 @@ internal static class Arms
             builder.Fixed(new(segment.Axis.Point, Quat.Identity)).Move(Ur5.Joints[segment.Joint], segment.Axis.Direction).Fixed(new(-segment.Axis.Point, Quat.Identity)))
         .Fixed(Ur5.Home).Build("floor", "tool");
 
+    /// <summary>Seven joints that meet in a shoulder, an elbow and a wrist, with a KUKA iiwa's lengths and limits.</summary>
+    public static Chain Iiwa { get; } = Chain.FromDh([-Right, Right, Right, -Right, -Right, Right, 0], new double[7], [0.36, 0, 0.42, 0, 0.4, 0, 0.126])
+        .Within(2.967, 2.094, 2.967, 2.094, 2.967, 2.094, 3.054);
+
+    /// <summary>Seven joints with offsets that leave no closed form, whichever is locked.</summary>
+    public static Chain OffsetSeven { get; } = Chain.FromDh([-Right, Right, -Right, Right, -Right, Right, 0], [0.03, -0.03, 0.04, -0.04, 0.027, -0.027, 0], [0.166, 0, 0.25, 0, 0.265, 0, 0.036])
+        .Within(2.9, 2.5, 2.9, 2.1, 5, 2.4, 4);
+
+    /// <summary>A turn and three parallel joints.</summary>
+    public static Chain FourJoints { get; } = new ChainBuilder()
+        .Move(Turning("1"), Vec3.UnitZ).Fixed(At(0, 0, 0.15)).Move(Turning("2"), Vec3.UnitY).Fixed(At(0, 0, 0.2))
+        .Move(Turning("3"), Vec3.UnitY).Fixed(At(0, 0, 0.2)).Move(Turning("4"), Vec3.UnitY).Fixed(At(0, 0, 0.1))
+        .Build("base", "tool").Within(3.14, 1.5, 2, 2);
+
+    /// <summary>The same with a roll of the tool. Its first and last limits all but meet behind.</summary>
+    public static Chain FiveJoints { get; } = new ChainBuilder()
+        .Move(Turning("1"), Vec3.UnitZ).Fixed(At(0, 0, 0.27)).Move(Turning("2"), Vec3.UnitY).Fixed(At(0.05, 0, 0.28))
+        .Move(Turning("3"), Vec3.UnitY).Fixed(At(0.08, 0, -0.34)).Move(Turning("4"), Vec3.UnitY).Fixed(At(0.076, 0, -0.1))
+        .Move(Turning("5"), -Vec3.UnitZ).Build("base", "tool").Within(Math.PI - 1e-5, 2, 2.5, 2.2, 3.14);
+
+    /// <summary>Three parallel joints and a roll, on a rail that leaves their plane by an angle.</summary>
+    public static Chain OnTiltedRail(double tilt) => new ChainBuilder()
+        .Move(new("rail", JointKind.Prismatic, 0, 0.4), new(1, tilt, 0)).Fixed(At(0, 0, 0.07))
+        .Move(Turning("2"), Vec3.UnitY).Fixed(At(0, 0, 0.15)).Move(Turning("3"), Vec3.UnitY).Fixed(At(0, 0, 0.13))
+        .Move(Turning("4"), Vec3.UnitY).Fixed(At(0, 0, 0.08)).Move(Turning("5"), Vec3.UnitZ).Build("base", "tool");
+
     public static Chain Named(string name) =>
         typeof(Arms).GetProperty(name)?.GetValue(null) as Chain ?? RandomArms.Make(name, new(name.Length));
 
     public static Chain Limited(this Chain chain, int joint, double lower, double upper) =>
         chain.With(joint, chain.Joints[joint] with { Kind = JointKind.Revolute, Lower = lower, Upper = upper });
+
+    /// <summary>Gives each joint limits of plus and minus an angle.</summary>
+    public static Chain Within(this Chain chain, params double[] limits) =>
+        limits.Index().Aggregate(chain, (limited, limit) => limited.Limited(limit.Index, -limit.Item, limit.Item));
+
+    /// <summary>A configuration within a distance of another in each joint, inside the limits.</summary>
+    public static double[] Around(this Chain chain, double[] q, double distance, Random random) =>
+        [.. q.Zip(chain.Joints, (value, joint) => joint.LockedAt ?? Math.Clamp(value + (distance * ((2 * random.NextDouble()) - 1)), joint.Lower, joint.Upper))];
 
     public static double[] Middle(this Chain chain) =>
         [.. chain.Joints.Select(joint => joint.LockedAt ?? (double.IsFinite(joint.Lower) ? (joint.Lower + joint.Upper) / 2 : 0))];

@@ -23,6 +23,27 @@ internal static class Expect
     /// <summary>The largest motion of any joint, whole turns included.</summary>
     public static double Motion(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => a.ToArray().Zip(b.ToArray()).Max(joint => Math.Abs(joint.First - joint.Second));
 
+    public static double Distance(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        Math.Sqrt(a.ToArray().Zip(b.ToArray()).Sum(joint => Math.Pow(joint.First - joint.Second, 2)));
+
+    public static Pose Rounded(Pose pose, int decimals)
+    {
+        var (p, o) = pose;
+        return new(new(Round(p.X), Round(p.Y), Round(p.Z)), new(Round(o.X), Round(o.Y), Round(o.Z), Round(o.W)));
+
+        double Round(double value) => Math.Round(value, decimals);
+    }
+
+    /// <summary>Every solution that a dense row of locks on one joint gives. It shares no search with the solver under test.</summary>
+    public static IEnumerable<double[]> BruteForce(Chain chain, Pose pose, double[] seed, int joint, int values)
+    {
+        var held = chain.Joints[joint];
+        double lower = Math.Max(held.Lower, seed[joint] - Math.Tau), upper = Math.Min(held.Upper, seed[joint] + Math.Tau);
+        return Enumerable.Range(0, values + 1)
+            .Select(step => IkSolver.For(chain.Lock(held.Name, Math.Min(upper, double.Lerp(lower, upper, (double)step / values)))))
+            .SelectMany(locked => locked.Solve(pose, seed).Select(solution => solution.Q.ToArray()).ToList());
+    }
+
     /// <summary>There is a solution, each is exact and has its locks in place, and none is listed twice.</summary>
     public static IkSolutions Exact(Chain chain, in Pose pose, IkSolutions solutions, IkGoal goal = IkGoal.Pose)
     {

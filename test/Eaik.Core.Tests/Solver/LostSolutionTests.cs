@@ -1,0 +1,89 @@
+namespace Eaik.Tests.Solver;
+
+/// <summary>Solutions on limits, at round poses and in shallow valleys, none of which may be lost.</summary>
+public class LostSolutionTests
+{
+    [Theory]
+    [InlineData("FourJoints")]
+    [InlineData("FiveJoints")]
+    [InlineData("Scara")]
+    [InlineData("Panda")]
+    public void A_configuration_on_its_limits_comes_back_from_any_seed(string arm)
+    {
+        var solver = IkSolver.For(Arms.Named(arm));
+        Expect.ForSeeds(300, random =>
+        {
+            var q = OnLimits(solver.Chain, random);
+            var solutions = solver.Solve(solver.Chain.Forward(q), RandomArms.Configuration(solver.Chain, random));
+            Expect.InsideLimits(solver.Chain, Expect.Exact(solver.Chain, solver.Chain.Forward(q), solutions));
+            Assert.Contains(solutions, solution => Expect.Gap(solver.Chain, q, solution.Q) < 1e-6);
+        });
+    }
+
+    [Theory]
+    [InlineData("FreePanda")]
+    [InlineData("Iiwa")]
+    public void An_arc_that_is_one_corner_of_the_limits_is_found(string arm)
+    {
+        var solver = IkSolver.For(Arms.Named(arm));
+        Expect.ForSeeds(300, random =>
+        {
+            var pose = solver.Chain.Forward(OnLimits(solver.Chain, random));
+            Expect.Exact(solver.Chain, pose, solver.Solve(pose, RandomArms.Configuration(solver.Chain, random), new() { NearestOnly = true }));
+        });
+    }
+
+    [Fact]
+    public void Five_joints_reach_every_pose_of_the_right_angle_grid()
+    {
+        var solver = IkSolver.For(Arms.FiveJoints);
+        for (var index = 0; index < 243; index++)
+        {
+            double[] q = [.. Enumerable.Range(0, 5).Select(joint => ((index / (int)Math.Pow(3, joint) % 3) - 1) * Math.PI / 2)];
+            q[0] += 0.37 * (index % 2);
+            Assert.Contains(solver.Solve(Arms.FiveJoints.Forward(q)), solution => Expect.Gap(Arms.FiveJoints, q, solution.Q) < 1e-6);
+        }
+    }
+
+    [Theory]
+    [InlineData(1e-5)]
+    [InlineData(1e-6)]
+    [InlineData(1e-7)]
+    public void An_arm_that_is_all_but_degenerate_solves_without_a_seed(double tilt)
+    {
+        var solver = IkSolver.For(Arms.OnTiltedRail(tilt));
+        Expect.ForSeeds(12, random =>
+        {
+            var pose = solver.Chain.Forward(RandomArms.Configuration(solver.Chain, random));
+            Expect.Exact(solver.Chain, pose, solver.Solve(pose, options: new() { NearestOnly = true }));
+        });
+    }
+
+    [Theory]
+    [InlineData("Ur5", 0)]
+    [InlineData("Irb6640", 0)]
+    [InlineData("Panda", 0)]
+    [InlineData("CalibratedUr5", 0)]
+    [InlineData("Ur5", 1e-5)]
+    [InlineData("Irb6640", 1e-4)]
+    public void The_fast_path_gives_what_the_judge_gives(string arm, double tolerance)
+    {
+        var (solver, full) = (IkSolver.For(Arms.Named(arm)), new IkSolutions());
+        IkOptions options = new() { PositionTolerance = tolerance, RotationTolerance = tolerance };
+        Expect.ForSeeds(300, random =>
+        {
+            var q = random.Next(4) == 0 ? OnLimits(solver.Chain, random) : RandomArms.Configuration(solver.Chain, random);
+            var (pose, seed) = (Expect.Rounded(solver.Chain.Forward(q), random.Next(4, 16)), solver.Chain.Around(q, Math.Pow(10, 1 - (4 * random.NextDouble())), random));
+            var fast = solver.Solve(pose, seed, options);
+            Assert.Equal((fast.Status, fast.Count), (solver.Engine.SolveWithoutShortcut(pose, seed, options, full), full.Count));
+            Assert.All(fast, solution => Assert.Contains(full, other => Expect.Motion(solution.Q, other.Q) < 1e-9));
+            Assert.All(fast.Zip(full), pair => Assert.Equal(Sum(pair.First.Q, seed), Sum(pair.Second.Q, seed), 1e-8));
+        });
+    }
+
+    private static double Sum(ReadOnlySpan<double> q, double[] seed) => q.ToArray().Zip(seed, (a, b) => Math.Abs(a - b)).Sum();
+
+    private static double[] OnLimits(Chain chain, Random random) =>
+        [.. RandomArms.Configuration(chain, random).Zip(chain.Joints, (value, joint) =>
+            joint.LockedAt ?? (double.IsInfinity(joint.Lower) ? value : random.Next(7) switch { 0 => joint.Lower, 1 => joint.Upper, _ => value }))];
+}
