@@ -1,5 +1,4 @@
 using Eaik.Geometry;
-using Eaik.Solvers;
 
 namespace Eaik.Decomposition;
 
@@ -23,9 +22,6 @@ internal sealed class Plan
     /// <summary>The ideal arm's last frame, seen from the real one's, in the ideal arm's scale.</summary>
     public Frame IdealInReal;
 
-    private GeneralSixR? general;
-    private Plan? neighbour;
-
     /// <summary>Whether the block's geometry is the arm's, but for rounding.</summary>
     public bool IsExact { get; private set; }
 
@@ -40,8 +36,11 @@ internal sealed class Plan
 
     public IkGoal Goal { get; private set; }
 
-    /// <summary>Made on first use: an inexact arm needs it only near a singularity.</summary>
-    public GeneralSixR General => general ??= new(Arm.Axes, Arm.Home, neighbour?.General);
+    /// <summary>The general plan of the same arm at another lock value, if this one was derived with its help.</summary>
+    public Plan? Neighbour { get; private set; }
+
+    /// <summary>What a solver has prepared for this plan and keeps with it. A new derivation forgets it.</summary>
+    public object? Prepared { get; set; }
 
     /// <summary>Finds the block alone. The arm is then the one that the block applies to, but for the placement's reversal.</summary>
     public static Placement Place(ref Arm arm, IkGoal goal) => (goal, arm.Count) switch
@@ -66,7 +65,7 @@ internal sealed class Plan
         }
 
         Arm = Placement.IsReversed ? arm.Reversed() : arm;
-        (Goal, general, neighbour) = (goal, null, similar?.Placement.Block == BlockKind.General ? similar : null);
+        (Goal, Prepared, Neighbour) = (goal, null, similar?.Placement.Block == BlockKind.General ? similar : null);
         var isGeneral = Placement.Block == BlockKind.General;
         IsExact = !isGeneral && Placement.IsNegligible(Placement.Miss, Arm.Size);
         IsSquare = Arm.Count == 6 && !Arm.HasVirtualAxis();

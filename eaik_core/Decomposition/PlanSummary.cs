@@ -1,5 +1,3 @@
-using Eaik.Search;
-
 namespace Eaik.Decomposition;
 
 internal enum AxisRelationKind

@@ -37,20 +37,34 @@ internal static class Intake
     /// <summary>Takes any isolated candidate, whatever its limits and turns, and overwrites it.</summary>
     public static void Add(Workspace work, Span<double> q, ulong moving)
     {
+        Span<double> moved = stackalloc double[q.Length];
+        var (request, tried) = (work.Request, double.NaN);
+
         // Where limits nearly meet, the nearer turn can be just outside one while the solution rests on the other.
-        var tried = double.NaN;
         foreach (var slack in (ReadOnlySpan<double>)[LooseHair, Precision.LimitDoubt, 0])
         {
-            var excess = work.Request.Fit(q, slack);
-            if (excess <= 0 || (excess <= LooseHair && excess != tried && MoveInside(work.Request, q, moving)))
+            var excess = request.Fit(q, slack);
+            if (excess <= 0)
             {
                 break;
+            }
+
+            q.CopyTo(moved);
+            if (excess <= LooseHair && excess != tried && MoveInside(request, moved, moving))
+            {
+                Record(work, moved, Judge.Weigh(request, moved));
+
+                // Otherwise it has moved to a neighbour, such as the other half of a double root, and still counts itself.
+                if (request.Gap(q, moved) < Precision.LimitDoubt)
+                {
+                    return;
+                }
             }
 
             tried = excess;
         }
 
-        Record(work, q, Judge.Weigh(work.Request, q));
+        Record(work, q, Judge.Weigh(request, q));
     }
 
     /// <summary>Takes a point where a curve of solutions comes nearest the seed.</summary>

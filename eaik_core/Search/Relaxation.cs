@@ -18,6 +18,9 @@ internal readonly struct Relaxation
     /// <summary>A better fit is a neighbour, and wins, if it is within this many radians plus so many per unit of error.</summary>
     private const double NeighbourGap = 0.01, NeighbourGapPerError = 30, FarthestNeighbour = 0.3;
 
+    /// <summary>An arm that has to move anyway may go as far again for the better fit, up to this many radians.</summary>
+    private const double NeighbourGapInMotion = 0.05;
+
     private readonly Workspace work;
     private readonly ulong moving;
 
@@ -174,8 +177,8 @@ internal readonly struct Relaxation
         q.CopyTo(best);
         var error = Request.Residual(q).Weighted(1 / Request.Facts.Size, 1).Length;
         var residual = new Polisher(Request, moving, IsBounded: true).Run(best);
-        var isNeighbour = Request.Tolerates(residual)
-            && Request.Gap(q, best) <= Math.Min(NeighbourGap + (NeighbourGapPerError * error), FarthestNeighbour);
+        var worthwhile = NeighbourGap + (NeighbourGapPerError * error) + Math.Min(Request.Gap(q, Request.Reference), NeighbourGapInMotion);
+        var isNeighbour = Request.Tolerates(residual) && Request.Gap(q, best) <= Math.Min(worthwhile, FarthestNeighbour);
         if (residual.LargerPart <= Precision.Exact)
         {
             Intake.AddFromIteration(work, best, moving);

@@ -1,6 +1,5 @@
 using Eaik.Decomposition;
 using Eaik.Geometry;
-using Eaik.Search;
 
 namespace Eaik.Selection;
 

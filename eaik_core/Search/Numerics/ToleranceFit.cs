@@ -44,7 +44,7 @@ internal readonly record struct ToleranceFit(Request Request, ulong Moving, bool
     /// <summary>Straight into the balls. Where one is wide, least squares would chase it and leave the narrow one behind a limit.</summary>
     public bool EnterDirectly(Span<double> q)
     {
-        if (!EnterBalls(q))
+        if (!EnterBalls(q, Aims[1..]))
         {
             return false;
         }
@@ -64,12 +64,12 @@ internal readonly record struct ToleranceFit(Request Request, ulong Moving, bool
     private bool EnterBiased(Span<double> q, Polisher fit)
     {
         var lever = Math.Clamp(Position / Rotation, Size / MostBias, Size * MostBias);
-        return Request.Tolerates((fit with { Lever = lever }).Run(q)) || EnterBalls(q);
+        return Request.Tolerates((fit with { Lever = lever }).Run(q)) || EnterBalls(q, Aims);
     }
 
-    private bool EnterBalls(Span<double> q)
+    private bool EnterBalls(Span<double> q, ReadOnlySpan<double> aims)
     {
-        foreach (var aim in Aims)
+        foreach (var aim in aims)
         {
             var residual = (Plain with { DeadZone = (aim * Request.Options.PositionTolerance, aim * Request.Options.RotationTolerance) }).Run(q);
             var beyond = double.Hypot(Math.Max(residual.Linear.Length - Position, 0) / Size, Math.Max(residual.Angular.Length - Rotation, 0));

@@ -1,5 +1,3 @@
-using Eaik.Search;
-
 namespace Eaik.Solvers;
 
 /// <summary>What solving one cut came to.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Eaik.Geometry;
-using Eaik.Search;
 
 namespace Eaik.Solvers;
 

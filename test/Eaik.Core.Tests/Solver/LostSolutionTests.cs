@@ -33,6 +33,16 @@ public class LostSolutionTests
         });
     }
 
+    [Theory]
+    [InlineData(-3.141493096)]
+    [InlineData(3.14146224)]
+    public void Both_halves_of_a_folded_elbow_are_kept_where_its_limits_meet(double elbow)
+    {
+        double[] q = [2.664126443, 0.21268637, elbow, -0.637165741, -2.778466729, 1.231618888];
+        var solutions = IkSolver.For(Arms.Ur5).Solve(Arms.Ur5.Forward(q), [0.3, -1.1, -Math.Sign(elbow) * 1.2, 0.4, 0.9, -0.5]);
+        Assert.Contains(solutions, solution => Expect.Gap(Arms.Ur5, q, solution.Q) < 1e-6);
+    }
+
     [Fact]
     public void Five_joints_reach_every_pose_of_the_right_angle_grid()
     {
