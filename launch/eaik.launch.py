@@ -36,7 +36,7 @@ PARAMETERS = {
     "goal": "Which part of a pose must be reached: pose, position, orientation or tool_axis.",
     "position_tolerance": "The distance from the goal that is accepted, in metres.",
     "orientation_tolerance": "The angle from the goal that is accepted, in radians.",
-    "free_joint": "The joint that a redundant arm searches over.",
+    "free_joint": "The joint that a redundant arm holds at the seed's value where it can.",
     "local_step": "Answers only from the seed's neighbourhood, for teleoperation.",
     "posture": "The postures that are allowed, such as front,up.",
     "rank": "What orders the solutions.",

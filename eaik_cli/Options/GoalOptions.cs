@@ -19,14 +19,14 @@ internal sealed class GoalOptions
     {
         goal = verb.AddWord("--goal", "PART", "What to reach: pose, position, orientation, or tool-axis, which leaves the tip free about its z axis. Default: what is given.");
         goal.CompletionSources.Add("pose", "position", "orientation", "tool-axis");
-        positionTolerance = new(verb, "--position-tolerance", "METRES", "When nothing is exact, accept this distance from the goal.");
-        rotationTolerance = new(verb, "--rotation-tolerance", "RADIANS", "When nothing is exact, accept this angle from the goal.");
+        positionTolerance = new(verb, "--position-tolerance", "METRES", "Accept this distance from the goal, where nothing is exact or that spares a swing.");
+        rotationTolerance = new(verb, "--rotation-tolerance", "RADIANS", "Accept this angle from the goal, where nothing is exact or that spares a swing.");
         tolerance = new(verb, "--tolerance", "BOTH", "Both tolerances at once.");
         ignoreLimits = verb.AddSwitch("--ignore-limits", "Keep solutions outside the joint limits.");
         posture = verb.AddWord("--posture", "LABELS", "Keep one posture: any of front or back, up or down, noflip or flip, between commas; or seed for the seed's.");
         posture.CompletionSources.Add([.. PostureNames.All, "seed"]);
         weights = new(verb, "--weights", "W...", "A factor per joint in the distance between joint vectors.");
-        freeJoint = verb.AddWord("--free-joint", "JOINT", "The joint that a redundant arm searches over.");
+        freeJoint = verb.AddWord("--free-joint", "JOINT", "The joint that a redundant arm holds at the seed's value where it can.");
         timeout = new(verb, "--timeout", "SECONDS", "Bound the search for each pose by time. Default: by a fixed number of tries, so that answers repeat.");
     }
 

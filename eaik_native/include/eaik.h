@@ -66,12 +66,12 @@ enum {
 typedef struct eaik_options {
   eaik_goal goal;
   uint32_t flags;
-  double position_tolerance; /* these two count when nothing is exact */
+  double position_tolerance; /* these two bound an answer that is not exact */
   double orientation_tolerance;
   double timeout;           /* seconds for a search; 0 bounds it by a fixed number of tries */
   const double* weights;    /* per joint, in the summed distance from the seed */
   const double* max_motion; /* per joint, the furthest from the seed */
-  const char* free_joint;   /* the joint that a redundant arm searches over */
+  const char* free_joint;   /* a redundant arm holds it at the seed if it can */
   size_t self_motion_samples;
   /* Is offered solutions, nearest first, until it returns non-zero; that one is the result. It must not throw. */
   int (*accept)(const double* q, void* context);
