@@ -99,6 +99,8 @@ GroupChain::GroupChain(const moveit::core::JointModelGroup& group, const std::st
     }
     joints.push_back(describe(*joint));
   }
+  // So that a failure's cause names the link.
+  joints.push_back({tip.c_str(), EAIK_FIXED, {{0, 0, 0}, {0, 0, 0, 1}}, {}, 0, 0, nullptr, 0, 0});
   solver_ = own(eaik_create_from_joints(joints.data(), joints.size()));
 
   for (std::size_t i = 0; i < eaik_joint_count(solver_.get()); i++) {

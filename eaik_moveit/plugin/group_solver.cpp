@@ -14,7 +14,7 @@ class GroupSolver::Search {
   Search(const GroupSolver& owner, const Query& query)
       : chain_(owner.chain_),
         query_(query),
-        solver_(owner.solver_),
+        solver_(query.is_local ? owner.local_solver_ : owner.solver_),
         seed_(chain_.toSolver(query.seed)),
         max_motion_(chain_.toSolverMotion(query.consistency_limits)) {
     const Settings& settings = owner.settings_;
@@ -53,6 +53,9 @@ class GroupSolver::Search {
         solutions.push_back(std::move(solution));
       }
     }
+    if (solutions.empty()) {
+      explain(count == 0 ? nullptr : kMimicInconsistent);
+    }
     return solutions;
   }
 
@@ -71,11 +74,18 @@ class GroupSolver::Search {
     if (thrown_) {
       std::rethrow_exception(thrown_);
     }
-    if (is_expired_ || status != EAIK_OK) {
-      return is_expired_ ? EAIK_TIMED_OUT : status;
+    // The deadline may pass between two offers, and then libeaik is the one to notice it.
+    if (is_expired_ || (status == EAIK_REFUSED && isOverdue())) {
+      explain("the time ran out, and every solution so far was refused");
+      return EAIK_TIMED_OUT;
+    }
+    if (status != EAIK_OK) {
+      explain();
+      return status;
     }
     Values found = chain_.toGroup(row.data());
     if (!isConsistent(found)) {
+      explain(kMimicInconsistent);
       return EAIK_OUTSIDE_LIMITS;
     }
     solution = std::move(found);
@@ -120,6 +130,15 @@ class GroupSolver::Search {
 
   // Enough for every branch and sample of the earlier passes; a long search need not remember the rest.
   static constexpr std::size_t kRememberedRefusals = 256;
+
+  static constexpr const char* kMimicInconsistent = "a mimic joint would move beyond its consistency limit";
+
+  // In libeaik's words, unless the cause is one that only the plugin knows.
+  void explain(const char* own_cause = nullptr) const {
+    if (query_.reason != nullptr) {
+      *query_.reason = own_cause != nullptr ? own_cause : eaik_last_reason();
+    }
+  }
 
   // An exception must not unwind through libeaik: end the solve, and throw it again outside.
   static int offerFromC(const double* q, void* context) noexcept {
@@ -186,6 +205,14 @@ GroupSolver::GroupSolver(GroupChain chain, Settings settings)
   for (const auto& [joint, value] : settings_.locked_joints) {
     solver_ = own(eaik_lock(solver_.get(), joint.c_str(), value));
   }
+  if (!settings_.posture.empty()) {
+    solver_ = own(eaik_with_posture(solver_.get(), settings_.posture.c_str()));
+  }
+  // A step has no rank: it would drift along a redundant arm's self-motion while the tip stands still.
+  local_solver_ = own(eaik_with_local_steps(solver_.get()));
+  if (!settings_.rank.empty()) {
+    solver_ = own(eaik_with_rank(solver_.get(), settings_.rank.c_str()));
+  }
   for (const auto& [joint, weight] : settings_.joint_weights) {
     weights_.resize(chain_.solverJoints().size(), 1);
     weights_[chain_.solverIndex(joint)] = weight;
@@ -233,7 +260,7 @@ eaik_status GroupSolver::best(const Query& query, Values& solution) const {
   }
   eaik_status status = search.nearest(0, solution);
   // Whole turns come last: they matter to joint constraints, but collide wherever their branch does.
-  if (status == EAIK_REFUSED && !search.isOverdue()) {
+  if (status == EAIK_REFUSED && !query.is_local) {
     status = search.nearest(EAIK_ALL_TURNS, solution);
   }
   if (status != EAIK_OK && query.is_approximate && !search.hasRefused() &&

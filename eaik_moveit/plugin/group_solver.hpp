@@ -15,10 +15,12 @@ struct Query {
   const Values& consistency_limits;
   std::vector<unsigned int> held_joints = {};  // stay at the seed
   bool is_approximate = false;
+  bool is_local = false;  // stays in the seed's neighbourhood
   double timeout = 0;
   std::size_t self_motion_samples = 0;
   std::function<bool(const Values&)> accept = {};
   std::function<double(const Values&)> cost = {};
+  std::string* reason = nullptr;  // gets the cause of a failure, which takes time to find
 };
 
 // A group's chain with its settings applied. Every function throws Unservable on bad input, and is thread-safe.
@@ -43,6 +45,7 @@ class GroupSolver {
   GroupChain chain_;
   Settings settings_;
   Solver solver_;
+  Solver local_solver_;
   Values weights_;
 };
 

@@ -18,6 +18,21 @@ const Values kNoLimits;
 
 rclcpp::Logger logger() { return rclcpp::get_logger("eaik_ros.kinematics_plugin"); }
 
+// Planners fail thousands of requests on their way to a plan, so a cause is found only for one who listens.
+bool isCauseWanted() {
+  static const rclcpp::Logger listener = logger();
+  return rcutils_logging_logger_is_enabled_for(listener.get_name(), RCUTILS_LOG_SEVERITY_DEBUG);
+}
+
+// Humble's error code has no message.
+template <typename Code>
+auto setMessage(Code& code, const std::string& text, int /*preferred*/) -> decltype(void(code.message)) {
+  code.message = text;
+}
+
+template <typename Code>
+void setMessage(Code& /*code*/, const std::string& /*text*/, long /*fallback*/) {}
+
 eaik_pose fromMessage(const Pose& pose) {
   const auto& q = pose.orientation;
   return {{pose.position.x, pose.position.y, pose.position.z}, {q.x, q.y, q.z, q.w}};
@@ -89,7 +104,8 @@ class KinematicsPlugin : public kinematics::KinematicsBase {
       if (options.discretization_method == kinematics::DiscretizationMethods::ALL_DISCRETIZED) {
         query.self_motion_samples = selfMotionSamples(options);
       }
-      const bool is_solved = logFailure([&] { return !(solutions = solver().all(query)).empty(); });
+      std::string reason;
+      const bool is_solved = answer(query, reason, [&] { return !(solutions = solver().all(query)).empty(); });
       result.kinematic_error = is_solved ? errors::OK : errors::NO_SOLUTION;
     }
     result.solution_percentage = solutions.empty() ? 0 : 1;
@@ -158,10 +174,31 @@ class KinematicsPlugin : public kinematics::KinematicsBase {
   bool logFailure(const Action& action) const {
     try {
       return action();
-    } catch (const Unservable& reason) {
-      RCLCPP_ERROR(logger(), "Cannot serve group '%s': %s", group_name_.c_str(), reason.what());
+    } catch (const Unservable& fault) {
+      logUnservable(fault);
       return false;
     }
+  }
+
+  // Runs a query. After a failure, `reason` has the cause if it is wanted or the request was malformed.
+  template <typename Action>
+  bool answer(Query& query, std::string& reason, const Action& action) const {
+    query.reason = isCauseWanted() ? &reason : nullptr;
+    try {
+      if (action()) {
+        reason.clear();
+        return true;
+      }
+      RCLCPP_DEBUG(logger(), "No solution for group '%s': %s", group_name_.c_str(), reason.c_str());
+    } catch (const Unservable& fault) {
+      reason = fault.what();
+      logUnservable(fault);
+    }
+    return false;
+  }
+
+  void logUnservable(const Unservable& fault) const {
+    RCLCPP_ERROR(logger(), "Cannot serve group '%s': %s", group_name_.c_str(), fault.what());
   }
 
   const GroupSolver& solver() const {
@@ -184,6 +221,8 @@ class KinematicsPlugin : public kinematics::KinematicsBase {
   bool search(Query& query, const Pose& pose, double timeout, const IKCallbackFn& callback, Values& solution,
               MoveItErrorCodes& error_code) const {
     query.timeout = timeout;
+    // Servo sets this option and no consistency limits, and moves by whatever comes back.
+    query.is_local = query.is_approximate;
     if (callback) {
       query.accept = [&](const Values& candidate) {
         error_code.val = MoveItErrorCodes::NO_IK_SOLUTION;
@@ -192,7 +231,9 @@ class KinematicsPlugin : public kinematics::KinematicsBase {
       };
     }
     eaik_status status = EAIK_BAD_INPUT;
-    const bool is_solved = logFailure([&] { return (status = solver().best(query, solution)) == EAIK_OK; });
+    std::string reason;
+    const bool is_solved = answer(query, reason, [&] { return (status = solver().best(query, solution)) == EAIK_OK; });
+    setMessage(error_code, reason, 0);
     const auto failure = status == EAIK_TIMED_OUT ? MoveItErrorCodes::TIMED_OUT : MoveItErrorCodes::NO_IK_SOLUTION;
     error_code.val = is_solved ? MoveItErrorCodes::SUCCESS : failure;
     return is_solved;

@@ -43,6 +43,13 @@ double number(const std::string& name, const rclcpp::ParameterValue& value) {
   return value.get<double>();
 }
 
+std::string text(const std::string& name, const rclcpp::ParameterValue& value) {
+  if (value.get_type() != rclcpp::PARAMETER_STRING) {
+    throw Unservable(name + " must be text, not '" + rclcpp::to_string(value) + "'");
+  }
+  return value.get<std::string>();
+}
+
 eaik_goal goalNamed(const std::string& name) {
   const std::map<std::string, eaik_goal> goals{{"pose", EAIK_GOAL_POSE},
                                                {"position", EAIK_GOAL_POSITION},
@@ -77,6 +84,13 @@ Settings readSettings(rclcpp::Node& node, const std::string& group) {
       settings.orientation_tolerance = number(name, value);
     } else if (name == "free_joint") {
       settings.free_joint = rclcpp::to_string(value);
+    } else if (name == "posture") {
+      settings.posture = text(name, value);
+    } else if (name == "rank") {
+      settings.rank = text(name, value);
+    } else if (name == "tool" || name == "work_frame") {
+      // MoveIt would go on computing the tip's pose without it, and Servo would run away by the difference.
+      throw Unservable(name + " is a parameter of the node alone; for MoveIt, add a fixed link to the URDF");
     } else if (name == "locked_joints" || name == "joint_weights") {
       throw Unservable(name + " must map joint names to numbers");
     } else if (const auto locked = after("locked_joints.", name)) {

@@ -15,6 +15,8 @@ struct Settings {
   double position_tolerance = 0;
   double orientation_tolerance = 0;
   std::string free_joint;
+  std::string posture;
+  std::string rank;
   std::map<std::string, double> locked_joints;
   std::map<std::string, double> joint_weights;
   std::vector<std::string> ignored;  // another solver's entries, or misspelt ones

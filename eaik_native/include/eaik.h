@@ -37,7 +37,7 @@ typedef struct eaik_pose {
 
 typedef enum eaik_joint_kind { EAIK_REVOLUTE, EAIK_CONTINUOUS, EAIK_PRISMATIC, EAIK_FIXED } eaik_joint_kind;
 
-/* A joint as URDF describes it. */
+/* A joint as URDF describes it. A fixed one that comes last lends its name to the tip, in messages. */
 typedef struct eaik_joint {
   const char* name;
   eaik_joint_kind kind;

@@ -44,7 +44,8 @@ internal static unsafe class JointList
             }
         }
 
-        return builder.Build("base", "tip");
+        var tipName = joints is [.., { Kind: NativeJointKind.Fixed } last] ? Boundary.Text(last.Name) : null;
+        return builder.Build("base", tipName ?? "tip");
     }
 
     private static string NameOf(in NativeJoint joint) => Boundary.Text(joint.Name) ?? throw new EaikException("a joint's name is NULL");

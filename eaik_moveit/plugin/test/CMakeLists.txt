@@ -10,7 +10,7 @@ target_compile_features(loaded_group PUBLIC cxx_std_17)
 target_compile_options(loaded_group PUBLIC -O0)
 
 # The plugin is not linked: pluginlib finds it in the install folder.
-add_executable(plugin_test contract_test.cpp search_test.cpp setup_test.cpp)
+add_executable(plugin_test contract_test.cpp search_test.cpp servo_test.cpp setup_test.cpp)
 set_target_properties(plugin_test PROPERTIES UNITY_BUILD ON)
 target_link_libraries(plugin_test PRIVATE loaded_group GTest::gtest_main)
 add_test(NAME moveit.plugin COMMAND "${PROJECT_SOURCE_DIR}/test/ros/on-loopback" $<TARGET_FILE:plugin_test>)

@@ -1,4 +1,5 @@
 // What MoveIt's own plugin test checks, with every case required to pass.
+#include <numeric>
 #include <optional>
 
 #include "checks.hpp"
@@ -6,6 +7,13 @@
 namespace {
 
 constexpr int kCases = 500;
+
+// What the solver minimises: absolute differences, or on a redundant arm their squares.
+double nearness(const Values& joints, const Values& seed) {
+  const auto square = [](double a, double b) { return (a - b) * (a - b); };
+  return joints.size() > 6 ? std::inner_product(joints.begin(), joints.end(), seed.begin(), 0.0, std::plus(), square)
+                           : distance(joints, seed);
+}
 
 class Contract : public testing::TestWithParam<std::string> {
  protected:
@@ -15,7 +23,8 @@ class Contract : public testing::TestWithParam<std::string> {
     if (description.urdf.empty()) {
       GTEST_SKIP() << "../shared is absent";
     }
-    loaded_.emplace(description);
+    // With the shipped tolerances, an answer near a singular seed need not be exact.
+    loaded_.emplace(description.with("position_tolerance: 0.0").with("orientation_tolerance: 0.0"));
     ASSERT_TRUE(loaded_->isServed());
     zeros.resize(arm().group()->getVariableCount());
   }
@@ -122,10 +131,12 @@ TEST_P(Contract, EverySolutionReachesThePoseAndTheSingleOneIsTheNearest) {
     ASSERT_TRUE(solver().getPositionIK(pose, seed, solution, code)) << testing::PrintToString(std::pair(seed, goal));
     const auto solutions = allSolutions(arm(), pose, seed);
     ASSERT_FALSE(solutions.empty());
-    ASSERT_LT(distance(solutions[0], solution), 1e-9);
+    // A minimum along a curve is flat, so searches that agree on its value agree on its place to the square root.
+    ASSERT_NEAR(nearness(solutions[0], seed), nearness(solution, seed), 1e-9);
+    ASSERT_LT(distance(solutions[0], solution), seed.size() > 6 ? 1e-4 : 1e-9);
     for (const Values& other : solutions) {
       ASSERT_TRUE(reaches(arm(), other, pose));
-      ASSERT_GE(distance(other, seed), distance(solution, seed) - 1e-9);
+      ASSERT_GE(nearness(other, seed), nearness(solution, seed) - 1e-9);
     }
   }
 }

@@ -191,6 +191,46 @@ TEST(CostFunction, RanksTheSelfMotion) {
   EXPECT_NEAR(cheapest(LoadedGroup(shipped("panda")), kSevenJoints, "panda_joint3", -0.2)[2], -0.2, 0.1);
 }
 
+// What the plugin logs while it fails, at this level.
+std::string logOfFailure(const LoadedGroup& arm, const Pose& pose, const Values& limits, rclcpp::Logger::Level level) {
+  rclcpp::Logger logger = rclcpp::get_logger("eaik_ros.kinematics_plugin");
+  logger.set_level(level);
+  testing::internal::CaptureStderr();
+  EXPECT_TRUE(search(arm, pose, kSixJoints, limits).empty());
+  logger.set_level(rclcpp::Logger::Level::Unset);
+  return testing::internal::GetCapturedStderr();
+}
+
+TEST(Failures, NameTheirCauseWhenAsked) {
+  using Level = rclcpp::Logger::Level;
+  const LoadedGroup arm(shipped("ur5"));
+  Pose far = arm.poseAt(kSixJoints);
+  far.position.x += 2;
+  EXPECT_EQ(logOfFailure(arm, far, {}, Level::Info), "");
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "out of reach for 'tool0'", logOfFailure(arm, far, {}, Level::Debug));
+  Values turned = kSixJoints;
+  turned[0] += 0.5;
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "shoulder_pan_joint",
+                      logOfFailure(arm, arm.poseAt(turned), Values(6, 0.1), Level::Debug));
+}
+
+TEST(Failures, PutTheirCauseInTheErrorCodeWhereItHasAMessage) {
+  const LoadedGroup arm(shipped("ur5"));
+  Values solution;
+  MoveItErrorCodes code;
+  Pose far = arm.poseAt(kSixJoints);
+  far.position.x += 2;
+  rclcpp::Logger logger = rclcpp::get_logger("eaik_ros.kinematics_plugin");
+  logger.set_level(rclcpp::Logger::Level::Debug);
+  EXPECT_FALSE(arm.solver().searchPositionIK(far, kSixJoints, kTimeout, solution, code));
+  logger.set_level(rclcpp::Logger::Level::Unset);
+  const std::string yaml = moveit_msgs::msg::to_yaml(code);
+  if (yaml.find("message:") == std::string::npos) {
+    GTEST_SKIP() << "this distribution's error code has no message";
+  }
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, "the nearest pose misses it by", yaml);
+}
+
 TEST(Requests, ThatAreMalformedFailAndLeaveThePluginServing) {
   const LoadedGroup arm(shipped("ur5"));
   const Pose pose = arm.poseAt(kSixJoints);

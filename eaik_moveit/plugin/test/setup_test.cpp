@@ -127,6 +127,50 @@ TEST(Parameters, WeighTheJoints) {
   EXPECT_GT(search(stiff_elbow, even.poseAt(kSixJoints), seed).at(2), 0);
 }
 
+TEST(Parameters, ChooseAPosture) {
+  const LoadedGroup any(shipped("ur5"));
+  const Pose pose = any.poseAt(kSixJoints);
+  const auto flipped = allSolutions(LoadedGroup(shipped("ur5").with("posture: flip")), pose, kSixJoints);
+  ASSERT_FALSE(flipped.empty());
+  for (const Values& solution : flipped) {
+    EXPECT_LT(std::sin(solution[4]), 0);
+  }
+  const auto kept = allSolutions(LoadedGroup(shipped("ur5").with("posture: seed")), pose, kSixJoints);
+  ASSERT_EQ(kept.size(), 1U);
+  EXPECT_LT(distance(kept[0], kSixJoints), 1e-9);
+}
+
+TEST(Parameters, RankByManipulability) {
+  const LoadedGroup arm(shipped("ur5").with("rank: manipulability"));
+  const auto manipulability = [&](const Values& joints) {
+    return std::abs(arm.stateAt(joints).getJacobian(arm.group()).determinant());
+  };
+  const Pose pose = arm.poseAt(kSixJoints);
+  const double best = manipulability(search(arm, pose, kSixJoints));
+  EXPECT_GT(best, manipulability(kSixJoints) + 1e-6);
+  for (const Values& solution : allSolutions(arm, pose, kSixJoints)) {
+    EXPECT_LE(manipulability(solution), best + 1e-9);
+  }
+}
+
+// RViz rounds a marker's pose. At a singularity that puts the exact solutions far from the seed, or out of reach.
+TEST(Parameters, AsShippedKeepTheArmStillForItsOwnRoundedPose) {
+  const std::pair<const char*, Values> singular[] = {{"ur5", {0.3, -0.6, 0, -1.4, 0, 1.1}},
+                                                     {"irb6640", {0.3, 0.6, -0.7, -1.4, 0, 1.1}},
+                                                     {"panda", {0.3, 0, -0.7, -1.4, 0, 1.1, 2.8973}}};
+  for (const auto& [name, seed] : singular) {
+    const LoadedGroup arm(shipped(name));
+    Pose pose = arm.poseAt(seed);
+    auto& q = pose.orientation;
+    for (double* value : {&pose.position.x, &pose.position.y, &pose.position.z, &q.x, &q.y, &q.z, &q.w}) {
+      *value = std::round(*value * 1e6) / 1e6;
+    }
+    const Values solution = search(arm, pose, seed);
+    ASSERT_FALSE(solution.empty()) << name;
+    EXPECT_LT(distance(solution, seed), 0.02) << name;
+  }
+}
+
 TEST(Parameters, ThatAreWrongAreExplained) {
   const Description panda = shipped("panda");
   EXPECT_REFUSED(panda.with("locked_joints: {panda_joint9: 0}"), "no joint 'panda_joint9'");
@@ -139,6 +183,10 @@ TEST(Parameters, ThatAreWrongAreExplained) {
   EXPECT_REFUSED(panda.with("position_only_ik: 1"), "must be true or false");
   EXPECT_REFUSED(panda.with("position_tolerance: small"), "must be a number");
   EXPECT_REFUSED(panda.with("position_tolerance: -1"), "olerance");
+  EXPECT_REFUSED(panda.with("posture: sideways"), "sideways");
+  EXPECT_REFUSED(panda.with("posture: [up]"), "must be text");
+  EXPECT_REFUSED(panda.with("rank: speed"), "speed");
+  EXPECT_REFUSED(panda.with("tool: [0.0, 0.0, 0.1, 0.0, 0.0, 0.0]"), "add a fixed link");
 }
 
 TEST(Parameters, ThatAreUnknownGetAWarning) {
