@@ -38,6 +38,7 @@ public sealed class PostureTests
     [InlineData($"{Ik} --posture seed", "needs a seed", ExitCode.BadInput)]
     [InlineData($"{Ik} --rank best", "not 'best'", ExitCode.BadInput)]
     [InlineData("ik panda --position 0.4 0 0.4 --posture up", "have no names", ExitCode.BadInput)]
+    [InlineData("ik irb6640 --position 1.5 0 1.2 --orientation 1 0 0 0 --posture front,down", "has the posture front,down", ExitCode.NoSolution)]
     public void What_cannot_be_met_says_why(string command, string cause, int exit) => Run.Eaik(command).Failed(cause, exit);
 
     [Fact]
