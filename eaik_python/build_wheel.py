@@ -26,6 +26,15 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     raise UnsupportedOperation("the repository is the source distribution; build a wheel from it")
 
 
+def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: object = None) -> str:
+    """Without this, pip would build the wheel twice."""
+    check_interpreter()
+    info = Path(metadata_directory, f"{PACKAGE}-{version()}.dist-info")
+    info.mkdir()
+    (info / "METADATA").write_text(metadata(), encoding="utf-8")
+    return info.name
+
+
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
     check_interpreter()
     files = {f"{PACKAGE}/{path.name}": path.read_bytes() for path in (*sources(), *build_backends())}

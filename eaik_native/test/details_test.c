@@ -1,6 +1,6 @@
 /* Tables, limits, arcs, split paths, and what is known of an answer. */
 #include <math.h>
-#include <stdlib.h>
+#include <pthread.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -105,7 +105,16 @@ TEST(a_split_path_marks_its_jumps) {
   FAILS(eaik_solve_split_path(rod, poses, 4, NULL, 0, NULL, 0.5, q, 4, &count, NULL), EAIK_BAD_INPUT, "is_jump");
 }
 
-/* Creating solvers makes garbage. It is a collection that would wait for the threads which fork left behind. */
+static void* solve_on(void* solver) {
+  const eaik_pose pose = pose_at(solver, REGULAR_Q);
+  const eaik_options options = {.self_motion_samples = 1000};
+  for (size_t count = 0;;) {
+    eaik_solve(solver, &pose, NULL, 0, &options, NULL, 0, &count);
+  }
+  return NULL;
+}
+
+/* Creating solvers makes garbage, and a collection would wait for the thread that fork left behind in a solve. */
 static void make_garbage(void) {
   for (unsigned round = 0; round < 100; round++) {
     eaik_solver* solver = shipped("ur5.urdf");
@@ -116,6 +125,8 @@ static void make_garbage(void) {
 
 TEST(a_child_and_its_child_can_restart) {
   for (int generation = 0; generation < 2; generation++) {
+    pthread_t thread;
+    CHECK(pthread_create(&thread, NULL, solve_on, shipped("panda.urdf")) == 0);
     make_garbage();
     const pid_t child = fork();
     if (child != 0) {
