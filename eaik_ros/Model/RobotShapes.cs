@@ -24,5 +24,8 @@ internal sealed class RobotShapes(Robot robot, Srdf? srdf, MeshLocator meshes)
     /// <summary>Why collisions cannot be checked, or null. The first use waits for the meshes.</summary>
     public string? Problem => outcome.Value.Problem;
 
+    /// <summary>Why pairs that always touch may count as collisions, or null.</summary>
+    public string? Doubt { get; } = srdf is null ? null : SrdfPairs.Doubt(srdf);
+
     public bool IsRead => outcome.IsValueCreated;
 }

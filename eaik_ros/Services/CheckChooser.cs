@@ -54,5 +54,6 @@ internal sealed class CheckChooser(NodeContext node)
         hasSeenMoveGroup && kinematics.CollisionJudge == CollisionJudge.Auto
             ? $"{Service} is served no longer, so the node checked against its own scene"
             : null,
-        scene.BodyLeftOut is { } body ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it" : null);
+        scene.BodyLeftOut is { } body ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it" : null,
+        kinematics.Model.Shapes.Doubt);
 }

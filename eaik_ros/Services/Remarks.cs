@@ -2,6 +2,15 @@ namespace Eaik.Ros.Services;
 
 internal static class Remarks
 {
-    /// <returns>Null if both are.</returns>
-    public static string? Join(string? first, string? second) => first is null || second is null ? first ?? second : $"{first}; {second}";
+    /// <returns>Null if all are.</returns>
+    public static string? Join(params ReadOnlySpan<string?> remarks)
+    {
+        string? all = null;
+        foreach (var remark in remarks)
+        {
+            all = all is null || remark is null ? all ?? remark : $"{all}; {remark}";
+        }
+
+        return all;
+    }
 }

@@ -51,6 +51,19 @@ public sealed class OwnCheckTests
     }
 
     [Fact]
+    public void The_srdfs_disabled_pairs_hold_and_one_that_has_none_is_pointed_out()
+    {
+        using var node = SolidCell.Start($"robot_description:={WithShape(SolidCell.Urdf, "left_link5", "<sphere radius='0.08'/>")}");
+        var reply = node.Ik(Avoiding());
+        Expect.Failure(-31, "'left_link5'", reply);
+        Expect.Failure(-31, "SRDF", reply);
+        node.MustSet("robot_description_semantic", Srdf("""<disable_collisions link1="left_link5" link2="left_flange" reason="Adjacent"/>"""));
+        reply = node.Ik(Avoiding());
+        Expect.Joints(Bent, Left, reply);
+        Assert.Empty(reply.ErrorCode.Message);
+    }
+
+    [Fact]
     public void Constraints_and_collisions_both_hold()
     {
         using var node = SolidCell.Start();
