@@ -28,7 +28,8 @@ internal sealed class EaikNode : IDisposable
     // Why the latest description from a topic is not in force, if it is not.
     private volatile string? refusal;
 
-    private EaikNode(ITransport transport, NodeContext context, RobotSource source, InitialScene initialScene, Settings settings)
+    private EaikNode(
+        ITransport transport, NodeContext context, RobotSource source, InitialScene initialScene, Settings settings)
     {
         this.transport = transport;
         this.context = context;
@@ -66,8 +67,9 @@ internal sealed class EaikNode : IDisposable
             transport = open(names.Node);
             var rosout = arguments.LogsToRosout ? transport.Advertise(names.Topic("/rosout"), RosTypes.Log, new Qos(1000, Latched: true)) : null;
             var log = new NodeLog(logger, level, arguments.LogsToConsole ? console : TextWriter.Null, rosout);
-            transport.Faulted += error =>
-                log.WriteThrottled(Severity.Warn, error is MalformedMessageException or TransportException ? error.Message : $"internal error: {error}");
+            transport.Faulted += error => log.WriteThrottled(
+                Severity.Warn,
+                error is MalformedMessageException or TransportException ? error.Message : $"internal error: {error}");
             log.Write(Severity.Info, transport.Description);
             warnings.InsertRange(0, transport.Warnings);
             warnings.ForEach(warning => log.Write(Severity.Warn, warning));
@@ -99,9 +101,8 @@ internal sealed class EaikNode : IDisposable
         context.Subscribe<JointState>("joint_states", RosTypes.JointState, new Qos(100, Reliable: false), live.Update);
         context.Attempt("follow TF", () =>
         {
-            context.Subscribe<TfMessage>("/tf", RosTypes.Transforms, new Qos(100), message => live.Transforms.Update(message, isStatic: false));
-            context.Subscribe<TfMessage>(
-                "/tf_static", RosTypes.Transforms, new Qos(100, Latched: true), message => live.Transforms.Update(message, isStatic: true));
+            FollowTransforms("/tf", isStatic: false);
+            FollowTransforms("/tf_static", isStatic: true);
         });
         foreach (var origin in source.Origins)
         {
@@ -118,6 +119,9 @@ internal sealed class EaikNode : IDisposable
 
         transport.Start();
     }
+
+    private void FollowTransforms(string topic, bool isStatic) => context.Subscribe<TfMessage>(
+        topic, RosTypes.Transforms, new Qos(100, Latched: isStatic), message => live.Transforms.Update(message, isStatic));
 
     private (string Robot, string? Problem) Health() => kinematics is { } current
         ? (current.Model.Robot.Name, current.Misfit ?? refusal)
@@ -161,12 +165,13 @@ internal sealed class EaikNode : IDisposable
 
     private void Change(Settings next)
     {
+        var keepsDescriptions = source.Origins.All(origin => origin.Choose(next) == origin.Choose(settings));
         Kinematics? built = null;
         try
         {
             built = Build(next);
         }
-        catch (EaikException) when (kinematics is null && source.Origins.All(origin => origin.Choose(next) == origin.Choose(settings)))
+        catch (EaikException) when (kinematics is null && keepsDescriptions)
         {
             // A first robot that cannot be served yet may need several changes before it can.
         }

@@ -11,10 +11,14 @@ namespace Eaik.Ros;
 internal sealed class NodeCommand
 {
     private readonly Option<string> srdf = new("--srdf") { HelpName = "FILE", Description = "An SRDF, whose groups become the chains." };
-    private readonly Option<string> group = new("--group") { HelpName = "NAME", Description = "The SRDF's group for requests that name none." };
-    private readonly Option<string[]> tool = PlacementOption("--tool", "The tool centre point in the tip's frame, for requests that name no link.");
-    private readonly Option<string[]> frame = PlacementOption("--frame", "A work frame in the model frame, for goals that name no frame.");
-    private readonly Option<string> scene = new("--scene") { HelpName = "FILE", Description = "The obstacles to start with." };
+    private readonly Option<string> group =
+        new("--group") { HelpName = "NAME", Description = "The SRDF's group for requests that name none." };
+    private readonly Option<string[]> tool = PlacementOption(
+        "--tool", "The tool centre point in the tip's frame, for requests that name no link.");
+    private readonly Option<string[]> frame = PlacementOption(
+        "--frame", "A work frame in the model frame, for goals that name no frame.");
+    private readonly Option<string> scene =
+        new("--scene") { HelpName = "FILE", Description = "The obstacles to start with." };
     private readonly Option<string[]> packagePath = new("--package-path")
     {
         HelpName = "FOLDER",
@@ -85,5 +89,6 @@ internal sealed class NodeCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private static string? Joined(string[]? words, char separator) => words is [_, ..] ? string.Join(separator, words) : null;
+    private static string? Joined(string[]? words, char separator) =>
+        words is [_, ..] ? string.Join(separator, words) : null;
 }

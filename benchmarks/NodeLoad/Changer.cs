@@ -21,7 +21,8 @@ internal abstract class Changer : IDisposable
 
     public int NotHeld { get; private set; }
 
-    public void Start() => changing = Task.Factory.StartNew(Repeat, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public void Start() => changing = Task.Factory.StartNew(
+        Repeat, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     public void Dispose()
     {

@@ -39,7 +39,9 @@ internal static class FirstRequest
             var started = Stopwatch.GetTimestamp();
             var reply = client.Call(pose.Request, Workload.Patience);
             var elapsed = Stopwatch.GetElapsedTime(started).TotalMicroseconds;
-            return Workload.LockOf(reply, pose) is null ? throw new InvalidDataException("the node gave a wrong answer") : elapsed;
+            return Workload.LockOf(reply, pose) is null
+                ? throw new InvalidDataException("the node gave a wrong answer")
+                : elapsed;
         })];
     }
 }

@@ -21,7 +21,8 @@ internal static class LoadRun
         using var instant = InstantService.Start(network);
         var callers = Enumerable.Range(0, Clients).Select(number => new LoadClient(network, node, Workload.Service, number)).ToList();
         var yardstick = Enumerable.Range(0, Clients).Select(number => new LoadClient(network, instant, InstantService.Service, number)).ToList();
-        List<double> crowd = [], crowdInstant = [], solo = [], soloInstant = [], crowdChecked = [], soloChecked = [], memory = [];
+        List<double> crowd =
+            [], crowdInstant = [], solo = [], soloInstant = [], crowdChecked = [], soloChecked = [], memory = [];
         List<double?> locks = [];
         var (lockChanger, sceneChanger) = (new LockChanger(network, node), new SceneChanger(network, node));
         using (lockChanger)
@@ -44,10 +45,12 @@ internal static class LoadRun
             }
         }
 
-        var (lost, wrong, notHeld) = (callers.Sum(caller => caller.Lost), locks.Count(value => value is null), lockChanger.NotHeld + sceneChanger.NotHeld);
+        var (lost, wrong) = (callers.Sum(caller => caller.Lost), locks.Count(value => value is null));
+        var notHeld = lockChanger.NotHeld + sceneChanger.NotHeld;
         Console.WriteLine(node.Log.First(line => line.Contains("transport:", StringComparison.Ordinal)).Split("]: ")[^1].Split(',')[0]);
         Console.WriteLine($"{locks.Count} answers: {lost} lost, {wrong} wrong");
-        Console.WriteLine($"{lockChanger.Changes} lock changes and {sceneChanger.Changes} scene changes, {notHeld} not held by the next request");
+        Console.WriteLine(
+            $"{lockChanger.Changes} lock changes and {sceneChanger.Changes} scene changes, {notHeld} not held by the next request");
         Console.WriteLine($"resident MiB after each tenth of the run: {string.Join(" ", memory.Chunk(rounds / 10).Select(tenth => $"{tenth[^1]:F1}"))}");
         Report($"{Clients} clients", crowd, crowdInstant);
         Report("1 client", solo, soloInstant);

@@ -1,6 +1,8 @@
 namespace Eaik.NodeLoad;
 
-/// <summary>Swaps one obstacle for another again and again, and checks that each change holds from the next request.</summary>
+/// <summary>
+/// Swaps one obstacle for another again and again, and checks that each change holds from the next request.
+/// </summary>
 internal sealed class SceneChanger : Changer
 {
     private readonly ServiceClient scene;
@@ -23,7 +25,7 @@ internal sealed class SceneChanger : Changer
         var swap = SceneRequests.Diff(
             new CollisionObject { Operation = CollisionObject.Remove },
             SceneRequests.Solid($"ball_{number}", ball.Centre, SolidPrimitive.Sphere, Workload.BallRadius));
-        var probe = new GetStateValidityRequest { RobotState = IkRequests.For(Workload.Panda, Pose.Identity, ball.Touching).IkRequest.RobotState };
+        var probe = SceneRequests.Validity(Workload.Panda, ball.Touching);
         return scene.Call<ApplyPlanningSceneResponse>(swap, Workload.Patience).Success
             && validity.Call<GetStateValidityResponse>(probe, Workload.Patience).Contacts is [_, ..] contacts
             && contacts.All(contact => contact.ContactBody2 == $"ball_{number}");

@@ -23,15 +23,21 @@ internal static class Workload
 
     public static Chain Panda { get; } = Robot.Chain();
 
-    /// <summary>The obstacles, of which the scene has one at a time, each with a configuration that has its elbow in it.</summary>
+    /// <summary>
+    /// The obstacles, of which the scene has one at a time, each with a configuration that has its elbow in it.
+    /// </summary>
     public static (Vec3 Centre, double[] Touching)[] Balls { get; } = [BallAtElbow(0.5), BallAtElbow(0.6)];
 
     private static CollisionChecker[] Scenes { get; } = Array.ConvertAll(Balls, ball => new CollisionChecker(
-        CollisionModel.Load(Robot), Panda, Scene.Empty.With(new("ball", CollisionShape.Sphere(BallRadius), new Pose(ball.Centre, Quat.Identity)))));
+        CollisionModel.Load(Robot),
+        Panda,
+        Scene.Empty.With(new("ball", CollisionShape.Sphere(BallRadius), new Pose(ball.Centre, Quat.Identity)))));
 
     public static Question[] Poses { get; } = [.. Draw(avoidsCollisions: false).Take(Count)];
 
-    /// <summary>Each has a free solution in every scene and under every lock. For half of them the nearest solution is not one.</summary>
+    /// <summary>
+    /// Each has a free solution in every scene and under every lock. For half of them the nearest solution is not one.
+    /// </summary>
     public static Question[] PosesAmongObstacles { get; } = [.. Draw(avoidsCollisions: true).Take(Count / 10)];
 
     public static NodeProcess StartNode(TestNetwork network) =>
@@ -52,7 +58,8 @@ internal static class Workload
         var joints = reply.Solution.JointState.JointsOf(Panda);
         var inside = Panda.Joints.Zip(joints).All(pair => pair.Second >= pair.First.Lower && pair.Second <= pair.First.Upper);
         var isFree = !question.AvoidsCollisions || Array.Exists(Scenes, scene => !scene.Collides(joints));
-        return inside && isFree && Panda.Forward(joints).ErrorTo(question.Goal) is ( < 1e-9, < 1e-9) && Locks.Contains(joints[^1]) ? joints[^1] : null;
+        var isExact = Panda.Forward(joints).ErrorTo(question.Goal) is ( < 1e-9, < 1e-9);
+        return inside && isFree && isExact && Locks.Contains(joints[^1]) ? joints[^1] : null;
     }
 
     public static double Percentile(this IEnumerable<double> values, double share)
@@ -77,10 +84,12 @@ internal static class Workload
         {
             var source = Joints();
             var (goal, needsDetour) = (Panda.Forward(source), avoidsCollisions && drawn % 2 == 0);
-            if ((!needsDetour || Array.TrueForAll(Scenes, scene => scene.Collides(source))) && solvers.All(solver => solver.Solve(goal).Any(IsFree)))
+            if ((!needsDetour || Array.TrueForAll(Scenes, scene => scene.Collides(source)))
+                && solvers.All(solver => solver.Solve(goal).Any(IsFree)))
             {
                 var request = IkRequests.For(Panda, goal, needsDetour ? source : Joints());
-                (request.IkRequest.AvoidCollisions, request.IkRequest.Timeout.Sec) = (avoidsCollisions, (int)Patience.TotalSeconds);
+                (request.IkRequest.AvoidCollisions, request.IkRequest.Timeout.Sec) =
+                    (avoidsCollisions, (int)Patience.TotalSeconds);
                 drawn++;
                 yield return new Question(goal, CdrWriter.Borrow(request).ToArray(), avoidsCollisions);
             }

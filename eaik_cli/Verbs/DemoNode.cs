@@ -51,7 +51,7 @@ internal sealed class DemoNode : IDisposable
 
     public GetStateValidityResponse Check(double[] joints) => Call<GetStateValidityResponse>(
         transport.Connect("/eaik/check_state_validity", RosTypes.GetStateValidity),
-        new GetStateValidityRequest { RobotState = IkRequests.For(Chain, Pose.Identity, joints).IkRequest.RobotState });
+        SceneRequests.Validity(Chain, joints));
 
     public void Dispose()
     {

@@ -22,7 +22,9 @@ internal static class DemoVerb
 
     public static Command Create()
     {
-        var verb = new Command("demo", "Start the node on loopback, call /compute_ik over DDS for three robots and around an obstacle, and stop. Needs no ROS.");
+        var verb = new Command(
+            "demo",
+            "Start the node on loopback, call /compute_ik over DDS for three robots and around an obstacle, and stop. Needs no ROS.");
         verb.SetAction(_ =>
         {
             CycloneInstaller.InstallIfMissing();
@@ -73,7 +75,9 @@ internal static class DemoVerb
 
         var move = nearest.Zip(PandaReady, (to, from) => to - from).ToList();
         Line("move", $"{Values(move)} rad");
-        Line("distance", $"{Math.Sqrt(move.Sum(step => step * step)):F2} rad in joint space; joint 7 alone would take {ToolTurn:F2}");
+        Line(
+            "distance",
+            $"{Math.Sqrt(move.Sum(step => step * step)):F2} rad in joint space; joint 7 alone would take {ToolTurn:F2}");
         return ShowObstacle(node);
     }
 
@@ -121,7 +125,8 @@ internal static class DemoVerb
         : "collisions could not be checked";
 
     // Adding zero turns a rounded -0 into 0.
-    private static string Values(IEnumerable<double> values) => string.Join("  ", values.Select(value => $"{Math.Round(value, 4) + 0:F4}"));
+    private static string Values(IEnumerable<double> values) =>
+        string.Join("  ", values.Select(value => $"{Math.Round(value, 4) + 0:F4}"));
 
     private static void Line(string label, string text) => Console.WriteLine($"  {label,-10}  {text}");
 

@@ -6,7 +6,9 @@ internal sealed record VirtualJoint(string Name, string Type, string ParentFrame
 /// <summary>A planning group: either both links of its chain, or the reason why it is no chain.</summary>
 internal sealed record SrdfGroup(string Name, string? BaseLink, string? TipLink, string? Problem);
 
-/// <summary>What kinematics needs from a robot's SRDF. What MoveIt passes over is passed over here, with a warning.</summary>
+/// <summary>
+/// What kinematics needs from a robot's SRDF. What MoveIt passes over is passed over here, with a warning.
+/// </summary>
 /// <param name="Root">The robot element.</param>
 /// <param name="Groups">In the file's order. A group that is no chain does not stop the others.</param>
 /// <param name="VirtualJoint">The one that holds the robot's root, if any.</param>

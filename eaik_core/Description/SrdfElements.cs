@@ -3,7 +3,9 @@ namespace Eaik.Description;
 /// <summary>A group's element, those of its members that the robot has, and the fault of the first that it lacks.</summary>
 internal sealed record GroupElement(XmlTag Tag, List<XmlTag> Members, string? FirstFault);
 
-/// <summary>The groups and the virtual joint that MoveIt keeps of an SRDF, and a warning for each element that it drops.</summary>
+/// <summary>
+/// The groups and the virtual joint that MoveIt keeps of an SRDF, and a warning for each element that it drops.
+/// </summary>
 internal sealed class SrdfElements
 {
     // Each costs a search for a near name, and a file of the wrong robot has one on every line.

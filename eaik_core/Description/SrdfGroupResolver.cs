@@ -24,7 +24,9 @@ internal sealed class SrdfGroupResolver(Robot robot, IReadOnlyDictionary<string,
         }
     }
 
-    /// <summary>The joints that move by themselves. A group that lists an unknown group has none, as MoveIt drops it.</summary>
+    /// <summary>
+    /// The joints that move by themselves. A group that lists an unknown group has none, as MoveIt drops it.
+    /// </summary>
     public HashSet<string> JointsOf(string name)
     {
         try

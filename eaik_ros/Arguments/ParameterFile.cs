@@ -51,7 +51,11 @@ internal static class ParameterFile
     public static List<ParameterOverride> ReadBare(string path, string prefix) =>
         Parse(TextFile.Read(path), path, (_, keys) => prefix + string.Join('.', keys));
 
-    internal static List<ParameterOverride> Parse(string yaml, string path, string node) => Parse(yaml, path, (parser, keys) =>
+    internal static List<ParameterOverride> Parse(string yaml, string path, string node) =>
+        Parse(yaml, path, (parser, keys) => NameFor(node, parser, keys));
+
+    /// <returns>Null for another node's parameter.</returns>
+    private static string? NameFor(string node, Parser parser, List<string> keys)
     {
         var section = keys.IndexOf(Section);
         if (section < 1 || section == keys.Count - 1)
@@ -59,8 +63,9 @@ internal static class ParameterFile
             throw Fault(parser, $"'{keys[^1]}' is not a parameter under a node's name and '{Section}'");
         }
 
-        return Matches(Tokens(string.Join('/', keys[..section])), Tokens(node)) ? string.Join('.', keys[(section + 1)..]) : null;
-    });
+        var isThisNodes = Matches(Tokens(string.Join('/', keys[..section])), Tokens(node));
+        return isThisNodes ? string.Join('.', keys[(section + 1)..]) : null;
+    }
 
     /// <param name="nameOf">The parameter that a path of keys stands for, or null to pass over it.</param>
     private static List<ParameterOverride> Parse(string yaml, string path, Func<Parser, List<string>, string?> nameOf)
@@ -137,7 +142,8 @@ internal static class ParameterFile
 
     /// <summary>MoveIt's launch files, and the robot makers' limits that they load, may mark an angle as degrees.</summary>
     private static string TextOf(Scalar scalar) =>
-        scalar.Tag == "!degrees" && double.TryParse(scalar.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees)
+        scalar.Tag == "!degrees"
+        && double.TryParse(scalar.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees)
             ? double.DegreesToRadians(degrees).ToString(CultureInfo.InvariantCulture)
             : scalar.Value;
 

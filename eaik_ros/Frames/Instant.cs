@@ -46,7 +46,9 @@ internal sealed class Instant
 
         if (time is not { } at)
         {
-            common = history.KnownUntil is { } until && until < (common?.Time ?? long.MaxValue) ? (until, history.Name) : common;
+            common = history.KnownUntil is { } until && until < (common?.Time ?? long.MaxValue)
+                ? (until, history.Name)
+                : common;
             return history.Latest;
         }
 
@@ -60,5 +62,6 @@ internal sealed class Instant
         return history.Latest;
     }
 
-    private static string Seconds(long nanoseconds) => FormattableString.Invariant($"{(double)nanoseconds / NodeClock.Second:F3}");
+    private static string Seconds(long nanoseconds) =>
+        FormattableString.Invariant($"{(double)nanoseconds / NodeClock.Second:F3}");
 }

@@ -2,7 +2,9 @@ using Eaik.Ros.Reporting;
 
 namespace Eaik.Ros.Frames;
 
-/// <summary>What all histories share: the node's clock, the last time that it jumped back, and a bound on their memory.</summary>
+/// <summary>
+/// What all histories share: the node's clock, the last time that it jumped back, and a bound on their memory.
+/// </summary>
 internal sealed class Timeline(NodeClock clock)
 {
     /// <summary>How far back from its newest sample a history reaches, as in tf2.</summary>

@@ -33,7 +33,10 @@ internal sealed class TransformTree(Timeline timeline)
             }
 
             // A frame that has moved to somewhere unknown hangs on nothing: its old place would give wrong answers.
-            var edge = parent.Length > 0 && parent != child && Limits.CanTrack(parents, parent) && entry.Transform.ToPose() is { } pose
+            var edge = parent.Length > 0
+                && parent != child
+                && Limits.CanTrack(parents, parent)
+                && entry.Transform.ToPose() is { } pose
                 ? new Edge(Shared(parent), pose)
                 : default;
             if (isStatic || entry.Header.Stamp.Nanoseconds == 0)
@@ -63,7 +66,9 @@ internal sealed class TransformTree(Timeline timeline)
         .TakeWhile(step => step != ancestor)
         .Aggregate(Pose.Identity, (pose, step) => instant.Read(frames[step], Edge.Blend).Pose * pose);
 
-    /// <summary>The pose of <paramref name="frame"/> in <paramref name="reference"/>, or null if nothing joins them.</summary>
+    /// <summary>
+    /// The pose of <paramref name="frame"/> in <paramref name="reference"/>, or null if nothing joins them.
+    /// </summary>
     public Pose? Find(string frame, string reference, Instant instant) =>
         frames.Count > 0 && Ancestry(frame, instant).Intersect(Ancestry(reference, instant)).FirstOrDefault() is { } shared
             ? InAncestor(reference, shared, instant).Inverse() * InAncestor(frame, shared, instant)

@@ -145,7 +145,9 @@ internal sealed class RobotStateMsg : IMessage
     public AttachedCollisionObject[] AttachedCollisionObjects = [];
     public bool IsDiff;
 
-    /// <summary>As in MoveIt, a state that is no diff drops the bodies that were attached before, unless it names no joints.</summary>
+    /// <summary>
+    /// As in MoveIt, a state that is no diff drops the bodies that were attached before, unless it names no joints.
+    /// </summary>
     public bool ReplacesAttachedBodies => !IsDiff && JointState.Name.Length + MultiDofJointState.JointNames.Length > 0;
 
     public void Transfer(CdrStream cdr)

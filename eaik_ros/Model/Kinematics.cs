@@ -47,7 +47,8 @@ internal sealed class Kinematics
 
         if ((options.KeepPosture || options.Posture != Posture.None) && Arms.All(arm => !arm.HasPostures))
         {
-            throw new EaikException("no arm's postures have labels, which need six revolute joints that form a shoulder, an elbow and a wrist");
+            throw new EaikException(
+                "no arm's postures have labels, which need six revolute joints that form a shoulder, an elbow and a wrist");
         }
 
         var onChains = Arms.SelectMany(arm => arm.Chain.Joints).Select(joint => joint.Name).ToHashSet();
@@ -85,7 +86,8 @@ internal sealed class Kinematics
 
     /// <summary>What is wrong with the descriptions or the parameters without keeping them from use.</summary>
     public IEnumerable<string> Warnings =>
-        Model.Warnings.Union(Arms.SelectMany(arm => (arm.WithTool ?? arm).Chain.Warnings)).Concat(limits.Warnings(Model.Robot));
+        Model.Warnings.Union(Arms.SelectMany(arm => (arm.WithTool ?? arm).Chain.Warnings))
+            .Concat(limits.Warnings(Model.Robot));
 
     public IEnumerable<ServedArm> Arms => Groups.Select(group => group.Arm).OfType<ServedArm>();
 
@@ -108,24 +110,32 @@ internal sealed class Kinematics
         }
         catch (EaikException error)
         {
-            return new Kinematics(model, settings, $"the parameters do not fit the robot '{model.Robot.Name}': {error.Message}");
+            return new Kinematics(
+                model, settings, $"the parameters do not fit the robot '{model.Robot.Name}': {error.Message}");
         }
     }
 
-    /// <exception cref="RequestFailedException">The SRDF has no such group, or the parameters do not fit the robot.</exception>
+    /// <exception cref="RequestFailedException">
+    /// The SRDF has no such group, or the parameters do not fit the robot.
+    /// </exception>
     public Group Find(string name) =>
         Misfit is not null ? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, Misfit)
         : Model.Srdf is null ? Groups[0]
         : Groups.FirstOrDefault(group => group.Name == (name.Length > 0 ? name : defaultGroup)) ?? throw UnknownGroup(name);
 
-    /// <summary>The places in the robot's state of a group's joints, or null for the whole robot, which an empty name means.</summary>
-    /// <exception cref="RequestFailedException">The SRDF has no such group, or the parameters do not fit the robot.</exception>
+    /// <summary>
+    /// The places in the robot's state of a group's joints, or null for the whole robot, which an empty name means.
+    /// </summary>
+    /// <exception cref="RequestFailedException">
+    /// The SRDF has no such group, or the parameters do not fit the robot.
+    /// </exception>
     public int[]? JointsOf(string group) => group.Length == 0 ? null
         : Model.Srdf is null ? Find(group).Arm?.Joints
         : [.. Model.Srdf.Joints[Find(group).Name].Select(Model.IndexOf)];
 
     public IEnumerable<ServedArm> SubgroupsOf(Group parent) =>
-        Groups.Where(group => Model.Srdf?.IsSubgroup(group.Name, parent.Name) == true).Select(group => group.Arm).OfType<ServedArm>();
+        Groups.Where(group => Model.Srdf?.IsSubgroup(group.Name, parent.Name) == true)
+            .Select(group => group.Arm).OfType<ServedArm>();
 
     /// <summary>The state to show before any solution: the defaults, with the locks applied.</summary>
     public RobotState RestingState()

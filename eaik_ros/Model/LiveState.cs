@@ -34,10 +34,13 @@ internal sealed class LiveState
     /// <param name="problem">What <see cref="Locate"/> gave.</param>
     public static string WhyUnknown(RobotModel model, string frame, string? problem) =>
         problem is not null ? $"the frame '{frame}' and '{model.Frame}' have no common time: {problem}"
-        : model.HasLink(frame) ? $"the frame '{frame}' moves with the robot, and neither joint_states nor TF says where it is"
+        : model.HasLink(frame)
+            ? $"the frame '{frame}' moves with the robot, and neither joint_states nor TF says where it is"
         : $"TF does not join the frame '{frame}' to '{model.Frame}'{NearName.Hint(frame, model.Links)}";
 
-    /// <summary>Takes these joints of a planning scene's state as the current ones, where no driver says otherwise.</summary>
+    /// <summary>
+    /// Takes these joints of a planning scene's state as the current ones, where no driver says otherwise.
+    /// </summary>
     public void Assume(RobotState state, string[] names)
     {
         foreach (var name in names)
@@ -88,7 +91,8 @@ internal sealed class LiveState
         for (var i = 0; joints.Count + assumedPositions.Count > 0 && i < state.Positions.Length; i++)
         {
             var name = model.JointNames[i];
-            state.Positions[i] = joints.GetValueOrDefault(name)?.Latest ?? assumedPositions.GetValueOrDefault(name, state.Positions[i]);
+            state.Positions[i] = joints.GetValueOrDefault(name)?.Latest
+                ?? assumedPositions.GetValueOrDefault(name, state.Positions[i]);
         }
 
         for (var i = 0; i < state.Transforms.Length; i++)
@@ -100,7 +104,9 @@ internal sealed class LiveState
         return state;
     }
 
-    /// <summary>A frame in the model frame, at the latest time for which all joints and transforms between them are known.</summary>
+    /// <summary>
+    /// A frame in the model frame, at the latest time for which all joints and transforms between them are known.
+    /// </summary>
     /// <param name="problem">Why there is no such time. It is null if nothing joins the two frames.</param>
     public Pose? Locate(RobotModel model, string frame, out string? problem)
     {
@@ -123,16 +129,21 @@ internal sealed class LiveState
         return found;
     }
 
-    /// <summary>A link whose joints are all known needs no robot_state_publisher, and neither does a frame that hangs on it.</summary>
+    /// <summary>
+    /// A link whose joints are all known needs no robot_state_publisher, and neither does a frame that hangs on it.
+    /// </summary>
     private Pose? ThroughJoints(RobotModel model, string frame, Instant instant) =>
         Transforms.Ancestry(frame, instant).FirstOrDefault(model.HasLink) is { } link
         && model.JointsMoving(link).All(joint => HasPosition(model.JointNames[joint]))
             ? LinkAt(model, link, instant) * Transforms.InAncestor(frame, link, instant)
             : null;
 
-    private Pose? ThroughTransforms(RobotModel model, string frame, Instant instant) =>
-        Transforms.Find(frame, model.Frame, instant)
-        ?? (Transforms.Find(frame, model.Robot.Root.Name, instant) is { } pose ? LinkAt(model, model.Robot.Root.Name, instant) * pose : null);
+    private Pose? ThroughTransforms(RobotModel model, string frame, Instant instant)
+    {
+        var root = model.Robot.Root.Name;
+        return Transforms.Find(frame, model.Frame, instant)
+            ?? (Transforms.Find(frame, root, instant) is { } pose ? LinkAt(model, root, instant) * pose : null);
+    }
 
     /// <summary>Reads only the joints that move the link, so that no other driver's time counts.</summary>
     private Pose LinkAt(RobotModel model, string link, Instant instant)
@@ -155,7 +166,9 @@ internal sealed class LiveState
     }
 
     private Pose CurrentValue(MultiDofJoint joint) =>
-        Instant.Resolve(instant => ValueAt(joint, instant), out _) ?? Instant.Latest(instant => ValueAt(joint, instant)) ?? Assumed(joint);
+        Instant.Resolve(instant => ValueAt(joint, instant), out _)
+            ?? Instant.Latest(instant => ValueAt(joint, instant))
+            ?? Assumed(joint);
 
     private Pose Assumed(MultiDofJoint joint) => assumedTransforms.GetValueOrDefault(joint.Name, Pose.Identity);
 
@@ -164,5 +177,6 @@ internal sealed class LiveState
     private Pose? ValueAt(MultiDofJoint joint, Instant instant) =>
         Transforms.Find(joint.Child, joint.Parent, instant) is { } pose ? joint.Origin.Inverse() * pose : null;
 
-    private static double BlendAngles(double from, double to, double share) => from + (share * Math.IEEERemainder(to - from, Math.Tau));
+    private static double BlendAngles(double from, double to, double share) =>
+        from + (share * Math.IEEERemainder(to - from, Math.Tau));
 }

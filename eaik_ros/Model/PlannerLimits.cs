@@ -3,7 +3,9 @@ using Eaik.Ros.Parameters;
 
 namespace Eaik.Ros.Model;
 
-/// <summary>The positions in MoveIt's <c>joint_limits.yaml</c>. As in MoveIt, they replace the URDF's, narrower or not.</summary>
+/// <summary>
+/// The positions in MoveIt's <c>joint_limits.yaml</c>. As in MoveIt, they replace the URDF's, narrower or not.
+/// </summary>
 internal sealed class PlannerLimits(Settings settings)
 {
     private readonly Dictionary<string, double> lower = settings.PerJoint(NodeParameters.MinPosition);
@@ -23,7 +25,8 @@ internal sealed class PlannerLimits(Settings settings)
     {
         foreach (var (index, joint) in chain.Joints.Index())
         {
-            var (least, most) = (lower.GetValueOrDefault(joint.Name, joint.Lower), upper.GetValueOrDefault(joint.Name, joint.Upper));
+            var (least, most) =
+                (lower.GetValueOrDefault(joint.Name, joint.Lower), upper.GetValueOrDefault(joint.Name, joint.Upper));
             if (joint.Kind != JointKind.Continuous && (least, most) != (joint.Lower, joint.Upper))
             {
                 chain = least <= most

@@ -104,7 +104,9 @@ internal sealed class RobotModel
     public IEnumerable<int> JointsBetween(string link, string other)
     {
         var (up, down) = Robot.Path(Robot.Link(link), Robot.Link(other));
-        return up.Concat(down).Where(joint => joint.HasValue).Select(joint => joint.Mimic is { } mimic ? IndexOf(mimic.Leader) : joint.Variable);
+        return up.Concat(down)
+            .Where(joint => joint.HasValue)
+            .Select(joint => joint.Mimic is { } mimic ? IndexOf(mimic.Leader) : joint.Variable);
     }
 
     /// <summary>The places in <see cref="MultiDofJoints"/> of those that decide where a link is.</summary>

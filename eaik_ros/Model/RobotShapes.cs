@@ -3,7 +3,9 @@ using Eaik.Description;
 
 namespace Eaik.Ros.Model;
 
-/// <summary>A robot's collision model, read on first use. A fault in it matters only to the requests that ask for a check.</summary>
+/// <summary>
+/// A robot's collision model, read on first use. A fault in it matters only to the requests that ask for a check.
+/// </summary>
 internal sealed class RobotShapes(Robot robot, Srdf? srdf, MeshLocator meshes)
 {
     private readonly Lazy<(CollisionModel? Model, string? Problem)> outcome = new(() =>

@@ -37,7 +37,9 @@ internal sealed class RobotSource
     /// <summary>The places that one description can come from. Its topic is named as its parameter is.</summary>
     internal sealed class Origin(ParameterSpec parameter, Settings initial, string? path)
     {
-        private readonly Description? file = path is null ? null : new(XacroProgram.ReadDescription(path, []), path, IsLocal: true, path);
+        private readonly Description? file = path is null
+            ? null
+            : new(XacroProgram.ReadDescription(path, []), path, IsLocal: true, path);
         private Description? published;
         private Description? publishedBefore;
 

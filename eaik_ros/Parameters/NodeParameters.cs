@@ -9,7 +9,9 @@ internal static class NodeParameters
     /// <summary>The longest that one request may search or wait, in seconds.</summary>
     public const double MaxTimeout = 60;
 
-    /// <summary>Where MoveIt's launch files put <c>joint_limits.yaml</c>. Its speeds and the like are nothing to the node.</summary>
+    /// <summary>
+    /// Where MoveIt's launch files put <c>joint_limits.yaml</c>. Its speeds and the like are nothing to the node.
+    /// </summary>
     public const string Planning = "robot_description_planning.";
 
     public static readonly IReadOnlyDictionary<string, IkGoal> Goals = new Dictionary<string, IkGoal>
@@ -36,29 +38,35 @@ internal static class NodeParameters
 
     public static readonly ParameterSpec SrdfFile = new("srdf_file", "", "The path of the SRDF. It outranks the robot_description_semantic topic.") { IsReadOnly = true };
 
-    public static readonly ParameterSpec DefaultGroup = new("default_group", "", "With an SRDF, the group of a request that names none.");
+    public static readonly ParameterSpec DefaultGroup = new(
+        "default_group", "", "With an SRDF, the group of a request that names none.");
 
     public static readonly ParameterSpec BaseLink = new("base_link", "", "Without an SRDF, the chain's base. Empty means the root link.");
 
     public static readonly ParameterSpec TipLink = new("tip_link", "", "Without an SRDF, the chain's tip. Empty means the end of the longest arm.");
 
     public static readonly ParameterSpec Tool = new(
-        "tool", Placement.None, "The tool centre point in the tip's frame, as x y z roll pitch yaw. A request that names no link is for it.");
+        "tool", Placement.None,
+        "The tool centre point in the tip's frame, as x y z roll pitch yaw. A request that names no link is for it.");
 
     public static readonly ParameterSpec WorkFrame = new(
-        "work_frame", Placement.None, "A frame in the model frame, as x y z roll pitch yaw. A goal that names no frame is in it.");
+        "work_frame", Placement.None,
+        "A frame in the model frame, as x y z roll pitch yaw. A goal that names no frame is in it.");
 
-    public static readonly ParameterSpec JointLimitsFile = new("joint_limits_file", "", "The path of MoveIt's joint_limits.yaml.")
+    public static readonly ParameterSpec JointLimitsFile = new(
+        "joint_limits_file", "", "The path of MoveIt's joint_limits.yaml.")
     {
         IsReadOnly = true,
     };
 
-    public static readonly ParameterSpec MinPosition = new(Planning + "joint_limits.", 0.0, "Replaces the joint's lower limit, as in MoveIt.")
+    public static readonly ParameterSpec MinPosition = new(
+        Planning + "joint_limits.", 0.0, "Replaces the joint's lower limit, as in MoveIt.")
     {
         Suffix = ".min_position",
     };
 
-    public static readonly ParameterSpec MaxPosition = new(Planning + "joint_limits.", 0.0, "Replaces the joint's upper limit, as in MoveIt.")
+    public static readonly ParameterSpec MaxPosition = new(
+        Planning + "joint_limits.", 0.0, "Replaces the joint's upper limit, as in MoveIt.")
     {
         Suffix = ".max_position",
     };
@@ -73,13 +81,16 @@ internal static class NodeParameters
         "goal", Goals.Keys, "Which part of a pose must be reached. tool_axis leaves the link free about its z axis.");
 
     public static readonly ParameterSpec PositionTolerance = Number(
-        "position_tolerance", 0, 1, "Accepts this distance from the goal, in metres, where no exact solution is near the seed.");
+        "position_tolerance", 0, 1,
+        "Accepts this distance from the goal, in metres, where no exact solution is near the seed.");
 
     public static readonly ParameterSpec OrientationTolerance = Number(
-        "orientation_tolerance", 0, 3.15, "Accepts this angle from the goal, in radians, where no exact solution is near the seed.");
+        "orientation_tolerance", 0, 3.15,
+        "Accepts this angle from the goal, in radians, where no exact solution is near the seed.");
 
     public static readonly ParameterSpec FreeJoint = new(
-        "free_joint", "", "The joint that a redundant arm holds at the seed's value where it can. Empty gives the nearest of all solutions.");
+        "free_joint", "",
+        "The joint that a redundant arm holds at the seed's value where it can. Empty gives the nearest of all solutions.");
 
     public static readonly ParameterSpec JointWeights = new("joint_weights.", 1.0, "The joint's factor in the distance from the seed. Joints without one have 1.")
     {
@@ -88,13 +99,16 @@ internal static class NodeParameters
     };
 
     public static readonly ParameterSpec LocalStep = new(
-        "local_step", false, "Answers only from the seed's neighbourhood, and fails rather than swing the arm. For teleoperation.");
+        "local_step", false,
+        "Answers only from the seed's neighbourhood, and fails rather than swing the arm. For teleoperation.");
 
     public static readonly ParameterSpec Posture = new(
-        "posture", "", "The labels that a solution must have: front or back, up or down, noflip or flip; seed keeps the seed's.");
+        "posture", "",
+        "The labels that a solution must have: front or back, up or down, noflip or flip; seed keeps the seed's.");
 
     public static readonly ParameterSpec Rank = Choice(
-        "rank", ["distance", "manipulability", "limits"], "Which solution is best: the nearest to the seed, or the farthest from singularities or limits.");
+        "rank", ["distance", "manipulability", "limits"],
+        "Which solution is best: the nearest to the seed, or the farthest from singularities or limits.");
 
     public static readonly ParameterSpec DefaultTimeout = new("default_timeout", 1.0, "The seconds that a request with no timeout of its own may take.")
     {
@@ -103,17 +117,21 @@ internal static class NodeParameters
     };
 
     public static readonly ParameterSpec CollisionCheck = Choice(
-        "collision_check", Judges.Keys, "Who checks collisions. auto means move_group while it serves check_state_validity, else the node.");
+        "collision_check", Judges.Keys,
+        "Who checks collisions. auto means move_group while it serves check_state_validity, else the node.");
 
     public static readonly ParameterSpec CollisionPadding = Number(
         "collision_padding", 0, 1, "The clearance that the node's own check keeps from obstacles, in metres.");
 
-    public static readonly ParameterSpec SolveAvoidsCollisions = new("solve_avoids_collisions", false, "Makes ~/solve list only free solutions.");
+    public static readonly ParameterSpec SolveAvoidsCollisions = new(
+        "solve_avoids_collisions", false, "Makes ~/solve list only free solutions.");
 
     public static readonly ParameterSpec WaiveCollisionCheck = new(
-        "waive_collision_check", false, "Answers unchecked where neither move_group nor the robot's own shapes can check collisions.");
+        "waive_collision_check", false,
+        "Answers unchecked where neither move_group nor the robot's own shapes can check collisions.");
 
-    public static readonly ParameterSpec SceneFile = new("scene_file", "", "The path of the scene to start with: .scene text, YAML or JSON.")
+    public static readonly ParameterSpec SceneFile = new(
+        "scene_file", "", "The path of the scene to start with: .scene text, YAML or JSON.")
     {
         IsReadOnly = true,
     };
@@ -127,7 +145,8 @@ internal static class NodeParameters
     public static readonly ParameterSpec JointStateTopic = new("joint_state_topic", "~/joint_states", "Where each solution is published.");
 
     public static readonly ParameterSpec JointStateRate = Number(
-        "joint_state_rate", 0, 1000, "Also repeats the last solution at this rate, in hertz. 0 publishes each solution once.");
+        "joint_state_rate", 0, 1000,
+        "Also repeats the last solution at this rate, in hertz. 0 publishes each solution once.");
 
     public static readonly ParameterSpec UseSimTime = new("use_sim_time", false, "Takes stamps from /clock.");
 
@@ -151,11 +170,12 @@ internal static class NodeParameters
     }
 
     /// <summary>The first of the words is the default.</summary>
-    private static ParameterSpec Choice(string name, IEnumerable<string> words, string description) => new(name, words.First(), description)
-    {
-        Requirement = "one of " + string.Join(", ", words),
-        Allows = value => words.Contains((string)value),
-    };
+    private static ParameterSpec Choice(string name, IEnumerable<string> words, string description) =>
+        new(name, words.First(), description)
+        {
+            Requirement = "one of " + string.Join(", ", words),
+            Allows = value => words.Contains((string)value),
+        };
 
     private static ParameterSpec Number(string name, double initial, double most, string description) => new(name, initial, description)
     {

@@ -55,7 +55,8 @@ internal sealed class Settings
     public string[] Folders(ParameterSpec spec) => Text(spec).Split(':', StringSplitOptions.RemoveEmptyEntries);
 
     /// <returns>Null for no offset.</returns>
-    public Pose? Offset(ParameterSpec spec) => Values[spec.Name] is Placement pose && pose != Placement.None ? pose.Pose : null;
+    public Pose? Offset(ParameterSpec spec) =>
+        Values[spec.Name] is Placement pose && pose != Placement.None ? pose.Pose : null;
 
     /// <summary>A family's values by joint name.</summary>
     public Dictionary<string, double> PerJoint(ParameterSpec family) =>
@@ -80,7 +81,8 @@ internal sealed class Settings
         var entries = ParameterFile.ReadBare(path, NodeParameters.Planning);
         return entries.Exists(entry => entry.Name.StartsWith(NodeParameters.MinPosition.Name, StringComparison.Ordinal))
             ? entries
-            : throw new EaikException($"{path} has no joint_limits at its top; give a ROS parameter file with --params-file");
+            : throw new EaikException(
+                $"{path} has no joint_limits at its top; give a ROS parameter file with --params-file");
     }
 
     private Settings With(string name, object? value)

@@ -21,7 +21,8 @@ internal sealed class NodeClock
 
     private static long SystemNanoseconds => (DateTime.UtcNow - DateTime.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick;
 
-    public static Time ToStamp(long nanoseconds) => new() { Sec = (int)(nanoseconds / Second), Nanosec = (uint)(nanoseconds % Second) };
+    public static Time ToStamp(long nanoseconds) =>
+        new() { Sec = (int)(nanoseconds / Second), Nanosec = (uint)(nanoseconds % Second) };
 
     public void Tick(ClockMsg message) => Volatile.Write(ref simulated, Math.Max(0, message.Clock.Nanoseconds));
 }

@@ -3,7 +3,9 @@ using Eaik.Ros.Parameters;
 
 namespace Eaik.Ros.Scenes;
 
-/// <summary>The scene that the node starts with. Its file names links, so it is read when the first robot is there.</summary>
+/// <summary>
+/// The scene that the node starts with. Its file names links, so it is read when the first robot is there.
+/// </summary>
 internal sealed class InitialScene(Settings initial)
 {
     private SceneSnapshot? loaded;

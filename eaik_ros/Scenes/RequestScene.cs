@@ -40,7 +40,9 @@ internal sealed class RequestScene
 
     /// <summary>One of the scene's attached bodies that the request drops without a word, or null.</summary>
     public string? BodyLeftOut => Given.ReplacesAttachedBodies
-        ? planning.Held.Scene.Objects.Select(body => body.Id).Except(Given.AttachedCollisionObjects.Select(entry => entry.Object.Id)).FirstOrDefault()
+        ? planning.Held.Scene.Objects.Select(body => body.Id)
+            .Except(Given.AttachedCollisionObjects.Select(entry => entry.Object.Id))
+            .FirstOrDefault()
         : null;
 
     /// <summary>What was wrong with the request without failing it, or null.</summary>
@@ -53,7 +55,8 @@ internal sealed class RequestScene
     {
         var plain = TransformTree.Plain(frame);
         live.Locate(Model, plain, out var problem);
-        return new RequestFailedException(MoveItErrorCodes.FrameTransformFailure, LiveState.WhyUnknown(Model, plain, problem));
+        return new RequestFailedException(
+            MoveItErrorCodes.FrameTransformFailure, LiveState.WhyUnknown(Model, plain, problem));
     }
 
     /// <summary>The link, attached body or <c>body/subframe</c> of this name, or null.</summary>
@@ -78,7 +81,8 @@ internal sealed class RequestScene
                     : null;
         }
 
-        if (body.Object.Operation != CollisionObject.Add || Array.FindLast(attached, entry => entry.Object.Id == body.Object.Id) != body)
+        if (body.Object.Operation != CollisionObject.Add
+            || Array.FindLast(attached, entry => entry.Object.Id == body.Object.Id) != body)
         {
             return null;
         }
@@ -98,7 +102,8 @@ internal sealed class RequestScene
         var start = Given.ReplacesAttachedBodies ? planning.HoldingNothing() : planning;
         var entries = Given.AttachedCollisionObjects.Length <= Limits.MaxNames
             ? Array.ConvertAll(Given.AttachedCollisionObjects, entry => (Message: entry, Frame: FrameInLink(entry)))
-            : throw new EaikException($"the request has {Given.AttachedCollisionObjects.Length} attached bodies; the limit is {Limits.MaxNames}");
+            : throw new EaikException(
+                $"the request has {Given.AttachedCollisionObjects.Length} attached bodies; the limit is {Limits.MaxNames}");
         return () => entries.Aggregate(start, (scene, entry) => Holding(scene, entry.Message, entry.Frame));
     }
 
@@ -116,7 +121,8 @@ internal sealed class RequestScene
                     // It only names a frame.
                     return scene;
                 case CollisionObject.Add:
-                    var body = BodyReader.Read(message.Object, frame ?? throw new EaikException("its link or its frame is unknown"));
+                    var body = BodyReader.Read(
+                        message.Object, frame ?? throw new EaikException("its link or its frame is unknown"));
                     var attached = body.Object.AttachedTo(message.LinkName, body.Object.Pose, message.TouchLinks);
                     return scene with { Held = scene.Held.With(body with { Object = attached }), Gaps = mended };
                 default:

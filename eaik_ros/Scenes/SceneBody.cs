@@ -21,13 +21,17 @@ internal sealed record SceneBody(SceneObject Object, ImmutableDictionary<string,
 /// <summary>Bodies by their ids. Immutable.</summary>
 internal sealed record BodySet(Scene Scene, ImmutableDictionary<string, ImmutableDictionary<string, Pose>> Subframes)
 {
-    public static BodySet Empty { get; } = new(Scene.Empty, ImmutableDictionary<string, ImmutableDictionary<string, Pose>>.Empty);
+    public static BodySet Empty { get; } = new(
+        Scene.Empty, ImmutableDictionary<string, ImmutableDictionary<string, Pose>>.Empty);
 
     public IEnumerable<SceneBody> All => Scene.Objects.Select(BodyOf);
 
     public SceneBody? Find(string id) => Scene.Find(id) is { } found ? BodyOf(found) : null;
 
-    /// <summary>The body that a name of the form <c>id</c> or <c>id/subframe</c> is on, and that frame's pose in the body's parent.</summary>
+    /// <summary>
+    /// The body that a name of the form <c>id</c> or <c>id/subframe</c> is on, and that frame's pose in the body's
+    /// parent.
+    /// </summary>
     public (SceneObject Body, Pose Pose)? FindFrame(string name)
     {
         if (Scene.Find(name) is { } whole)
@@ -36,7 +40,9 @@ internal sealed record BodySet(Scene Scene, ImmutableDictionary<string, Immutabl
         }
 
         var slash = name.LastIndexOf('/');
-        return slash > 0 && Find(name[..slash]) is { } body && body.Subframes.TryGetValue(name[(slash + 1)..], out var subframe)
+        return slash > 0
+            && Find(name[..slash]) is { } body
+            && body.Subframes.TryGetValue(name[(slash + 1)..], out var subframe)
             ? (body.Object, body.Object.Pose * subframe)
             : null;
     }
@@ -44,7 +50,9 @@ internal sealed record BodySet(Scene Scene, ImmutableDictionary<string, Immutabl
     /// <exception cref="EaikException">The set would be past a limit.</exception>
     public BodySet With(SceneBody body)
     {
-        var subframes = body.Subframes.IsEmpty ? Subframes.Remove(body.Object.Id) : Subframes.SetItem(body.Object.Id, body.Subframes);
+        var subframes = body.Subframes.IsEmpty
+            ? Subframes.Remove(body.Object.Id)
+            : Subframes.SetItem(body.Object.Id, body.Subframes);
         return body.Subframes.IsEmpty || subframes.Values.Sum(frames => frames.Count) <= Limits.MaxTrackedNames
             ? new BodySet(Scene.With(body.Object), subframes)
             : throw new EaikException($"more subframes than the limit of {Limits.MaxTrackedNames}");

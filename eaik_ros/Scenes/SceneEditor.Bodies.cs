@@ -23,7 +23,8 @@ internal sealed partial class SceneEditor
         isHeld: true,
         onlyMisplaced: !message.Object.HasShapes());
 
-    private static EaikException UnknownOperation(CollisionObject message) => new($"the operation {message.Operation} is not possible");
+    private static EaikException UnknownOperation(CollisionObject message) =>
+        new($"the operation {message.Operation} is not possible");
 
     private void Change(CollisionObject message)
     {
@@ -66,7 +67,9 @@ internal sealed partial class SceneEditor
     }
 
     private SceneBody Read(CollisionObject message) =>
-        message.HasShapes() ? BodyReader.ReadForScene(message, Locate(message.Header.FrameId)) : throw new EaikException("it has no shapes");
+        message.HasShapes()
+            ? BodyReader.ReadForScene(message, Locate(message.Header.FrameId))
+            : throw new EaikException("it has no shapes");
 
     private void Put(SceneBody obstacle) => Scene = Scene with { World = Scene.World.With(obstacle) };
 
@@ -77,21 +80,29 @@ internal sealed partial class SceneEditor
         var body = Scene.World.Find(message.Id) ?? throw new EaikException("it is to be moved, but was never added");
         PoseMsg[] poses = [.. message.PrimitivePoses, .. message.MeshPoses, .. message.PlanePoses];
         var shapes = poses.Length == 0 ? body.Object.Shapes
-            : poses.Length == body.Object.Shapes.Length ? body.Object.Shapes.Zip(poses, (shape, pose) => shape with { Pose = BodyReader.PoseOf(pose) })
+            : poses.Length == body.Object.Shapes.Length
+                ? body.Object.Shapes.Zip(poses, (shape, pose) => shape with { Pose = BodyReader.PoseOf(pose) })
             : throw new EaikException($"it has {body.Object.Shapes.Length} shapes, and the move has {poses.Length} poses");
-        return body with { Object = new SceneObject(message.Id, Locate(message.Header.FrameId) * BodyReader.PoseOf(message.Pose), shapes) };
+        var place = Locate(message.Header.FrameId) * BodyReader.PoseOf(message.Pose);
+        return body with { Object = new SceneObject(message.Id, place, shapes) };
     }
 
     /// <param name="id">Empty for all obstacles.</param>
     private void Remove(string id)
     {
-        var gone = id.Length == 0 ? Scene.World.Scene.Objects.Select(body => body.Id) : Scene.World.Find(id) is null ? [] : [id];
-        var world = gone.Aggregate(Scene.World, (rest, one) => Forgetting(rest.Without(one), one));
-        var gaps = Scene.Gaps.Without((key, gap) => !gap.IsHeld && (id.Length == 0 ? SceneGaps.IsAboutBodies(key) : key == id));
-        Scene = Scene with { World = world, Gaps = gaps };
+        var gone = id.Length == 0 ? Scene.World.Scene.Objects.Select(body => body.Id) : [id];
+        foreach (var name in gone.Where(name => Scene.World.Find(name) is not null))
+        {
+            Scene = Scene with { World = Scene.World.Without(name) };
 
-        // A later obstacle of the same name must not inherit what this one was allowed to touch.
-        static BodySet Forgetting(BodySet set, string id) => set with { Scene = set.Scene.WithRules(set.Scene.Rules.Without(id)) };
+            // A later obstacle of the same name must not inherit what this one was allowed to touch.
+            ChangeWorld(world => world.WithRules(world.Rules.Without(name)));
+        }
+
+        Scene = Scene with
+        {
+            Gaps = id.Length == 0 ? Scene.Gaps.WithoutObstacles() : Scene.Gaps.Without(id, gap => !gap.IsHeld),
+        };
     }
 
     /// <summary>Keeps the allowed pairs, which a whole scene has just set.</summary>
@@ -112,12 +123,16 @@ internal sealed partial class SceneEditor
         }
 
         CollisionLimits.Check(touching.Count(), Limits.MaxNames, "touch links");
-        var attached = body with { Object = body.Object.AttachedTo(link, body.Object.Pose, touching.Select(Limits.CheckName)) };
+        var attached =
+            body with { Object = body.Object.AttachedTo(link, body.Object.Pose, touching.Select(Limits.CheckName)) };
         Scene = Scene with { World = Scene.World.Without(id), Held = Scene.Held.With(attached) };
-        Mend(id, gap => message.Object.Operation == CollisionObject.Add && (message.Object.HasShapes() || gap.OnlyMisplaced));
+        var isReplaced = message.Object.Operation == CollisionObject.Add;
+        Mend(id, gap => isReplaced && (message.Object.HasShapes() || gap.OnlyMisplaced));
     }
 
-    /// <summary>The body in the link's frame. A message with no shapes takes the obstacle of its id, from where it stands.</summary>
+    /// <summary>
+    /// The body in the link's frame. A message with no shapes takes the obstacle of its id, from where it stands.
+    /// </summary>
     private SceneBody InLink(CollisionObject message, string link)
     {
         if (message.HasShapes())
@@ -134,7 +149,9 @@ internal sealed partial class SceneEditor
         }
 
         // Clients repeat a message to be sure that it arrives.
-        return message.Operation == CollisionObject.Add && Scene.Held.Find(message.Id) is { } held && held.Object.Link == link
+        return message.Operation == CollisionObject.Add
+            && Scene.Held.Find(message.Id) is { } held
+            && held.Object.Link == link
             ? held
             : throw new EaikException("it has no shapes, and the scene has no such obstacle");
     }

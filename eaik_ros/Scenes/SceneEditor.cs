@@ -40,7 +40,11 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
         Array.ForEach(message.RobotState.AttachedCollisionObjects, Apply);
         if (!message.IsDiff || message.AllowedCollisionMatrix is not { EntryNames: [], DefaultEntryNames: [] })
         {
-            Attempt(SceneGaps.Matrix, "the allowed collision matrix", "send it again", () => SetMatrix(message.AllowedCollisionMatrix));
+            Attempt(
+                SceneGaps.Matrix,
+                "the allowed collision matrix",
+                "send it again",
+                () => SetMatrix(message.AllowedCollisionMatrix));
         }
 
         SetLinkValues(message.LinkPadding, "padding", SetPadding);
@@ -63,15 +67,17 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
     {
         CheckCount(message.CollisionObjects.Length);
         ClearObstacles();
-        Scene = Scene with { Gaps = Scene.Gaps.Without((key, gap) => !gap.IsHeld && SceneGaps.IsAboutBodies(key)) };
+        Scene = Scene with { Gaps = Scene.Gaps.WithoutObstacles() };
         Array.ForEach(message.CollisionObjects, Apply);
         SetOctomap(message.Octomap.Octomap);
     }
 
-    private static void CheckCount(int objects) => CollisionLimits.Check(objects, CollisionLimits.SceneShapes, "objects in one message");
+    private static void CheckCount(int objects) =>
+        CollisionLimits.Check(objects, CollisionLimits.SceneShapes, "objects in one message");
 
     /// <summary>Leaves a gap, and the scene otherwise as it was, if the change throws.</summary>
-    private void Attempt(string key, string part, string remedy, Action change, bool isHeld = false, bool onlyMisplaced = false)
+    private void Attempt(
+        string key, string part, string remedy, Action change, bool isHeld = false, bool onlyMisplaced = false)
     {
         var before = Scene;
         try
@@ -89,10 +95,12 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
     private void DefineFrame(TransformStamped entry)
     {
         // MoveIt's own messages put the new frame in the header and the model frame as its child.
-        var (frame, child) = (Limits.CheckName(TransformTree.Plain(entry.Header.FrameId)), TransformTree.Plain(entry.ChildFrameId));
+        var (frame, child) =
+            (Limits.CheckName(TransformTree.Plain(entry.Header.FrameId)), TransformTree.Plain(entry.ChildFrameId));
         if (child == model.Frame)
         {
-            var pose = BodyReader.PoseOf(new PoseMsg { Position = entry.Transform.Translation, Orientation = entry.Transform.Rotation });
+            var pose = BodyReader.PoseOf(
+                new PoseMsg { Position = entry.Transform.Translation, Orientation = entry.Transform.Rotation });
             CollisionLimits.Check(Scene.Frames.Count, Limits.MaxTrackedNames, "frames");
             Scene = Scene with { Frames = Scene.Frames.SetItem(frame, pose) };
         }
@@ -102,7 +110,8 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
     {
         var joints = message.JointState;
         State = new RequestScene(model, live, Scene, message).State;
-        StatedJoints = [.. joints.Name.Length == joints.Position.Length ? joints.Name : [], .. message.MultiDofJointState.JointNames];
+        var single = joints.Name.Length == joints.Position.Length ? joints.Name : [];
+        StatedJoints = [.. single, .. message.MultiDofJointState.JointNames];
         Scene = message.ReplacesAttachedBodies ? Scene.HoldingNothing() : Scene;
     }
 
@@ -125,7 +134,8 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
             }
         }
 
-        Scene = Scene with { World = Scene.World with { Scene = Scene.World.Scene.WithRules(rules) }, Gaps = Scene.Gaps.Without(SceneGaps.Matrix) };
+        ChangeWorld(world => world.WithRules(rules));
+        Scene = Scene with { Gaps = Scene.Gaps.Without(SceneGaps.Matrix) };
     }
 
     private void SetLinkValues(LinkValue[] values, string part, Action<LinkValue> set)
@@ -141,8 +151,10 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
         }
     }
 
-    private void SetPadding(LinkValue padding) =>
-        Scene = Scene with { World = Scene.World with { Scene = Scene.World.Scene.WithLinkPadding(padding.LinkName, padding.Value) } };
+    private void SetPadding(LinkValue padding) => ChangeWorld(world => world.WithLinkPadding(padding.LinkName, padding.Value));
+
+    private void ChangeWorld(Func<Scene, Scene> change) =>
+        Scene = Scene with { World = Scene.World with { Scene = change(Scene.World.Scene) } };
 
     private static void RequireUnitScale(LinkValue scale)
     {
@@ -178,6 +190,8 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
 
         return live.Locate(model, frame, out var problem)
             ?? Scene.World.FindFrame(frame)?.Pose
-            ?? (Scene.Frames.TryGetValue(frame, out var defined) ? defined : throw new EaikException(LiveState.WhyUnknown(model, frame, problem)));
+            ?? (Scene.Frames.TryGetValue(frame, out var defined)
+                ? defined
+                : throw new EaikException(LiveState.WhyUnknown(model, frame, problem)));
     }
 }

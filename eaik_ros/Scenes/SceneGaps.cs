@@ -8,7 +8,9 @@ namespace Eaik.Ros.Scenes;
 /// <param name="OnlyMisplaced">Whether the body's shapes are known, so that a new place mends it.</param>
 internal sealed record Gap(string Reason, bool IsHeld = false, bool OnlyMisplaced = false);
 
-/// <summary>What a scene lacks, by the id of a body or the name of a part. While it lacks anything, nothing is called free.</summary>
+/// <summary>
+/// What a scene lacks, by the id of a body or the name of a part. While it lacks anything, nothing is called free.
+/// </summary>
 internal sealed class SceneGaps(ImmutableSortedDictionary<string, Gap> gaps)
 {
     /// <summary>Whatever a message that could not be read may have held.</summary>
@@ -25,9 +27,6 @@ internal sealed class SceneGaps(ImmutableSortedDictionary<string, Gap> gaps)
 
     /// <summary>The name of a link's padding or scale.</summary>
     public static string PartOf(string link, string part) => $"<{part} of {link}>";
-
-    /// <summary>Whether the key stands for obstacles, rather than for another part of the scene.</summary>
-    public static bool IsAboutBodies(string key) => key == Unknown || key is not ['<', .., '>'];
 
     public static Gap Unreadable(string cause) => new($"{cause}; send a whole scene, or remove all objects");
 
@@ -46,6 +45,9 @@ internal sealed class SceneGaps(ImmutableSortedDictionary<string, Gap> gaps)
 
     public SceneGaps Without(Func<string, Gap, bool> isMended) =>
         new(gaps.RemoveRange(gaps.Where(entry => isMended(entry.Key, entry.Value)).Select(entry => entry.Key)));
+
+    /// <summary>What is left once all obstacles are gone: held bodies, and the other parts of the scene.</summary>
+    public SceneGaps WithoutObstacles() => Without((key, gap) => !gap.IsHeld && key is Unknown or not ['<', .., '>']);
 
     /// <summary>A held body that is let go stays in the world, and so does what is unknown about it.</summary>
     public SceneGaps Releasing(Predicate<string> isLetGo) => new(gaps.SetItems(

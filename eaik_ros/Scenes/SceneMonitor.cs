@@ -5,7 +5,10 @@ using Eaik.Ros.Transport;
 
 namespace Eaik.Ros.Scenes;
 
-/// <summary>Keeps the planning scene, from MoveIt's topics and <c>~/apply_planning_scene</c>. It belongs to the transport's thread.</summary>
+/// <summary>
+/// Keeps the planning scene, from MoveIt's topics and <c>~/apply_planning_scene</c>. It belongs to the transport's
+/// thread.
+/// </summary>
 internal sealed class SceneMonitor(NodeContext node, LiveState live)
 {
     private const string Service = "~/apply_planning_scene";
@@ -17,7 +20,9 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
 
     public SceneSnapshot Current { get; private set; } = SceneSnapshot.Empty;
 
-    /// <summary>Objects are placed by the robot's frames, so the topics and the service appear with the first robot.</summary>
+    /// <summary>
+    /// Objects are placed by the robot's frames, so the topics and the service appear with the first robot.
+    /// </summary>
     /// <param name="first">The scene to start with.</param>
     public void Use(RobotModel next, SceneSnapshot first)
     {
@@ -32,9 +37,12 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
             }
 
             Follow<PlanningSceneMsg>("planning_scene", RosTypes.PlanningScene, (editor, message) => editor.Apply(message));
-            Follow<PlanningSceneWorld>("planning_scene_world", RosTypes.PlanningSceneWorld, (editor, message) => editor.Apply(message));
-            Follow<CollisionObject>("collision_object", RosTypes.CollisionObject, (editor, message) => editor.Apply(message));
-            Follow<AttachedCollisionObject>("attached_collision_object", RosTypes.AttachedObject, (editor, message) => editor.Apply(message));
+            Follow<PlanningSceneWorld>(
+                "planning_scene_world", RosTypes.PlanningSceneWorld, (editor, message) => editor.Apply(message));
+            Follow<CollisionObject>(
+                "collision_object", RosTypes.CollisionObject, (editor, message) => editor.Apply(message));
+            Follow<AttachedCollisionObject>(
+                "attached_collision_object", RosTypes.AttachedObject, (editor, message) => editor.Apply(message));
             node.Serve(Service, RosTypes.ApplyPlanningScene, (bytes, respond) =>
                 respond.Send(new ApplyPlanningSceneResponse { Success = ApplyWhole(bytes) }));
         }
@@ -48,7 +56,9 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
         }
 
         var gap = SceneGaps.Unreadable($"the obstacles were placed in '{oldFrame}', which nothing joins to the new robot");
-        return Current.World.Scene.Objects.Any() ? Current with { Gaps = Current.Gaps.With(SceneGaps.Unknown, gap) } : Current;
+        return Current.World.Scene.Objects.Any()
+            ? Current with { Gaps = Current.Gaps.With(SceneGaps.Unknown, gap) }
+            : Current;
     }
 
     /// <summary>A publisher cannot be told of a refusal, so the scene keeps it as a gap.</summary>

@@ -38,7 +38,10 @@ internal sealed record SceneSnapshot
     /// <param name="origin">The present frame's pose in that one.</param>
     public SceneSnapshot Moved(Pose origin) => origin == Pose.Identity ? this : this with
     {
-        World = World with { Scene = World.Scene.Objects.Aggregate(World.Scene, (scene, body) => scene.With(body.At(origin * body.Pose))) },
+        World = World with
+        {
+            Scene = World.Scene.Objects.Aggregate(World.Scene, (scene, body) => scene.With(body.At(origin * body.Pose))),
+        },
         Frames = Frames.ToImmutableDictionary(frame => frame.Key, frame => origin * frame.Value),
     };
 

@@ -17,11 +17,14 @@ internal sealed class CheckChooser(NodeContext node)
     private readonly ServiceClient validity = node.Connect(Service, RosTypes.GetStateValidity);
     private volatile bool hasSeenMoveGroup;
 
-    /// <summary>Reads the scene on the transport's thread, and leaves whatever may wait to the function that it returns.</summary>
+    /// <summary>
+    /// Reads the scene on the transport's thread, and leaves whatever may wait to the function that it returns.
+    /// </summary>
     public Func<Deadline, ChosenCheck> Prepare(Kinematics kinematics, RequestScene scene, string group)
     {
         var planning = scene.WithRequestsBodies();
-        return deadline => IsServed(kinematics, deadline) ? new(new MoveGroupCheck(validity, scene.Given, group, deadline), null)
+        return deadline =>
+            IsServed(kinematics, deadline) ? new(new MoveGroupCheck(validity, scene.Given, group, deadline), null)
             : kinematics.CollisionJudge == CollisionJudge.MoveGroup ? Waive(kinematics, $"nothing serves {Service}")
             : kinematics.Model.Shapes.Problem is { } problem ? Waive(kinematics, Unserved(kinematics, problem))
             : new(new OwnCheck(kinematics, planning(), scene.State), OwnRemark(kinematics, scene));
@@ -54,6 +57,8 @@ internal sealed class CheckChooser(NodeContext node)
         hasSeenMoveGroup && kinematics.CollisionJudge == CollisionJudge.Auto
             ? $"{Service} is served no longer, so the node checked against its own scene"
             : null,
-        scene.BodyLeftOut is { } body ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it" : null,
+        scene.BodyLeftOut is { } body
+            ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it"
+            : null,
         kinematics.Model.Shapes.Doubt);
 }

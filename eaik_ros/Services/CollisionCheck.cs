@@ -11,7 +11,9 @@ internal sealed record Contact(CollisionPair? Bodies, bool IsDecidedByTip);
 /// <summary>Judges the candidates of one request. It may wait, so it must not run on the transport's thread.</summary>
 internal interface ICollisionCheck
 {
-    /// <param name="arms">The arms that the request moves. As in MoveIt, a pair counts only if they move one of its bodies.</param>
+    /// <param name="arms">
+    /// The arms that the request moves. As in MoveIt, a pair counts only if they move one of its bodies.
+    /// </param>
     /// <returns>Null if the candidate is free.</returns>
     /// <exception cref="RequestFailedException">No verdict can be had.</exception>
     /// <exception cref="TimeoutException">The request's time ran out first.</exception>
@@ -23,5 +25,6 @@ internal sealed record ChosenCheck(ICollisionCheck? Check, string? Remark)
 {
     public static ChosenCheck None { get; } = new(null, null);
 
-    public static RequestFailedException Impossible(string reason) => new(MoveItErrorCodes.NoIkSolution, $"cannot check collisions: {reason}");
+    public static RequestFailedException Impossible(string reason) =>
+        new(MoveItErrorCodes.NoIkSolution, $"cannot check collisions: {reason}");
 }

@@ -34,7 +34,9 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live, SceneMo
             var poses => [.. ArmsFor(kinematics, group, scene, request).Select((arm, i) => Goal(arm, request.IkLinkNames[i], poses[i]))],
         };
         var deadline = new Deadline(startedAt, Timeout(request.Timeout, kinematics.DefaultTimeout));
-        var choose = request.AvoidCollisions ? checks.Prepare(kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name) : null;
+        var choose = request.AvoidCollisions
+            ? checks.Prepare(kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name)
+            : null;
         return new Job(Search, MayWait: choose is not null || goals.Length > 1 || goals[0].Arm.MaySearch);
 
         Answer Search()
@@ -51,7 +53,10 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live, SceneMo
     private static TimeSpan Timeout(Time requested, TimeSpan usual) =>
         requested.Sec + (requested.Nanosec * 1e-9) is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, NodeParameters.MaxTimeout)) : usual;
 
-    /// <summary>For several poses, the largest subgroup that reaches each link. No arm may move another, since they are solved one by one.</summary>
+    /// <summary>
+    /// For several poses, the largest subgroup that reaches each link. No arm may move another, since they are solved
+    /// one by one.
+    /// </summary>
     private static List<ServedArm> ArmsFor(Kinematics kinematics, Group group, RequestScene scene, PositionIkRequest request)
     {
         if (request.IkLinkNames.Length != request.PoseStampedVector.Length)
@@ -63,9 +68,11 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live, SceneMo
         var subgroups = kinematics.SubgroupsOf(group).OrderByDescending(arm => arm.Joints.Length).ToList();
         var reaching = request.IkLinkNames.Take(subgroups.Count + 1)
             .Select(link => subgroups.FindAll(arm => ArmGoal.CanReach(scene, arm, link))).ToList();
-        var movers = reaching.ConvertAll(arms => arms.Take(1).SelectMany(arm => scene.Model.JointsMoving(arm.Chain.TipLink)).ToHashSet());
+        var movers = reaching.ConvertAll(
+            arms => arms.Take(1).SelectMany(arm => scene.Model.JointsMoving(arm.Chain.TipLink)).ToHashSet());
 
-        bool MovesOnly(int goal, ServedArm arm) => !movers.Where((joints, other) => other != goal && joints.Overlaps(arm.Joints)).Any();
+        bool MovesOnly(int goal, ServedArm arm) =>
+            !movers.Where((joints, other) => other != goal && joints.Overlaps(arm.Joints)).Any();
 
         return [.. reaching.Select((arms, i) => arms.Find(arm => MovesOnly(i, arm)) ?? throw new RequestFailedException(
             MoveItErrorCodes.NoIkSolution,

@@ -9,7 +9,11 @@ namespace Eaik.Ros.Services;
 /// </summary>
 /// <param name="state">The seed, and afterwards the answer.</param>
 internal sealed class IkSearch(
-    RobotState state, (ServedArm Arm, Pose Target)[] goals, ConstraintSet constraints, ICollisionCheck? collisions, Deadline deadline)
+    RobotState state,
+    (ServedArm Arm, Pose Target)[] goals,
+    ConstraintSet constraints,
+    ICollisionCheck? collisions,
+    Deadline deadline)
 {
     [ThreadStatic]
     private static IkSolutions? firstArmBuffer;
@@ -87,7 +91,7 @@ internal sealed class IkSearch(
             goals[index].Arm.Place(candidate.Q, state);
 
             // Once the request has failed outright, no other candidate can help: accepting ends the search.
-            return index + 1 < goals.Length ? Solve(index + 1) || failure is not null : IsAcceptable() || failure is not null;
+            return (index + 1 < goals.Length ? Solve(index + 1) : IsAcceptable()) || failure is not null;
         },
     };
 
@@ -114,7 +118,9 @@ internal sealed class IkSearch(
         return false;
     }
 
-    /// <returns>Null where the request's own filter refused what there was, since another arm's choice may yet help.</returns>
+    /// <returns>
+    /// Null where the request's own filter refused what there was, since another arm's choice may yet help.
+    /// </returns>
     private string? Explain(IkStatus status, IkSolutions solutions) => status switch
     {
         IkStatus.Refused when broken is not null || colliding > 0 => null,
@@ -129,7 +135,9 @@ internal sealed class IkSearch(
 
     private string Refusals()
     {
-        var bodies = nearestContact?.Bodies is { } pair ? $", in the nearest of which '{pair.First}' touches '{pair.Second}'" : "";
+        var bodies = nearestContact?.Bodies is { } pair
+            ? $", in the nearest of which '{pair.First}' touches '{pair.Second}'"
+            : "";
         return (broken, colliding) switch
         {
             (null, _) => $"{colliding} in collision{bodies}",

@@ -131,7 +131,9 @@ internal abstract class KinematicsService(NodeContext node, string name, Service
         Statistics.Record(startedAt, failed ? NodeLog.OneLine(answer.Remark ?? "") : null);
         if (answer.Remark is not null)
         {
-            node.Log.WriteThrottled(failed ? Severity.Warn : Severity.Info, failed ? $"{name} failed with {answer.Code}: {answer.Remark}" : $"{name}: {answer.Remark}");
+            node.Log.WriteThrottled(
+                failed ? Severity.Warn : Severity.Info,
+                failed ? $"{name} failed with {answer.Code}: {answer.Remark}" : $"{name}: {answer.Remark}");
         }
     }
 }

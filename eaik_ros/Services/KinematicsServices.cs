@@ -4,7 +4,9 @@ using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
-/// <summary>The services on the robot, and the solvers that they answer with. It belongs to the transport's thread.</summary>
+/// <summary>
+/// The services on the robot, and the solvers that they answer with. It belongs to the transport's thread.
+/// </summary>
 internal sealed class KinematicsServices
 {
     private readonly NodeContext node;
@@ -27,7 +29,8 @@ internal sealed class KinematicsServices
         ik.Solved += solved;
     }
 
-    public IReadOnlyList<ServiceStatistics> Statistics => [ik.Statistics, fk.Statistics, solve.Statistics, validity.Statistics];
+    public IReadOnlyList<ServiceStatistics> Statistics =>
+        [ik.Statistics, fk.Statistics, solve.Statistics, validity.Statistics];
 
     /// <summary>The services appear with the first robot, so a client that has waited for one gets an answer from it.</summary>
     public void Use(Kinematics kinematics)
@@ -37,7 +40,8 @@ internal sealed class KinematicsServices
         current = kinematics;
         if (previous?.Model != kinematics.Model)
         {
-            preparing = preparing.ContinueWith(_ => WarmUp.PrepareCollisions(kinematics, () => current.Model), TaskScheduler.Default);
+            preparing = preparing.ContinueWith(
+                _ => WarmUp.PrepareCollisions(kinematics, () => current.Model), TaskScheduler.Default);
         }
 
         List<(Severity Severity, string Text)> lines =

@@ -6,7 +6,8 @@ namespace Eaik.Ros.Services;
 
 /// <summary>Asks MoveIt whether one request's candidates are free of collisions.</summary>
 /// <param name="given">The request's own state, for its attached bodies.</param>
-internal sealed class MoveGroupCheck(ServiceClient validity, RobotStateMsg given, string group, Deadline deadline) : ICollisionCheck
+internal sealed class MoveGroupCheck(ServiceClient validity, RobotStateMsg given, string group, Deadline deadline)
+    : ICollisionCheck
 {
     public const string Service = "check_state_validity";
 
@@ -22,7 +23,8 @@ internal sealed class MoveGroupCheck(ServiceClient validity, RobotStateMsg given
         return (decisive ?? verdict.Contacts.FirstOrDefault()) switch
         {
             null => new Contact(null, IsDecidedByTip: false),
-            { BodyType1: ContactInformation.WorldObject } contact => new(new(contact.ContactBody2, contact.ContactBody1), decisive is not null),
+            { BodyType1: ContactInformation.WorldObject } contact =>
+                new(new(contact.ContactBody2, contact.ContactBody1), decisive is not null),
             var contact => new(new(contact.ContactBody1, contact.ContactBody2), decisive is not null),
         };
     }

@@ -16,9 +16,11 @@ internal sealed class OwnCheck : ICollisionCheck
         shapes = model.Shapes.Loaded ?? throw ChosenCheck.Impossible(model.Shapes.Problem!);
         foreach (var (joint, value) in model.MultiDofJoints.Zip(state.Transforms))
         {
-            if (joint.Child != model.Robot.Root.Name && value.ErrorTo(Pose.Identity) is not ( < Precision.Exact, < Precision.Exact))
+            if (joint.Child != model.Robot.Root.Name
+                && value.ErrorTo(Pose.Identity) is not ( < Precision.Exact, < Precision.Exact))
             {
-                throw ChosenCheck.Impossible($"the floating or planar joint '{joint.Name}' has moved, and only a virtual joint may");
+                throw ChosenCheck.Impossible(
+                    $"the floating or planar joint '{joint.Name}' has moved, and only a virtual joint may");
             }
         }
 
@@ -47,7 +49,8 @@ internal sealed class OwnCheck : ICollisionCheck
     public List<CollisionPair> FindAll(RobotState state)
     {
         var (robot, root) = (state.Model.Robot, state.Model.Robot.Root.Name);
-        return Guarded(() => new CollisionChecker(shapes, robot.Chain(root, root), scene, state.Positions).AllCollisions([]));
+        return Guarded(
+            () => new CollisionChecker(shapes, robot.Chain(root, root), scene, state.Positions).AllCollisions([]));
     }
 
     private static T Guarded<T>(Func<T> step)

@@ -9,18 +9,22 @@ internal sealed class PoseBatch(ArmGoal goal, RobotState state, ICollisionCheck?
 {
     private readonly double[] seed = goal.Arm.Seed(state);
     private readonly IkSolutions buffer = new();
-    private readonly IkOptions options = check is OwnCheck own ? goal.Arm.Options with { Collisions = own.For(goal.Arm, state) } : goal.Arm.Options;
+    private readonly IkOptions options = check is OwnCheck own
+        ? goal.Arm.Options with { Collisions = own.For(goal.Arm, state) }
+        : goal.Arm.Options;
 
     /// <exception cref="RequestFailedException">The time ran out, or collisions could not be checked.</exception>
     public PoseResult[] Solve(PoseMsg[] poses, Deadline deadline)
     {
         try
         {
-            return Array.ConvertAll(poses, pose => deadline.Remaining > TimeSpan.Zero ? Solve(pose) : throw new TimeoutException());
+            return Array.ConvertAll(
+                poses, pose => deadline.Remaining > TimeSpan.Zero ? Solve(pose) : throw new TimeoutException());
         }
         catch (TimeoutException)
         {
-            throw new RequestFailedException(MoveItErrorCodes.Failure, $"the poses took longer than {deadline}; send fewer at a time");
+            throw new RequestFailedException(
+                MoveItErrorCodes.Failure, $"the poses took longer than {deadline}; send fewer at a time");
         }
     }
 

@@ -23,8 +23,10 @@ internal sealed class SolveService(NodeContext node, LiveState live, SceneMonito
         }
 
         var group = kinematics.Find(request.GroupName);
-        var scene = new RequestScene(kinematics.Model, live, scenes.Current, new RobotStateMsg { JointState = request.Seed, IsDiff = true });
-        var goal = ArmGoal.For(scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId, kinematics.WorkFrame);
+        var scene = new RequestScene(
+            kinematics.Model, live, scenes.Current, new RobotStateMsg { JointState = request.Seed, IsDiff = true });
+        var goal = ArmGoal.For(
+            scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId, kinematics.WorkFrame);
         var deadline = new Deadline(startedAt, TimeSpan.FromSeconds(NodeParameters.MaxTimeout));
         var choose = kinematics.SolveAvoidsCollisions
             ? checks.Prepare(kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name)

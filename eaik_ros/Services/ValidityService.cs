@@ -4,7 +4,10 @@ using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
 
-/// <summary><c>~/check_state_validity</c>: MoveIt's question, answered by the node's own check. What cannot be checked is not valid.</summary>
+/// <summary>
+/// <c>~/check_state_validity</c>: MoveIt's question, answered by the node's own check. What cannot be checked is not
+/// valid.
+/// </summary>
 internal sealed class ValidityService(NodeContext node, LiveState live, SceneMonitor scenes)
     : KinematicsService(node, "~/check_state_validity", RosTypes.GetStateValidity)
 {
@@ -21,17 +24,26 @@ internal sealed class ValidityService(NodeContext node, LiveState live, SceneMon
     }
 
     /// <param name="group">Only pairs with a body that these joints move count. Null counts all.</param>
-    private Answer Judge(Kinematics kinematics, SceneSnapshot scene, RobotState state, int[]? group, ConstraintSet constraints, string? warning)
+    private Answer Judge(
+        Kinematics kinematics,
+        SceneSnapshot scene,
+        RobotState state,
+        int[]? group,
+        ConstraintSet constraints,
+        string? warning)
     {
         var model = kinematics.Model;
         string? LinkOf(string body) => model.HasLink(body) ? body : scene.Held.Scene.Find(body)?.Link;
-        bool Counts(string body) => group is null || (LinkOf(body) is { } link && model.JointsMoving(link).Any(group.Contains));
+        bool Counts(string body) =>
+            group is null || (LinkOf(body) is { } link && model.JointsMoving(link).Any(group.Contains));
         uint TypeOf(string body) => model.HasLink(body) ? ContactInformation.RobotLink
             : LinkOf(body) is null ? ContactInformation.WorldObject
             : ContactInformation.RobotAttached;
 
         var header = new Header { Stamp = Node.Clock.Now, FrameId = model.Frame };
-        var pairs = new OwnCheck(kinematics, scene, state).FindAll(state).FindAll(pair => Counts(pair.First) || Counts(pair.Second));
+        var pairs = new OwnCheck(kinematics, scene, state)
+            .FindAll(state)
+            .FindAll(pair => Counts(pair.First) || Counts(pair.Second));
         var results = constraints.Results(state);
         var reply = new GetStateValidityResponse
         {

@@ -24,10 +24,14 @@ internal sealed class WarmUp(ComputeIkService ik, ComputeFkService fk, SolveServ
         }
     }
 
-    /// <summary>Reads the robot's meshes and runs a check, in the caller's thread, unless another robot has replaced this one.</summary>
+    /// <summary>
+    /// Reads the robot's meshes and runs a check, in the caller's thread, unless another robot has replaced this one.
+    /// </summary>
     public static void PrepareCollisions(Kinematics kinematics, Func<RobotModel> current)
     {
-        if (current() != kinematics.Model || kinematics.CollisionJudge == CollisionJudge.MoveGroup || kinematics.Model.Shapes.Loaded is null)
+        if (current() != kinematics.Model
+            || kinematics.CollisionJudge == CollisionJudge.MoveGroup
+            || kinematics.Model.Shapes.Loaded is null)
         {
             return;
         }
@@ -36,7 +40,8 @@ internal sealed class WarmUp(ComputeIkService ik, ComputeFkService fk, SolveServ
         {
             var state = kinematics.RestingState();
             var tip = state.PoseOf(arm.Chain.TipLink);
-            var scene = SceneSnapshot.Of(Scene.Empty.With(new SceneObject("rehearsal", CollisionShape.Box(0.1, 0.1, 0.1), tip)));
+            var scene = SceneSnapshot.Of(
+                Scene.Empty.With(new SceneObject("rehearsal", CollisionShape.Box(0.1, 0.1, 0.1), tip)));
             var deadline = new Deadline(Stopwatch.GetTimestamp(), TimeSpan.FromMilliseconds(10));
             var goal = (arm, arm.Chain.Forward(arm.Seed(state)));
             new IkSearch(state, [goal], ConstraintSet.None, new OwnCheck(kinematics, scene, state), deadline).Run();

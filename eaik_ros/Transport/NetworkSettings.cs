@@ -26,7 +26,9 @@ internal sealed record NetworkSettings(int Domain, DiscoveryRange Range)
 
     public bool SecurityRequested { get; init; }
 
-    /// <summary>Under <c>ROS_LOCALHOST_ONLY</c>, Humble's nodes find each other by multicast on loopback, and in no other way.</summary>
+    /// <summary>
+    /// Under <c>ROS_LOCALHOST_ONLY</c>, Humble's nodes find each other by multicast on loopback, and in no other way.
+    /// </summary>
     public bool MulticastsOnLoopback { get; init; }
 
     public static bool PrecedesJazzy(string? distribution) => distribution is "humble" or "iron";

@@ -97,9 +97,11 @@ public sealed class ArgumentTests
     [InlineData("kilted", "fastrtps", "ROS_AUTOMATIC_DISCOVERY_RANGE=LOCALHOST", null)]
     [InlineData("kilted", "zenoh", "ROS_AUTOMATIC_DISCOVERY_RANGE=OFF", "with rmw_zenoh_cpp")]
     [InlineData("kilted", "zenoh", "ROS_AUTOMATIC_DISCOVERY_RANGE=SUBNET", null)]
-    public void A_confinement_that_does_nothing_is_a_warning(string distribution, string vendor, string variable, string? advice)
+    public void A_confinement_that_does_nothing_is_a_warning(
+        string distribution, string vendor, string variable, string? advice)
     {
-        var rcl = new Confinement($"rmw_{vendor}_cpp", HasLocalhostOnly: distribution != "kilted", HasDiscoveryRange: distribution != "humble");
+        var rcl = new Confinement(
+            $"rmw_{vendor}_cpp", HasLocalhostOnly: distribution != "kilted", HasDiscoveryRange: distribution != "humble");
         var warning = rcl.Warnings(name => variable.Split('=')[0] == name ? variable.Split('=')[1] : null).SingleOrDefault();
         Assert.Equal(advice is null, warning is null);
         Assert.Matches(advice is null ? "" : $"^{variable} does nothing.*{advice}", warning ?? "");

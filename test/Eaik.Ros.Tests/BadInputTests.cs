@@ -118,7 +118,8 @@ public sealed class BadInputTests : IDisposable
         });
         scene.RobotState.AttachedCollisionObjects = [SolidCell.Held("torch", new(0.2, 0, 0))];
         scene.LinkPadding = [new() { LinkName = "left_flange", Value = 0.01 }];
-        PlanningSceneMsg blank = new() { RobotState = { JointState = State(Left, Bent) }, LinkPadding = [new() { LinkName = "left_flange" }] };
+        PlanningSceneMsg blank =
+            new() { RobotState = { JointState = State(Left, Bent) }, LinkPadding = [new() { LinkName = "left_flange" }] };
         var outcomes = new HashSet<bool>();
         ForMutationsOf(scene, 600, bytes =>
         {

@@ -7,13 +7,16 @@ namespace Eaik.Ros.Tests;
 /// <summary>Where the embedded transport must follow the distribution of its peers.</summary>
 public sealed class DistributionTests
 {
-    /// <summary>The tool is 0.3 rad from the constraint's target, about the target's y axis, which is the floor's z axis.</summary>
+    /// <summary>
+    /// The tool is 0.3 rad from the constraint's target, about the target's y axis, which is the floor's z axis.
+    /// </summary>
     private static int CodeForToleranceOn(Peer client, char axis)
     {
         var target = Quat.FromRollPitchYaw(Math.PI / 2, 0, 0);
         var request = Request(request =>
         {
-            request.PoseStamped.Pose = (Left.Forward(Bent) with { Orientation = target * Quat.FromRollPitchYaw(0, 0.3, 0) }).ToMessage();
+            request.PoseStamped.Pose =
+                (Left.Forward(Bent) with { Orientation = target * Quat.FromRollPitchYaw(0, 0.3, 0) }).ToMessage();
             request.Constraints.OrientationConstraints =
             [
                 new()
@@ -37,7 +40,8 @@ public sealed class DistributionTests
     [InlineData("humble", 'y', 'z')]
     [InlineData("jazzy", 'z', 'y')]
     [InlineData("lyrical", 'z', 'y')]
-    public void A_rotation_vector_is_in_the_targets_frame_on_Humble_and_in_the_headers_later(string distribution, char holds, char breaks)
+    public void A_rotation_vector_is_in_the_targets_frame_on_Humble_and_in_the_headers_later(
+        string distribution, char holds, char breaks)
     {
         using var client = new Peer(new TestNetwork(TransportKind.Cyclone));
         using var node = StartOn(client, distribution);

@@ -22,7 +22,8 @@ public sealed class HistoryTests
         long[] stamps = [.. Enumerable.Range(1, 300).Select(i => 2L * i)];
         new Random(3).Shuffle(stamps);
         var history = Fill(new Timeline(new NodeClock()), stamps);
-        Assert.All(Enumerable.Range(2, 599), time => Assert.Equal((time * time) + (time % 2), history.At(time, double.Lerp)));
+        Assert.All(
+            Enumerable.Range(2, 599), time => Assert.Equal((time * time) + (time % 2), history.At(time, double.Lerp)));
         Assert.Null(history.At(1, double.Lerp));
         Assert.Null(history.At(601, double.Lerp));
     }

@@ -85,12 +85,15 @@ public sealed class ProcessTests
             .. verb, Write("cell.urdf", SolidCell.Urdf), "--srdf", Write("cell.srdf", Workcell.Srdf()), "--group", "left", "--transport", "cyclone",
             "--tool", "0", "0", "-0.1", "0", "0", "0", "--frame", "-1", "0", "0", "0", "0", "0", "--package-path", "/a", "--package-path", "/b",
             "--scene", Write("cell.scene", "cell\n* room\n0 0 0\n0 0 0 1\n1\nsphere\n9\n0 0 0\n0 0 0 1\n0 0 0 0\n0\n.\n")]);
-        var goal = new Pose(new(1, 0, 0), Quat.Identity) * Workcell.Left.Forward(Workcell.Bent) * new Pose(new(0, 0, -0.1), Quat.Identity);
-        var reply = client.Ik(Workcell.Request(request => (request.GroupName, request.PoseStamped.Pose) = ("", goal.ToMessage())));
+        var goal = new Pose(new(1, 0, 0), Quat.Identity) * Workcell.Left.Forward(Workcell.Bent) * new Pose(
+            new(0, 0, -0.1), Quat.Identity);
+        var reply = client.Ik(
+            Workcell.Request(request => (request.GroupName, request.PoseStamped.Pose) = ("", goal.ToMessage())));
         folder.Delete(recursive: true);
 
         Expect.Joints(Workcell.Bent, Workcell.Left, reply);
-        Expect.Failure(-31, "touches 'room'", client.Ik(SolidCell.Avoiding(request => request.PoseStamped.Pose = goal.ToMessage())));
+        Expect.Failure(
+            -31, "touches 'room'", client.Ik(SolidCell.Avoiding(request => request.PoseStamped.Pose = goal.ToMessage())));
         Assert.Equal("/a:/b", client.Get("package_path").StringValue);
         Assert.Contains("no group 'legs'", client.Set("default_group", "legs").Reason, StringComparison.Ordinal);
     }

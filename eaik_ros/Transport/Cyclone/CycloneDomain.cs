@@ -78,5 +78,7 @@ internal static class CycloneDomain
     private static XElement LoopbackInterface(bool multicasts) => CycloneLibrary.IsRelease08
         ? new XElement("NetworkInterfaceAddress", Loopback)
         : new XElement("Interfaces", new XElement(
-            "NetworkInterface", new XAttribute("address", Loopback), multicasts ? new XAttribute("multicast", "true") : null));
+            "NetworkInterface",
+            new XAttribute("address", Loopback),
+            multicasts ? new XAttribute("multicast", "true") : null));
 }

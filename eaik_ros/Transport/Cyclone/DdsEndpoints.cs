@@ -19,7 +19,8 @@ internal sealed record DdsPeer(ulong Participant, string? Pairing)
 
         var participant = endpoint->Participant;
         var pairing = TakeUserData(endpoint).Split(';').FirstOrDefault(entry =>
-            entry.StartsWith("clientid=", StringComparison.Ordinal) || entry.StartsWith("serviceid=", StringComparison.Ordinal));
+            entry.StartsWith("clientid=", StringComparison.Ordinal)
+                || entry.StartsWith("serviceid=", StringComparison.Ordinal));
         return new DdsPeer(participant, pairing);
     }
 

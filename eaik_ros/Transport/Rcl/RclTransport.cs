@@ -46,7 +46,8 @@ internal sealed unsafe class RclTransport : ITransport
         var confinement = Confinement.Of(rcl, middleware);
         Description = $"transport: rcl with {middleware}";
         Warnings = confinement.Warnings(Environment.GetEnvironmentVariable);
-        ServesHumble = !confinement.HasDiscoveryRange || NetworkSettings.PrecedesJazzy(Environment.GetEnvironmentVariable("ROS_DISTRO"));
+        ServesHumble = !confinement.HasDiscoveryRange
+            || NetworkSettings.PrecedesJazzy(Environment.GetEnvironmentVariable("ROS_DISTRO"));
     }
 
     private delegate int EndpointInit(void* endpoint, void* node, void* type, string name, RclApi.Options* options);

@@ -28,7 +28,10 @@ public sealed class ChoiceTests
     public void A_posture_filters_the_solutions()
     {
         using var node = Start("posture:=flip");
-        Expect.Joints(Flipped, Left, node.Ik(Request(request => request.RobotState.JointState = State(Left, [.. Bent[..3], -1, 0.1, 1]))));
+        Expect.Joints(
+            Flipped,
+            Left,
+            node.Ik(Request(request => request.RobotState.JointState = State(Left, [.. Bent[..3], -1, 0.1, 1]))));
         var request = new SolveRequest { GroupName = "left", Poses = [Goal.ToMessage()] };
         var solutions = node.Call<SolveResponse>("/eaik/solve", RosTypes.Solve, request).Results[0].Solutions;
         Assert.Equal(IkSolver.For(Left).Solve(Goal).Count(solution => solution.Q[4] < 0), solutions.Length);

@@ -12,7 +12,11 @@ public sealed class CollisionTests
 
     /// <summary>Stands in for move_group. A null verdict is never sent.</summary>
     private static ConcurrentQueue<GetStateValidityRequest> ServeValidity(TestNode node, Func<double[], bool?> isFree) =>
-        ServeValidity(node, node, Avoiding(new Time { Sec = 2 }), state => isFree(state.JointsOf(Left)) is { } verdict ? new() { Valid = verdict } : null);
+        ServeValidity(
+            node,
+            node,
+            Avoiding(new Time { Sec = 2 }),
+            state => isFree(state.JointsOf(Left)) is { } verdict ? new() { Valid = verdict } : null);
 
     /// <param name="probe">A request that succeeds.</param>
     private static ConcurrentQueue<GetStateValidityRequest> ServeValidity(
@@ -105,7 +109,8 @@ public sealed class CollisionTests
         double[] ready = [0, -0.785, 0, -2.356, 0, 1.571, 0.785];
         var request = IkRequests.For(panda, panda.Forward(ready), ready);
         (request.IkRequest.AvoidCollisions, request.IkRequest.Timeout.Sec) = (true, seconds);
-        ContactInformation contact = new() { ContactBody1 = "table", BodyType1 = ContactInformation.WorldObject, ContactBody2 = link };
+        ContactInformation contact =
+            new() { ContactBody1 = "table", BodyType1 = ContactInformation.WorldObject, ContactBody2 = link };
         var asked = ServeValidity(node, node, request, _ => new() { Contacts = [contact] });
         Expect.Failure(-31, reason, node.Ik(request));
         Assert.Equal(link == "panda_link7", asked.Count == 1);

@@ -26,7 +26,8 @@ public sealed partial class LogTests
         return (lines.Count, lines.Sum(line => int.TryParse(line.Groups[1].Value, out var count) ? count : 1));
     }
 
-    private static GetPositionIkRequest Far(int metres) => Request(request => request.PoseStamped.Pose.Position.X = 10 + metres);
+    private static GetPositionIkRequest Far(int metres) =>
+        Request(request => request.PoseStamped.Pose.Position.X = 10 + metres);
 
     [Fact]
     public void Like_lines_are_written_once_and_then_counted()

@@ -34,7 +34,8 @@ public sealed class ModelTests
             """);
         using var node = Start($"robot_description_semantic:={stale}");
         Expect.Joints(Bent, Left, node.Ik(Request()));
-        Assert.All(["'welded'", "'old_finger'", "'left' is repeated"], fault => Assert.Matches($@"\[WARN\].*{fault}", node.Log));
+        Assert.All(
+            ["'welded'", "'old_finger'", "'left' is repeated"], fault => Assert.Matches($@"\[WARN\].*{fault}", node.Log));
     }
 
     [Fact]

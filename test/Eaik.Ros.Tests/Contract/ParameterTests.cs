@@ -110,6 +110,8 @@ public sealed class ParameterTests
     public void The_manual_lists_every_parameter()
     {
         var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "node.md"));
-        Assert.All(Parameters.NodeParameters.All, spec => Assert.Contains($"| `{spec.NameFor("<joint>")}` |", manual, StringComparison.Ordinal));
+        Assert.All(
+            Parameters.NodeParameters.All,
+            spec => Assert.Contains($"| `{spec.NameFor("<joint>")}` |", manual, StringComparison.Ordinal));
     }
 }

@@ -21,9 +21,11 @@ public sealed class PlannerLimitTests
     public void The_planners_limits_hold_as_a_file_or_as_a_launch_file_passes_them(string form)
     {
         var path = Path.GetTempFileName();
-        var asParameters = $"/**:\n  ros__parameters:\n    robot_description_planning:\n      {Yaml.ReplaceLineEndings("\n      ")}";
+        var asParameters =
+            $"/**:\n  ros__parameters:\n    robot_description_planning:\n      {Yaml.ReplaceLineEndings("\n      ")}";
         File.WriteAllText(path, form == "parameters" ? asParameters : Yaml);
-        using var node = new TestNode([.. RosArgs(), .. form == "parameters" ? ["--params-file", path] : TestNode.With($"{form}:={path}")]);
+        using var node = new TestNode(
+            [.. RosArgs(), .. form == "parameters" ? ["--params-file", path] : TestNode.With($"{form}:={path}")]);
         File.Delete(path);
 
         Assert.InRange(Expect.Reaches(Left, Left.Forward(Bent), node.Ik(Request()))[4], -2, 0.175);

@@ -9,7 +9,8 @@ public sealed class StaleRobotTests
     private static readonly Chain Abb = Robot.ParseUrdf(AbbText).Chain();
     private static readonly Chain Ur5 = Robot.ParseUrdf(Ur5Text).Chain();
 
-    private static GetPositionIkResponse Ask(TestNode node, Chain chain) => node.Ik(IkRequests.For(chain, chain.Forward(Joints), Joints));
+    private static GetPositionIkResponse Ask(TestNode node, Chain chain) =>
+        node.Ik(IkRequests.For(chain, chain.Forward(Joints), Joints));
 
     private static Action<string> Topic(TestNode node, string name)
     {
@@ -17,7 +18,8 @@ public sealed class StaleRobotTests
         return text => publisher.Publish(new StringMsg { Data = text });
     }
 
-    private static void AwaitLog(TestNode node, string text) => Peer.Eventually(() => node.Log.Contains(text, StringComparison.Ordinal));
+    private static void AwaitLog(TestNode node, string text) =>
+        Peer.Eventually(() => node.Log.Contains(text, StringComparison.Ordinal));
 
     [Theory]
     [InlineData(true)]
@@ -67,7 +69,11 @@ public sealed class StaleRobotTests
 
         // As robot_state_publisher has it from a launch file. A second node shows when it has been delivered.
         topic.Publish(new StringMsg { Data = System.Xml.Linq.XDocument.Parse(Ur5Text).ToString(System.Xml.Linq.SaveOptions.DisableFormatting) });
-        using var witness = EaikNode.Start(new(["-r", "__ns:=/w", "-r", "robot_description:=/robot_description"]), [], node.Network.Join, TextWriter.Null);
+        using var witness = EaikNode.Start(
+            new(["-r", "__ns:=/w", "-r", "robot_description:=/robot_description"]),
+            [],
+            node.Network.Join,
+            TextWriter.Null);
         Expect.Joints(Joints, Ur5, node.Ik(IkRequests.For(Ur5, Ur5.Forward(Joints), Joints), "/w/compute_ik"));
         Expect.Joints(Joints, Ur5, Ask(node, Ur5));
         Assert.DoesNotContain(Remark, node.Log, StringComparison.Ordinal);

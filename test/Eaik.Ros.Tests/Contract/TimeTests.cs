@@ -103,7 +103,8 @@ public sealed class TimeTests
         }
 
         Expect.Same(Left.Forward(Panned(0.5)), cell.Flange());
-        Expect.Failure(-21, "since the clock jumped back", cell.Ik(Request(request => request.PoseStamped.Header.FrameId = "part")));
+        Expect.Failure(
+            -21, "since the clock jumped back", cell.Ik(Request(request => request.PoseStamped.Header.FrameId = "part")));
         cell.See(5.25);
         Expect.Same(PartWhenPanned(0.5), cell.Part());
     }
@@ -218,7 +219,8 @@ public sealed class TimeTests
 
         private static Time Stamp(double seconds) => NodeClock.ToStamp((long)Math.Round(seconds * 1e9));
 
-        private Pose? Find(string frame) => node.Fk(new() { Header = { FrameId = frame }, FkLinkNames = ["floor"] }) is { ErrorCode.Val: 1 } reply
+        private Pose? Find(string frame) =>
+            node.Fk(new() { Header = { FrameId = frame }, FkLinkNames = ["floor"] }) is { ErrorCode.Val: 1 } reply
             ? reply.PoseStamped[0].Pose.ToPose()?.Inverse()
             : null;
 
@@ -237,7 +239,8 @@ public sealed class TimeTests
         {
             if (!topics.TryGetValue(topic, out var publisher))
             {
-                topics[topic] = publisher = node.Transport.Advertise(topic, type, new Qos(10, Latched: topic == "/tf_static"));
+                topics[topic] = publisher = node.Transport.Advertise(
+                    topic, type, new Qos(10, Latched: topic == "/tf_static"));
             }
 
             Peer.Eventually(() =>

@@ -89,7 +89,8 @@ public sealed class TopicTests
             Peer.Eventually(() => node.Ik(request).ErrorCode.Val == 1);
 
             description.Publish(new StringMsg { Data = $"<{file}/>" });
-            Peer.Eventually(() => node.Log.Contains($"'{file}', not 'robot'; the earlier robot stays", StringComparison.Ordinal));
+            Peer.Eventually(
+                () => node.Log.Contains($"'{file}', not 'robot'; the earlier robot stays", StringComparison.Ordinal));
             node.MustSet("default_timeout", 2);
             Expect.Joints(Bent, chain, node.Ik(request));
         }

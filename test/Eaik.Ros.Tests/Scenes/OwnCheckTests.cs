@@ -53,7 +53,8 @@ public sealed class OwnCheckTests
     [Fact]
     public void The_srdfs_disabled_pairs_hold_and_one_that_has_none_is_pointed_out()
     {
-        using var node = SolidCell.Start($"robot_description:={WithShape(SolidCell.Urdf, "left_link5", "<sphere radius='0.08'/>")}");
+        using var node = SolidCell.Start(
+            $"robot_description:={WithShape(SolidCell.Urdf, "left_link5", "<sphere radius='0.08'/>")}");
         var reply = node.Ik(Avoiding());
         Expect.Failure(-31, "'left_link5'", reply);
         Expect.Failure(-31, "SRDF", reply);
@@ -68,7 +69,8 @@ public sealed class OwnCheckTests
     {
         using var node = SolidCell.Start();
         node.Apply(Diff(Ball("lamp", Elbow)));
-        GetPositionIkResponse Around(string link, Vec3 centre, double radius) => node.Ik(Avoiding(request => request.Constraints.PositionConstraints =
+        GetPositionIkResponse Around(string link, Vec3 centre, double radius) => node.Ik(
+            Avoiding(request => request.Constraints.PositionConstraints =
         [
             new() { LinkName = link, ConstraintRegion = { Primitives = Ball("", default, radius).Primitives, PrimitivePoses = [At(centre)] } },
         ]));
@@ -93,16 +95,24 @@ public sealed class OwnCheckTests
         using var node = SolidCell.Start();
         node.Apply(Diff(Ball("peg", Goal * new Vec3(0.05, 0.04, 0), 0.005)));
         Expect.Joints(Bent, Left, node.Ik(Avoiding()));
-        node.PublishUntil("/joint_states", RosTypes.JointState, new JointState { Name = ["finger_a"], Position = [0.04] }, () => node.Ik(Avoiding()).ErrorCode.Val != 1);
+        node.PublishUntil(
+            "/joint_states",
+            RosTypes.JointState,
+            new JointState { Name = ["finger_a"], Position = [0.04] },
+            () => node.Ik(Avoiding()).ErrorCode.Val != 1);
         Expect.Failure(-31, "'finger_a_link' touches 'peg'", node.Ik(Avoiding()));
-        Expect.Reaches(Left, Goal, node.Ik(Avoiding(request => request.RobotState.JointState = new() { Name = ["finger_a"], Position = [0] })));
+        Expect.Reaches(
+            Left,
+            Goal,
+            node.Ik(Avoiding(request => request.RobotState.JointState = new() { Name = ["finger_a"], Position = [0] })));
     }
 
     [Fact]
     public void With_several_poses_every_arm_is_checked()
     {
         using var node = SolidCell.Start();
-        var (right, rightElbow) = (Workcell.Robot.Chain("floor", "right_flange"), Workcell.Robot.Chain("floor", "right_link3"));
+        var (right, rightElbow) =
+            (Workcell.Robot.Chain("floor", "right_flange"), Workcell.Robot.Chain("floor", "right_link3"));
         var blocked = rightElbow.Forward(Bent.AsSpan(0, 3)).Position;
         node.Apply(Diff(Ball("lamp", Elbow), Ball("post", blocked)));
         var reply = node.Ik(Avoiding(request =>
@@ -119,7 +129,8 @@ public sealed class OwnCheckTests
     {
         using var node = SolidCell.Start();
         var torch = Held("torch", new(0.2, 0, 0));
-        GetPositionIkResponse Holding(params AttachedCollisionObject[] bodies) => node.Ik(Avoiding(request => request.RobotState.AttachedCollisionObjects = bodies));
+        GetPositionIkResponse Holding(params AttachedCollisionObject[] bodies) =>
+            node.Ik(Avoiding(request => request.RobotState.AttachedCollisionObjects = bodies));
 
         Expect.Joints(Bent, Left, Holding(torch));
         node.Apply(Diff(Ball("wall", Goal * new Vec3(0.23, 0, 0))));
@@ -182,7 +193,9 @@ public sealed class OwnCheckTests
         var free = Solve();
         Assert.Equal([0, 0, 0, 4], all.Concat(free).Select(result => (int)result.Status));
         Assert.Empty(free[1].Solutions);
-        var expected = all[0].Solutions.Select(solution => solution.Positions).Where(joints => (ElbowOf(joints) - Elbow).Length > 0.07).ToList();
+        var expected = all[0].Solutions.Select(solution => solution.Positions)
+            .Where(joints => (ElbowOf(joints) - Elbow).Length > 0.07)
+            .ToList();
         Assert.InRange(expected.Count, 1, all[0].Solutions.Length - 1);
         Assert.Equal(expected.Count, free[0].Solutions.Length);
         Assert.All(expected.Zip(free[0].Solutions), pair => Expect.Same(pair.First, pair.Second.Positions));
@@ -193,7 +206,8 @@ public sealed class OwnCheckTests
     {
         using var node = SolidCell.Start();
         var request = new GetStateValidityRequest { RobotState = { JointState = State(Left, Bent), AttachedCollisionObjects = [Held("torch", new(0.2, 0, 0))] } };
-        request.Constraints.JointConstraints = [new() { JointName = "left_1", Position = Bent[0] }, new() { JointName = "left_2", Position = 2 }];
+        request.Constraints.JointConstraints =
+            [new() { JointName = "left_1", Position = Bent[0] }, new() { JointName = "left_2", Position = 2 }];
         var reply = node.Validity(request);
         Assert.Equal([false, true, false], reply.ConstraintResult.Select(result => result.Result).Prepend(reply.Valid));
 
@@ -210,7 +224,8 @@ public sealed class OwnCheckTests
         var robot = Eaik.Robot.FromUrdf(Repository.Config("ur5.urdf"));
         var chain = robot.Chain();
         var referee = new CollisionChecker(
-            CollisionModel.Load(robot), chain, Scene.Empty.With(new("table", CollisionShape.Box(1, 2, 0.1), new(new(0.7, 0, -0.05), Quat.Identity))));
+            CollisionModel.Load(robot), chain, Scene.Empty.With(
+                new("table", CollisionShape.Box(1, 2, 0.1), new(new(0.7, 0, -0.05), Quat.Identity))));
         var isAdded = new TaskCompletionSource();
         GetPositionIkResponse Ask(Peer client, Pose goal, double[] seed)
         {
@@ -225,13 +240,17 @@ public sealed class OwnCheckTests
             var (checkedAnswers, detours) = (0, 0);
             while (checkedAnswers < 50)
             {
-                var goal = new Pose(new(double.Lerp(0.4, 0.6, random.NextDouble()), double.Lerp(-0.2, 0.2, random.NextDouble()), 0.1), new(1, 0, 0, 0));
+                var goal = new Pose(
+                    new(double.Lerp(0.4, 0.6, random.NextDouble()), double.Lerp(-0.2, 0.2, random.NextDouble()), 0.1),
+                    new(1, 0, 0, 0));
                 var seed = IkSolver.For(chain).Solve(goal, [0, 1, -1.5, -1, -1.5, 0])[0].Q.ToArray();
                 var mustBeFree = isAdded.Task.IsCompleted;
                 var joints = Expect.Reaches(chain, goal, Ask(client, goal, seed));
                 hasCalled.TrySetResult();
                 Assert.False(mustBeFree && referee.Collides(joints));
-                (checkedAnswers, detours) = mustBeFree ? (checkedAnswers + 1, detours + (referee.Collides(seed) ? 1 : 0)) : (0, 0);
+                (checkedAnswers, detours) = mustBeFree
+                    ? (checkedAnswers + 1, detours + (referee.Collides(seed) ? 1 : 0))
+                    : (0, 0);
             }
 
             return detours;
@@ -239,7 +258,8 @@ public sealed class OwnCheckTests
 
         using Peer first = new(node.Network), second = new(node.Network);
         TaskCompletionSource[] haveCalled = [new(), new()];
-        var calling = Task.WhenAll(new[] { first, second }.Select((client, i) => Task.Run(() => Call(client, new Random(i), haveCalled[i]))));
+        var calling = Task.WhenAll(
+            new[] { first, second }.Select((client, i) => Task.Run(() => Call(client, new Random(i), haveCalled[i]))));
         await Task.WhenAny(calling, Task.WhenAll(haveCalled.Select(source => source.Task)));
         var table = SceneRequests.Solid("table", new(0.7, 0, -0.05), SolidPrimitive.Box, 1, 2, 0.1);
         table.Header.FrameId = chain.BaseLink;

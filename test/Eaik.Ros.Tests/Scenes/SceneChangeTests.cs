@@ -86,10 +86,12 @@ public sealed class SceneChangeTests : IDisposable
             _ => Workcell.Robot.Chain("floor", frame).Forward(Bent.AsSpan(0, frame == "left_base" ? 0 : 2)),
         };
         var (holder, lamp) = (Ball("shelf", default), Ball("lamp", origin.Inverse() * Elbow));
-        (holder.Pose, holder.SubframeNames, holder.SubframePoses, lamp.Header.FrameId) = (shelf.ToMessage(), ["hook"], [hook.ToMessage()], frame);
+        (holder.Pose, holder.SubframeNames, holder.SubframePoses, lamp.Header.FrameId) =
+            (shelf.ToMessage(), ["hook"], [hook.ToMessage()], frame);
         var scene = Diff(holder, lamp);
         scene.RobotState.JointState = State(Left, Bent);
-        scene.FixedFrameTransforms = [new() { Header = { FrameId = "defined" }, ChildFrameId = "floor", Transform = shelf.ToTransform() }];
+        scene.FixedFrameTransforms =
+            [new() { Header = { FrameId = "defined" }, ChildFrameId = "floor", Transform = shelf.ToTransform() }];
         node.Apply(scene);
         Assert.Equal(LampAtElbow, node.Contacts());
     }
@@ -105,7 +107,8 @@ public sealed class SceneChangeTests : IDisposable
         node.Apply(pick);
         node.Apply(Diff(Grasp("part")));
         Assert.Equal(["part tray"], node.Contacts());
-        var frame = node.Fk(new() { FkLinkNames = ["part"], RobotState = { JointState = State(Left, Bent), IsDiff = true } });
+        var frame = node.Fk(
+            new() { FkLinkNames = ["part"], RobotState = { JointState = State(Left, Bent), IsDiff = true } });
         Assert.InRange((frame.PoseStamped.Single().Pose.Position.ToVector() - placed).Length, 0, 1e-9);
 
         var place = Diff(Grasp("part", CollisionObject.Remove));
@@ -153,7 +156,8 @@ public sealed class SceneChangeTests : IDisposable
     public void A_links_padding_counts()
     {
         var scene = Diff(Ball("lamp", Elbow + new Vec3(0, 0, 0.08)));
-        (scene.LinkPadding, scene.LinkScale) = ([new() { LinkName = "left_link3", Value = 0.011 }], [new() { LinkName = "left_link3", Value = 1 }]);
+        (scene.LinkPadding, scene.LinkScale) =
+            ([new() { LinkName = "left_link3", Value = 0.011 }], [new() { LinkName = "left_link3", Value = 1 }]);
         node.Apply(scene);
         Assert.Equal(LampAtElbow, node.Contacts());
     }
@@ -174,16 +178,27 @@ public sealed class SceneChangeTests : IDisposable
             node.PublishUntil(topic, type, message, () => node.Contacts().SequenceEqual(contacts));
 
         Publish("/collision_object", RosTypes.CollisionObject, Ball("lamp", Elbow), "lamp left_link3");
-        Publish("/planning_scene_world", RosTypes.PlanningSceneWorld, new PlanningSceneWorld { CollisionObjects = [Ball("post", Elbow)] }, "left_link3 post");
-        Publish("/attached_collision_object", RosTypes.AttachedObject, Held("part", new(0.07, 0, 0)), "finger_a_link part", "left_link3 post");
+        Publish(
+            "/planning_scene_world",
+            RosTypes.PlanningSceneWorld,
+            new PlanningSceneWorld { CollisionObjects = [Ball("post", Elbow)] },
+            "left_link3 post");
+        Publish(
+            "/attached_collision_object",
+            RosTypes.AttachedObject,
+            Held("part", new(0.07, 0, 0)),
+            "finger_a_link part",
+            "left_link3 post");
         Publish("/planning_scene", RosTypes.PlanningScene, Diff(Removal("post")), "finger_a_link part");
     }
 
     [Fact]
     public void The_service_changes_nothing_if_any_part_is_refused()
     {
-        CollisionObject In(string frame) => new() { Header = { FrameId = frame }, Id = "x", Primitives = Ball("", default).Primitives };
-        Action<PlanningSceneMsg> Adding(CollisionObject bad) => scene => scene.World.CollisionObjects = [.. scene.World.CollisionObjects, bad];
+        CollisionObject In(string frame) =>
+            new() { Header = { FrameId = frame }, Id = "x", Primitives = Ball("", default).Primitives };
+        Action<PlanningSceneMsg> Adding(CollisionObject bad) =>
+            scene => scene.World.CollisionObjects = [.. scene.World.CollisionObjects, bad];
         (Action<PlanningSceneMsg> Spoil, string Reason)[] changes =
         [
             (Adding(In("nowhere")), "frame 'nowhere'"),
@@ -219,7 +234,8 @@ public sealed class SceneChangeTests : IDisposable
         lost.Header.FrameId = "nowhere";
         node.PublishOnce("/collision_object", RosTypes.CollisionObject, lost);
         Peer.Eventually(() => node.Ik(Avoiding()).ErrorCode.Val != 1);
-        Expect.Failure(-31, "could not take in the object 'lamp': TF does not join the frame 'nowhere'", node.Ik(Avoiding()));
+        Expect.Failure(
+            -31, "could not take in the object 'lamp': TF does not join the frame 'nowhere'", node.Ik(Avoiding()));
         Assert.False(node.Validity(new()).Valid);
         Expect.Joints(Bent, Left, node.Ik(Request()));
 
@@ -248,7 +264,8 @@ public sealed class SceneChangeTests : IDisposable
     public void An_octomap_fails_the_checks_until_it_is_gone_and_no_waiver_covers_it()
     {
         node.MustSet("waive_collision_check", true);
-        void SetOctomap(params sbyte[] data) => node.Apply(new() { IsDiff = true, World = { Octomap = { Octomap = { Id = "OcTree", Data = data } } } });
+        void SetOctomap(params sbyte[] data) =>
+            node.Apply(new() { IsDiff = true, World = { Octomap = { Octomap = { Id = "OcTree", Data = data } } } });
         SetOctomap(1, 2);
         node.Apply(Diff(Removal("")));
         Expect.Failure(-31, "octomap", node.Ik(Avoiding()));

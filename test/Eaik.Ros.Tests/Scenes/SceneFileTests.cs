@@ -37,7 +37,8 @@ public sealed class SceneFileTests : IDisposable
             AssertMeshIsChecked(node);
         }
 
-        using var fromFile = Workcell.Start("robot_description:=", $"urdf_file:={Write("robot/cell.urdf", WithMesh("meshes/flange.obj"))}");
+        using var fromFile = Workcell.Start(
+            "robot_description:=", $"urdf_file:={Write("robot/cell.urdf", WithMesh("meshes/flange.obj"))}");
         AssertMeshIsChecked(fromFile);
     }
 
