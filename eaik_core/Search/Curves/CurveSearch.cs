@@ -196,8 +196,11 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
 
     private bool Polish(Span<double> q)
     {
-        var isExact = Polisher.Inside(work.Request, q, moving) <= Precision.Exact;
+        var error = Polisher.Inside(work.Request, q, moving);
+
+        // An elbow that the pose all but fixes, and on its limit, leaves only a shallow valley to the solution.
+        error = error is > Precision.Exact and < 1e-5 ? new Polisher(work.Request, moving, IsBounded: true).FollowValley(q) : error;
         work.Model.Measure(q);
-        return isExact;
+        return error <= Precision.Exact && work.Request.IsInside(q);
     }
 }

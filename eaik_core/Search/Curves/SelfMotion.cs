@@ -43,12 +43,12 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         }
 
         var search = Search(scope);
-        var isSure = search.Run(this, arm.KeepsBranches ? Fineness.Coarse : Fineness.Medium) && IsSweptClosely;
+        var isClear = search.Run(this, arm.KeepsBranches ? Fineness.Coarse : Fineness.Medium);
         if (!verdicts.IsReached && !request.Options.SkipsRescue && !verdicts.IsOutOfTime())
         {
-            Rescue(search, isSure);
+            Rescue(search, isClear && IsSweptClosely);
         }
-        else if (verdicts.IsReached && request.HasSeed && !isSure && !request.Options.SkipsRescue)
+        else if (verdicts.IsReached && request.HasSeed && !isClear && !request.Options.SkipsRescue)
         {
             // What the sweep may have missed matters only around the seed.
             var hasMargins = arm.KeepsBranches && request.Redundancy.Dimension == 1;

@@ -21,6 +21,8 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
 
     public const int MostStartsInBall = 24;
 
+    private readonly bool isNearlyDegenerate = Mobility.Rank(facts, facts.Unlocked, goal, 10 * Mobility.Sound) < facts.Unlocked.Size();
+
     public override Redundancy Redundancy { get; } =
         new(facts.Unlocked.Size() - Mobility.Rank(facts, facts.Unlocked, goal, Mobility.Absent), 0);
 
@@ -74,7 +76,7 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
             return;
         }
 
-        MultiStart starts = new(work, facts.Unlocked, request.Reference);
+        MultiStart starts = new(work, facts.Unlocked, request.Reference) { FollowsValleys = isNearlyDegenerate };
         for (var start = 0; start < StartsWanted(work); start++)
         {
             if (start > 0 && verdicts.IsOutOfTime())

@@ -61,17 +61,20 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
                 return meets ? Landing.Settled : isBlocked ? Landing.Blocked : Landing.Stalled;
             }
 
+            // At a double root each step halves the distance and quarters the error, so twice the step goes all the way.
+            var stretch = error < 1e-3 && Math.Abs((error / last) - 0.25) < 0.02 ? 2 : 1;
+
             // Damping that falls with the error keeps Newton's speed, and spares it a leap beside a singularity.
             last = Math.Min(last, error);
             var (joints, left) = Correction(q, Moving & ~held, Math.Clamp(error, Damping, MostDamping), step);
             isBlocked = joints.Size() < Moving.Size() - Request.Redundancy.Dimension;
             length = Rows.Largest(step);
-            Rows.AddScaled(q, Math.Min(1, LongestStep / length), step, q);
+            Rows.AddScaled(q, Math.Min(stretch, LongestStep / length), step, q);
             Request.Clamp(q);
 
             // A step leaves an error of about its square, and what the damping held back.
             var isLast = isRough ? length < 3e-4 && left < 1e-9 : length < 1e-8 && left < 1e-16;
-            if (isLast && Damping == Sharp)
+            if (isLast && stretch == 1 && Damping == Sharp)
             {
                 return Landing.Settled;
             }

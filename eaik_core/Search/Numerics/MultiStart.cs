@@ -1,5 +1,4 @@
 using Eaik.Decomposition;
-using Eaik.Geometry;
 using Eaik.Selection;
 
 namespace Eaik.Search;
@@ -13,10 +12,13 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
 {
     private const int StartsPerNearMiss = 24;
 
-    /// <summary>A start that stalls nearer the goal than this, with a weak way of moving, may be on the floor of a valley that leads there.</summary>
+    /// <summary>A start that stalls nearer the goal than this may be on the floor of a valley that leads there.</summary>
     private const double ShallowValley = 1e-4;
 
     private readonly ReadOnlySpan<double> values = values;
+
+    /// <summary>For an arm that is all but degenerate, on which plain iteration stalls everywhere.</summary>
+    public bool FollowsValleys { get; init; }
 
     /// <summary>A point of a low-discrepancy sequence, from 0 to 1. Each joint steps by the root of a prime of its own.</summary>
     public static double Fraction(int sample, int joint)
@@ -115,7 +117,7 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
         }
 
         var error = isBounded ? Polisher.Inside(request, q, moving) : Polisher.Anywhere(request, q, moving);
-        if (error is > Precision.Exact and < ShallowValley && Mobility.RankAt(request.Facts, q, moving, request.Goal, 1e-3) < Math.Min(moving.Size(), request.Goal.Dimension()))
+        if (FollowsValleys && error is > Precision.Exact and < ShallowValley)
         {
             error = new Polisher(request, moving, isBounded).FollowValley(q);
         }
