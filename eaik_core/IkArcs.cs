@@ -13,7 +13,10 @@ public sealed class IkArc
     /// <summary>The number of joint vectors. An isolated solution is an arc of one.</summary>
     public int Count => points.Length;
 
-    /// <summary>Whether it comes round to its first point, whole turns aside. Otherwise a limit, a filter or a singularity ends it.</summary>
+    /// <summary>
+    /// Whether it comes round to its first point, whole turns aside. Otherwise a limit, a filter or a singularity ends
+    /// it.
+    /// </summary>
     public bool IsClosed { get; }
 
     /// <summary>A solution. No joint differs by more than 0.05 rad or m from the one before.</summary>
@@ -26,7 +29,8 @@ public sealed class IkArcs : IReadOnlyList<IkArc>
     private readonly IkArc[] arcs;
     private readonly IkSolutions nearest;
 
-    internal IkArcs(IkArc[] arcs, IkSolutions nearest, bool isComplete) => (this.arcs, this.nearest, IsComplete) = (arcs, nearest, isComplete);
+    internal IkArcs(IkArc[] arcs, IkSolutions nearest, bool isComplete) =>
+        (this.arcs, this.nearest, IsComplete) = (arcs, nearest, isComplete);
 
     /// <summary>How the solve ended.</summary>
     public IkStatus Status => arcs.Length > 0 ? IkStatus.Solved : nearest.Status;

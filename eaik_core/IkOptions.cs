@@ -49,19 +49,28 @@ public sealed record IkOptions
     /// <summary>When nothing reaches the goal, returns the least-squares configurations, best first. The status still says why it failed.</summary>
     public bool Approximate { get; init; }
 
-    /// <summary>Accepts this distance from the goal, in metres, where nothing is exact or every exact solution is much farther from the seed.</summary>
+    /// <summary>
+    /// Accepts this distance from the goal, in metres, where nothing is exact or every exact solution is much farther
+    /// from the seed.
+    /// </summary>
     public double PositionTolerance { get; init; }
 
     /// <summary>The same for the angle from the goal, in radians.</summary>
     public double RotationTolerance { get; init; }
 
-    /// <summary>A factor per joint in the distance from the seed, which sums absolute differences, or on a redundant arm their squares. Empty means 1 for all.</summary>
+    /// <summary>
+    /// A factor per joint in the distance from the seed, which sums absolute differences, or on a redundant arm their
+    /// squares. Empty means 1 for all.
+    /// </summary>
     public ReadOnlyMemory<double> Weights { get; init; }
 
     /// <summary>How far each joint may be from the seed, as MoveIt's consistency limits. Empty means any distance.</summary>
     public ReadOnlyMemory<double> MaxMotion { get; init; }
 
-    /// <summary>The joint that a redundant arm holds at the seed's value where it can. With null, it gives the nearest solution over the whole self-motion.</summary>
+    /// <summary>
+    /// The joint that a redundant arm holds at the seed's value where it can. With null, it gives the nearest solution
+    /// over the whole self-motion.
+    /// </summary>
     public string? FreeJoint { get; init; }
 
     /// <summary>For a redundant arm, returns the solutions at this many values spread over the free joint's range, besides the nearest.</summary>
@@ -77,18 +86,24 @@ public sealed record IkOptions
     public Func<IkSolution, bool>? Accept { get; init; }
 
     /// <summary>
-    /// Stays in the seed's neighbourhood, for teleoperation: no joint moves more than 0.1 rad plus ten times the tip's step,
+    /// Stays in the seed's neighbourhood, for teleoperation: no joint moves more than 0.1 rad plus ten times the tip's
+    /// step,
     /// in arm lengths and radians. With <see cref="Approximate"/>, the arm stops short where going on would take a swing.
     /// </summary>
     public bool Local { get; init; }
 
-    /// <summary>Keeps only the solutions that this checker finds free. A redundant arm moves along its self-motion to the nearest.</summary>
+    /// <summary>
+    /// Keeps only the solutions that this checker finds free. A redundant arm moves along its self-motion to the
+    /// nearest.
+    /// </summary>
     public CollisionChecker? Collisions { get; init; }
 
     /// <summary>Keeps only the solutions that have each of these labels. The arm must have labels.</summary>
     public Posture Posture { get; init; }
 
-    /// <summary>Keeps only the solutions that have the seed's labels, except where <see cref="Posture"/> names another.</summary>
+    /// <summary>
+    /// Keeps only the solutions that have the seed's labels, except where <see cref="Posture"/> names another.
+    /// </summary>
     public bool KeepPosture { get; init; }
 
     /// <summary>The order of the solutions.</summary>
@@ -97,10 +112,14 @@ public sealed record IkOptions
     /// <summary>Holds a redundant arm's free joints at the seed's values, as MoveIt's lock_redundant_joints.</summary>
     internal bool HoldFreeJoints { get; init; }
 
-    /// <summary>Gives up without the long searches that follow a failure, for a caller who has many other seeds to try.</summary>
+    /// <summary>
+    /// Gives up without the long searches that follow a failure, for a caller who has many other seeds to try.
+    /// </summary>
     internal bool SkipsRescue { get; init; }
 
-    /// <summary>Whether a failure is worth a long search. The seed's neighbourhood is too small to hide a solution.</summary>
+    /// <summary>
+    /// Whether a failure is worth a long search. The seed's neighbourhood is too small to hide a solution.
+    /// </summary>
     internal bool MayRescue => !SkipsRescue && !Local;
 
     /// <summary>Whether a pose with no exact solution needs more work.</summary>
@@ -127,5 +146,6 @@ public sealed record IkOptions
     /// <summary>The larger tolerance, in radians or in lengths of an arm.</summary>
     internal double ToleranceFor(double armSize) => Math.Max(PositionTolerance / armSize, RotationTolerance);
 
-    internal IkOptions WithoutFilters() => this with { Accept = null, Collisions = null, Posture = Posture.None, KeepPosture = false };
+    internal IkOptions WithoutFilters() =>
+        this with { Accept = null, Collisions = null, Posture = Posture.None, KeepPosture = false };
 }

@@ -49,7 +49,9 @@ public sealed class IkPath
     /// <summary>The number of poses reached. Unless the path is solved, it is also the index of the pose that failed.</summary>
     public int Count => rows.Length;
 
-    /// <summary>The indices of the poses that are reached by a jump. Only <see cref="IkSolver.SolveSplitPath"/> makes any.</summary>
+    /// <summary>
+    /// The indices of the poses that are reached by a jump. Only <see cref="IkSolver.SolveSplitPath"/> makes any.
+    /// </summary>
     public IReadOnlyList<int> Jumps { get; }
 
     /// <summary>The sum of every joint's absolute motion from the start on, times <see cref="IkOptions.Weights"/>.</summary>

@@ -9,11 +9,18 @@ public sealed partial class IkSolver
 
     /// <summary>The joint path through the poses with the least motion, across branches and whole turns and inside the limits.</summary>
     /// <param name="poses">The tip's poses in the base frame, in order.</param>
-    /// <param name="start">Where the arm is, or empty. The move from there to the first pose counts as motion, and is within a step if any path allows that. Only <see cref="IkOptions.MaxMotion"/> bounds it.</param>
-    /// <param name="options">As for one pose. Those that choose among one pose's answers, such as <see cref="IkOptions.NearestOnly"/>, are not read.</param>
+    /// <param name="start">
+    /// Where the arm is, or empty. The move from there to the first pose counts as motion, and is within a step if any
+    /// path allows that. Only <see cref="IkOptions.MaxMotion"/> bounds it.
+    /// </param>
+    /// <param name="options">
+    /// As for one pose. Those that choose among one pose's answers, such as <see cref="IkOptions.NearestOnly"/>, are
+    /// not read.
+    /// </param>
     /// <param name="maxStep">The most that a joint may move between two poses, in radians or metres. More is a jump; infinity allows any.</param>
     /// <exception cref="EaikException">A pose, the start, the options or the step is not valid.</exception>
-    public IkPath SolvePath(ReadOnlySpan<Pose> poses, ReadOnlySpan<double> start, IkOptions? options = null, double maxStep = DefaultMaxStep) =>
+    public IkPath SolvePath(
+        ReadOnlySpan<Pose> poses, ReadOnlySpan<double> start, IkOptions? options = null, double maxStep = DefaultMaxStep) =>
         FindPath(poses, start, options ?? IkOptions.Default, maxStep, splits: false);
 
     /// <summary>
@@ -21,10 +28,12 @@ public sealed partial class IkSolver
     /// <see cref="IkPath.Jumps"/>. The way of a jump is for the caller to plan: it is not checked for collisions.
     /// </summary>
     /// <exception cref="EaikException">A pose, the start, the options or the step is not valid.</exception>
-    public IkPath SolveSplitPath(ReadOnlySpan<Pose> poses, ReadOnlySpan<double> start, IkOptions? options = null, double maxStep = DefaultMaxStep) =>
+    public IkPath SolveSplitPath(
+        ReadOnlySpan<Pose> poses, ReadOnlySpan<double> start, IkOptions? options = null, double maxStep = DefaultMaxStep) =>
         FindPath(poses, start, options ?? IkOptions.Default, maxStep, splits: true);
 
-    private IkPath FindPath(ReadOnlySpan<Pose> poses, ReadOnlySpan<double> start, IkOptions options, double maxStep, bool splits)
+    private IkPath FindPath(
+        ReadOnlySpan<Pose> poses, ReadOnlySpan<double> start, IkOptions options, double maxStep, bool splits)
     {
         if (!(maxStep > 0))
         {

@@ -20,7 +20,8 @@ public sealed partial class IkSolver
     public Chain Chain => engine.Facts.Chain;
 
     /// <summary>The number of rows per pose that holds every isolated solution of a full pose.</summary>
-    public int MaxSolutions => engine.PoseMethod.Plan is null ? 32 : engine.PoseMethod is DirectMethod { Plan.IsExact: true } ? 8 : 16;
+    public int MaxSolutions =>
+        engine.PoseMethod.Plan is null ? 32 : engine.PoseMethod is DirectMethod { Plan.IsExact: true } ? 8 : 16;
 
     internal Engine Engine => engine;
 

@@ -16,7 +16,9 @@ internal sealed class Frontier(int width)
 
     public int Count => Ends.Count;
 
-    public int Cheapest => Enumerable.Range(0, Count).MinBy(end => Ends[end].Cost);
+    public IEnumerable<int> ByCost => Enumerable.Range(0, Count).OrderBy(end => Ends[end].Cost);
+
+    public int Cheapest => ByCost.First();
 
     public Span<double> At(int end) => CollectionsMarshal.AsSpan(rows).Slice(2 * end * width, width);
 
@@ -51,11 +53,12 @@ internal sealed class Frontier(int width)
 
     /// <summary>
     /// Chooses about <paramref name="most"/> of the ends that are allowed: the cheapest, those that lie farthest apart,
-    /// and the cheapest around each of those. So the paths keep spreading over the self-motion, for the sake of later poses.
+    /// and the cheapest around each of those. So the paths keep spreading over the self-motion, for the sake of later
+    /// poses.
     /// </summary>
     public IEnumerable<int> Thin(int most, Func<int, bool> isAllowed)
     {
-        int[] byCost = [.. Enumerable.Range(0, Count).OrderBy(end => Ends[end].Cost)];
+        int[] byCost = [.. ByCost];
         var allowed = new bool?[Count];
         bool Allowed(int end) => allowed[end] ??= isAllowed(end);
 

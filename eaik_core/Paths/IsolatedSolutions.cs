@@ -20,7 +20,8 @@ internal sealed class IsolatedSolutions
         var doubt = Precision.LimitDoubt + (3 * Math.Sqrt(path.Options.ToleranceFor(path.Engine.Facts.Size)));
         for (var pose = 0; pose < byPose.Length; pose++)
         {
-            if (path.Engine.Solve(path.Poses[pose], path.Start, unlimited, buffer) == IkStatus.Solved && AreIsolated(buffer, path.Options))
+            if (path.Engine.Solve(path.Poses[pose], path.Start, unlimited, buffer) == IkStatus.Solved
+                && AreIsolated(buffer, path.Options))
             {
                 double[][] rows = [.. buffer.Select(solution => solution.Q.ToArray())];
                 byPose[pose] = Array.Exists(rows, q => path.Turns.IsJustOutside(q, doubt)) ? null : rows;
@@ -31,7 +32,9 @@ internal sealed class IsolatedSolutions
     /// <summary>All its solutions, with limits ignored; or null where they depend on a seed.</summary>
     public double[][]? Of(int pose) => byPose[pose];
 
-    /// <summary>With tolerances, only the lanes' margins show that no valley of inexact solutions lies between the exact ones.</summary>
+    /// <summary>
+    /// With tolerances, only the lanes' margins show that no valley of inexact solutions lies between the exact ones.
+    /// </summary>
     private static bool AreIsolated(IkSolutions solutions, IkOptions options) =>
         solutions.IsAllRegular || (!options.HasTolerance && solutions.All(solution => !solution.IsSingular));
 }

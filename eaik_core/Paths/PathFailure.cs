@@ -39,7 +39,8 @@ internal sealed class PathFailure(PathRequest path, int pose, double[] bounds)
         }
 
         var jump = Smallest(ends, path.Options.IgnoreLimits);
-        var size = Invariant($"joint '{jump.Joint.Name}' must move {jump.Size:G4}, and the largest step is {path.MaxStep:G4}");
+        var size = Invariant(
+            $"joint '{jump.Joint.Name}' must move {jump.Size:G4}, and the largest step is {path.MaxStep:G4}");
         return (IkPathStatus.Jump, $"{size}: the poses are far apart, or the arm is near a singularity", jump.End);
     }
 
@@ -49,7 +50,7 @@ internal sealed class PathFailure(PathRequest path, int pose, double[] bounds)
         var isSearch = !path.Engine.MethodFor(path.Options).IsComplete;
         var options = path.Unfiltered with { IgnoreLimits = ignoreLimits, NearestOnly = isSearch };
         var best = new Move(double.PositiveInfinity, double.PositiveInfinity, path.Chain.Joints[0], ends.Cheapest, []);
-        foreach (var end in Enumerable.Range(0, ends.Count).OrderBy(end => ends.Ends[end].Cost).Take(isSearch ? MostSearchedEnds : ends.Count))
+        foreach (var end in ends.ByCost.Take(isSearch ? MostSearchedEnds : ends.Count))
         {
             var from = ends.At(end).ToArray();
             path.Engine.Solve(path.Poses[pose], from, options, buffer);

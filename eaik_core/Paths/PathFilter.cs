@@ -12,7 +12,9 @@ internal sealed class PathFilter(PathRequest path)
     /// <summary>Paths that differ by whole turns make the same moves, and share their checks.</summary>
     private readonly Dictionary<(ulong From, ulong To), bool> known = [];
 
-    /// <summary>Why the last move that was rejected at this pose was, or null. A collision outranks the other causes.</summary>
+    /// <summary>
+    /// Why the last move that was rejected at this pose was, or null. A collision outranks the other causes.
+    /// </summary>
     public (IkPathStatus Status, string Reason)? Rejection { get; private set; }
 
     public void Begin(int pose)
@@ -59,7 +61,9 @@ internal sealed class PathFilter(PathRequest path)
         if (!known.TryGetValue(move, out isAllowed))
         {
             known[move] = isAllowed = !checker.CollidesBetween(from, to, out var bodies);
-            Rejection = isAllowed ? Rejection : (IkPathStatus.Collision, $"on the way to the pose, {Diagnosis.Contact(bodies)}");
+            Rejection = isAllowed
+                ? Rejection
+                : (IkPathStatus.Collision, $"on the way to the pose, {Diagnosis.Contact(bodies)}");
         }
 
         return isAllowed;
@@ -75,7 +79,9 @@ internal sealed class PathFilter(PathRequest path)
         }
         else if (!verdict.IsVetted)
         {
-            var cause = verdict.Outcome == Outcome.OtherPosture ? "another posture is all that is left" : "the filter refused every solution";
+            var cause = verdict.Outcome == Outcome.OtherPosture
+                ? "another posture is all that is left"
+                : "the filter refused every solution";
             Rejection ??= (IkPathStatus.Refused, $"{cause} within a step");
         }
 

@@ -8,14 +8,18 @@ internal sealed class PathHistory(PathRequest path)
     private readonly List<(Link[] Links, double[][] Solutions, double[] Bounds)> layers = [];
     private readonly List<Link> links = [];
 
-    /// <summary>Paths that differ by whole turns share their solutions, and most poses link as the last did, so long histories stay small.</summary>
+    /// <summary>
+    /// Paths that differ by whole turns share their solutions, and most poses link as the last did, so long histories
+    /// stay small.
+    /// </summary>
     public void Record(Frontier ends, double[][]? isolated, double[] bounds)
     {
         var solutions = isolated ?? [.. ends.Ends.Select(end => end.Step.Solution)];
         links.Clear();
         foreach (var (step, _) in ends.Ends)
         {
-            links.Add(new(step.Parent, step.Turn, isolated is null ? links.Count : Array.IndexOf(solutions, step.Solution)));
+            links.Add(
+                new(step.Parent, step.Turn, isolated is null ? links.Count : Array.IndexOf(solutions, step.Solution)));
         }
 
         var repeats = layers.Count > 0 && CollectionsMarshal.AsSpan(links).SequenceEqual(layers[^1].Links);
@@ -37,7 +41,12 @@ internal sealed class PathHistory(PathRequest path)
         {
             var (_, solutions, bounds) = layers[pose];
             rows[pose] = new double[path.Start.Length];
-            path.Turns.Place(pose == 0 ? path.Start : rows[pose - 1], solutions[taken[pose].Solution], bounds, taken[pose].Turn, rows[pose]);
+            path.Turns.Place(
+                pose == 0 ? path.Start : rows[pose - 1],
+                solutions[taken[pose].Solution],
+                bounds,
+                taken[pose].Turn,
+                rows[pose]);
         }
 
         return rows;

@@ -3,7 +3,9 @@ using Eaik.Selection;
 
 namespace Eaik.Paths;
 
-/// <summary>Where the arm can go next, at a pose whose solutions form a continuum or depend on where it comes from.</summary>
+/// <summary>
+/// Where the arm can go next, at a pose whose solutions form a continuum or depend on where it comes from.
+/// </summary>
 /// <param name="path">The path.</param>
 /// <param name="isThorough">Whether to spend more on not missing a way.</param>
 internal sealed class PathMoves(PathRequest path, bool isThorough)
@@ -38,7 +40,10 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
         return found;
     }
 
-    /// <summary>Solutions within a step: the nearest, the one of least motion, the one straight on, and the ends of the step's reach.</summary>
+    /// <summary>
+    /// Solutions within a step: the nearest, the one of least motion, the one straight on, and the ends of the step's
+    /// reach.
+    /// </summary>
     public List<double[]> Near(int pose, double[] from, ReadOnlySpan<double> lastMove)
     {
         List<double[]> found = [];
@@ -80,7 +85,9 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
     /// <summary>The solver's full effort, for when no other move is left.</summary>
     public List<double[]> LastResort(int pose, double[] from) => Solve(pose, from, step with { SkipsRescue = false });
 
-    /// <summary>The length along a direction at which the sum of absolute differences is least: their weighted median.</summary>
+    /// <summary>
+    /// The length along a direction at which the sum of absolute differences is least: their weighted median.
+    /// </summary>
     private static double LeastMotionAlong(Request request, ReadOnlySpan<double> q, ReadOnlySpan<double> direction)
     {
         var (best, least) = (0.0, double.PositiveInfinity);
@@ -107,7 +114,8 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
     private void AddLeastMotion(Workspace work, double[] q, List<double[]> found)
     {
         var (corrector, direction) = (CorrectorAt(work, q), new double[q.Length]);
-        for (var round = 0; round < (dimension > 1 ? 2 * dimension : 1) && Tracer.TryDirection(corrector, q, round, direction); round++)
+        var rounds = dimension > 1 ? 2 * dimension : 1;
+        for (var round = 0; round < rounds && Tracer.TryDirection(corrector, q, round, direction); round++)
         {
             var length = LeastMotionAlong(work.Request, q, direction);
             Rows.Scale(direction, Math.Sign(length));
@@ -141,5 +149,7 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
     }
 
     private List<double[]> Solve(int pose, double[] seed, IkOptions options) =>
-        path.Engine.Solve(path.Poses[pose], seed, options, buffer) == IkStatus.Solved ? [.. buffer.Select(solution => solution.Q.ToArray())] : [];
+        path.Engine.Solve(path.Poses[pose], seed, options, buffer) == IkStatus.Solved
+            ? [.. buffer.Select(solution => solution.Q.ToArray())]
+            : [];
 }

@@ -12,7 +12,7 @@ internal sealed class PathRequest
     {
         var joints = engine.Facts.Chain.Joints;
         (Engine, Poses, Options, MaxStep, Splits, HasStart) = (engine, poses, options, maxStep, splits, start.Length > 0);
-        middles = [.. joints.Select(joint => joint.LockedAt ?? (double.IsFinite(joint.Upper - joint.Lower) ? (joint.Lower + joint.Upper) / 2 : 0))];
+        middles = [.. joints.Select(Middle)];
         Weights = options.Weights.IsEmpty ? Filled(1) : options.Weights.ToArray();
         Start = HasStart ? start : middles;
         Turns = new(engine.Facts, options.IgnoreLimits);
@@ -44,7 +44,9 @@ internal sealed class PathRequest
 
     public IkOptions Options { get; }
 
-    /// <summary>The options under which a pose lists all its solutions. The path applies the filters and bounds itself.</summary>
+    /// <summary>
+    /// The options under which a pose lists all its solutions. The path applies the filters and bounds itself.
+    /// </summary>
     public IkOptions Unfiltered { get; }
 
     public double[] Weights { get; }
@@ -76,7 +78,10 @@ internal sealed class PathRequest
         return sum;
     }
 
-    /// <summary>What a move adds to a path's cost. With no start, the first is free, and ties go to the turns away from the limits.</summary>
+    /// <summary>
+    /// What a move adds to a path's cost. With no start, the first is free, and ties go to the turns away from the
+    /// limits.
+    /// </summary>
     public double Cost(int pose, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
     {
         if (HasStart)
@@ -92,6 +97,9 @@ internal sealed class PathRequest
 
         return (pose > 0 ? Motion(from, to) : 0) + (1e-8 * offCentre / Poses.Length);
     }
+
+    private static double Middle(Joint joint) =>
+        joint.LockedAt ?? (double.IsFinite(joint.Upper - joint.Lower) ? (joint.Lower + joint.Upper) / 2 : 0);
 
     private double[] Filled(double value) => [.. Chain.Joints.Select(_ => value)];
 }

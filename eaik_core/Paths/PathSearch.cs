@@ -1,10 +1,11 @@
-using System.Runtime.InteropServices;
 
 namespace Eaik.Paths;
 
 /// <summary>Dynamic programming over the poses: for each configuration at a pose it keeps the path that gets there with the least motion.</summary>
 /// <param name="path">What is asked.</param>
-/// <param name="listed">The solutions of a pose, where they are the same from wherever the arm comes; otherwise null.</param>
+/// <param name="listed">
+/// The solutions of a pose, where they are the same from wherever the arm comes; otherwise null.
+/// </param>
 /// <param name="firstMove">How far each joint may move to the first pose.</param>
 /// <param name="isThorough">Whether to follow many more paths where solutions form a continuum.</param>
 internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed, double[] firstMove, bool isThorough)
@@ -21,7 +22,9 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
     private readonly Dictionary<ulong, int> slots = [];
     private readonly List<int> jumps = [];
 
-    /// <summary>The most paths to follow where solutions form a continuum. A long path has short steps, and needs fewer.</summary>
+    /// <summary>
+    /// The most paths to follow where solutions form a continuum. A long path has short steps, and needs fewer.
+    /// </summary>
     private readonly int width = isThorough
         ? Math.Clamp(200_000 / (path.Poses.Length + 1), 96, 600)
         : Math.Clamp(10_000 / (path.Poses.Length + 1), 12, 90);
@@ -56,7 +59,9 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
         return Finish(current.Cheapest, IkPathStatus.Solved, "");
     }
 
-    /// <summary>A fresh pose is the first, or one after a jump: the move to it is not part of the path, and may be long.</summary>
+    /// <summary>
+    /// A fresh pose is the first, or one after a jump: the move to it is not part of the path, and may be long.
+    /// </summary>
     private bool Advance(int pose, double[] bounds, bool isFresh)
     {
         next.Clear();
@@ -90,22 +95,24 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
         if (layer.IsFresh)
         {
             var cheapest = current.Cheapest;
-            Extend(layer, cheapest, CollectionsMarshal.AsSpan(moves.Anywhere(layer.Pose, current.At(cheapest).ToArray(), layer.Bounds)));
+            Extend(layer, cheapest, moves.Anywhere(layer.Pose, current.At(cheapest).ToArray(), layer.Bounds));
         }
 
         for (var parent = 0; parent < current.Count && !layer.IsFresh; parent++)
         {
-            Extend(layer, parent, CollectionsMarshal.AsSpan(moves.Near(layer.Pose, current.At(parent).ToArray(), current.LastMove(parent))));
+            Extend(layer, parent, moves.Near(layer.Pose, current.At(parent).ToArray(), current.LastMove(parent)));
         }
 
         var stride = (current.Count / LastResorts) + 1;
         for (var parent = 0; parent < current.Count && !layer.IsFresh && next.Count == 0; parent += stride)
         {
-            Extend(layer, parent, CollectionsMarshal.AsSpan(moves.LastResort(layer.Pose, current.At(parent).ToArray())));
+            Extend(layer, parent, moves.LastResort(layer.Pose, current.At(parent).ToArray()));
         }
 
         // Whole turns multiply the paths of an arm with wide limits, and a singular pose must not cost it those.
-        var most = path.Engine.MethodFor(path.Options).IsComplete ? Math.Max(width, 3 * Math.Min(current.Count, 256)) : width;
+        var most = path.Engine.MethodFor(path.Options).IsComplete
+            ? Math.Max(width, 3 * Math.Min(current.Count, 256))
+            : width;
         thinned.Clear();
         foreach (var end in next.Thin(most, end => Allows(layer, next.Ends[end].Step.Parent, next.At(end))))
         {
@@ -115,13 +122,13 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
         (next, thinned) = (thinned, next);
     }
 
-    private void Extend(Layer layer, int parent, ReadOnlySpan<double[]> solutions)
+    private void Extend(Layer layer, int parent, IReadOnlyList<double[]> solutions)
     {
         var from = current.At(parent);
         Span<double> q = stackalloc double[from.Length];
         foreach (var solution in solutions)
         {
-            for (int turn = 0, turns = 1; turn < turns && (turns = path.Turns.Place(from, solution, layer.Bounds, turn, q)) > 0; turn++)
+            for (var turn = 0; turn < path.Turns.Place(from, solution, layer.Bounds, turn, q); turn++)
             {
                 var cost = current.Ends[parent].Cost + path.Cost(layer.Pose, from, q);
                 var cell = path.Turns.CellOf(q, layer.IsIsolated ? IsolatedCell : SampledCell);
@@ -137,12 +144,14 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
         }
     }
 
-    private bool Allows(Layer layer, int parent, ReadOnlySpan<double> q) => filter.Allows(layer.IsFresh ? [] : current.At(parent), q);
+    private bool Allows(Layer layer, int parent, ReadOnlySpan<double> q) =>
+        filter.Allows(layer.IsFresh ? [] : current.At(parent), q);
 
     private IkPath Finish(int end, IkPathStatus status, string reason)
     {
         var rows = history.Trace(end);
-        var motion = rows.Select((q, pose) => pose > 0 ? path.Motion(rows[pose - 1], q) : path.HasStart ? path.Motion(path.Start, q) : 0).Sum();
+        var first = path.HasStart && rows.Length > 0 ? path.Motion(path.Start, rows[0]) : 0;
+        var motion = rows.Skip(1).Select((q, before) => path.Motion(rows[before], q)).Prepend(first).Sum();
         return new(rows, [.. jumps], motion, isComplete, status, reason);
     }
 

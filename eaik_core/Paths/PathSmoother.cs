@@ -4,7 +4,8 @@ namespace Eaik.Paths;
 
 /// <summary>
 /// Shortens a path that was found among samples, by shifting all its points along the self-motion at once.
-/// Reweighted least squares proposes the shifts, and the search picks among their multiples, so no bound or filter is broken.
+/// Reweighted least squares proposes the shifts, and the search picks among their multiples, so no bound or filter is
+/// broken.
 /// </summary>
 internal sealed class PathSmoother(PathRequest path, double[] firstMove)
 {
@@ -27,7 +28,8 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
             var shifts = Shifts(rows, directions, softness: round % 2 == 0 ? 0.3 : 0.03);
             double[][][] choices = [.. rows.Select((q, pose) => Choices(pose, q, directions[pose], shifts[pose]))];
             var shifted = new PathSearch(path, pose => choices[pose], firstMove, isThorough: false).Run();
-            var isBetter = shifted.Count == found.Count && shifted.Jumps.Count <= found.Jumps.Count && shifted.Motion < found.Motion;
+            var isBetter = shifted.Count == found.Count
+                && shifted.Jumps.Count <= found.Jumps.Count && shifted.Motion < found.Motion;
             idle = isBetter && shifted.Motion < (1 - LeastGain) * found.Motion ? 0 : idle + 1;
             found = isBetter ? shifted.AsSampled() : found;
         }
@@ -63,14 +65,19 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
         return [.. choices];
     }
 
-    /// <summary>Minimises the squared steps, each joint's divided by its present size plus a share of the step's: a tridiagonal system.</summary>
+    /// <summary>
+    /// Minimises the squared steps, each joint's divided by its present size plus a share of the step's: a tridiagonal
+    /// system.
+    /// </summary>
     private double[] Shifts(double[][] rows, double[][] directions, double softness)
     {
         double[] diagonal = new double[rows.Length], before = new double[rows.Length], shifts = new double[rows.Length];
         var still = new double[path.Start.Length];
         for (var pose = path.HasStart ? 0 : 1; pose < rows.Length; pose++)
         {
-            var (from, earlier, own) = pose == 0 ? (path.Start, still, directions[0]) : (rows[pose - 1], directions[pose - 1], directions[pose]);
+            var (from, earlier, own) = pose == 0
+                ? (path.Start, still, directions[0])
+                : (rows[pose - 1], directions[pose - 1], directions[pose]);
             var floor = 1e-9 + (softness * path.Motion(from, rows[pose]) / from.Length);
             for (var j = 0; j < from.Length; j++)
             {
@@ -89,7 +96,10 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
         return shifts;
     }
 
-    /// <summary>A symmetric system, in place. A trace of damping keeps a point that cannot move, or a path that is free to, at rest.</summary>
+    /// <summary>
+    /// A symmetric system, in place. A trace of damping keeps a point that cannot move, or a path that is free to, at
+    /// rest.
+    /// </summary>
     private static void SolveTridiagonal(double[] diagonal, double[] before, double[] values)
     {
         for (var i = 0; i < values.Length; i++)

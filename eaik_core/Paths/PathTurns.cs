@@ -20,7 +20,8 @@ internal sealed class PathTurns
             facts.Periodic.Has(index)))];
 
     /// <summary>A joint's value or motion less its whole turns, if it has any.</summary>
-    private double Wrapped(int joint, double value) => joints[joint].Turns ? value - (Math.Tau * Math.Round(value / Math.Tau)) : value;
+    private double Wrapped(int joint, double value) =>
+        joints[joint].Turns ? value - (Math.Tau * Math.Round(value / Math.Tau)) : value;
 
     /// <summary>Whether some turn of a joint is past a limit by more than rounding, but by less than a distance.</summary>
     public bool IsJustOutside(ReadOnlySpan<double> q, double distance)

@@ -41,9 +41,10 @@ internal static class Approximation
             Minimise(work, q, minima);
         }
 
-        for (var rank = 0; rank < minima.Count && !(verdicts.Solutions.Count > 0 && verdicts.Solutions.VerdictOf(0).MeetsGoal); rank++)
+        for (var rank = 0; rank < minima.Count && verdicts.Status != IkStatus.Solved; rank++)
         {
-            verdicts.Solutions.Add(minima[rank], Judge.Approximation(request, minima[rank], minima.VerdictOf(rank).Cost, minima.LeastCost));
+            verdicts.Solutions.Add(
+                minima[rank], Judge.Approximation(request, minima[rank], minima.VerdictOf(rank).Cost, minima.LeastCost));
         }
     }
 
@@ -68,7 +69,8 @@ internal static class Approximation
         }
         else
         {
-            minima.AddUnlessNear(request, q, new(Outcome.Misses, residual.Weighted(1 / request.Facts.Size, 1).Length), SameMinimum);
+            minima.AddUnlessNear(
+                request, q, new(Outcome.Misses, residual.Weighted(1 / request.Facts.Size, 1).Length), SameMinimum);
         }
     }
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Eaik.Search;
 
-/// <summary>Says why a request failed. It solves again with less asked, so it costs nothing until someone wants to know.</summary>
+/// <summary>
+/// Says why a request failed. It solves again with less asked, so it costs nothing until someone wants to know.
+/// </summary>
 internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptions options, IkStatus status)
 {
     /// <summary>The members of a self-motion among which the one least outside the limits is sought.</summary>
@@ -25,13 +27,16 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
     private Chain Chain => engine.Facts.Chain;
 
     /// <summary>The request with no filter and no deadline. The caller's own filter is never called again.</summary>
-    private IkOptions Unfiltered => options.WithoutFilters() with { Timeout = null, Approximate = false, AllTurns = false, Rank = IkRank.Distance };
+    private IkOptions Unfiltered =>
+        options.WithoutFilters() with { Timeout = null, Approximate = false, AllTurns = false, Rank = IkRank.Distance };
 
     private IkOptions Labelled => Unfiltered with { Posture = options.Posture, KeepPosture = options.KeepPosture };
 
-    private IkOptions Unlimited => Unfiltered with { IgnoreLimits = true, MaxMotion = default, Local = false, HoldFreeJoints = false };
+    private IkOptions Unlimited =>
+        Unfiltered with { IgnoreLimits = true, MaxMotion = default, Local = false, HoldFreeJoints = false };
 
-    private static string Amount(Joint joint, double value) => Invariant($"{value:G4} {(joint.Kind == JointKind.Prismatic ? "m" : "rad")}");
+    private static string Amount(Joint joint, double value) =>
+        Invariant($"{value:G4} {(joint.Kind == JointKind.Prismatic ? "m" : "rad")}");
 
     public static string Contact(CollisionPair bodies) => $"'{bodies.First}' touches '{bodies.Second}'";
 
@@ -39,22 +44,29 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
     public static string? PastLimit(Joint joint, double value)
     {
         var limit = Math.Clamp(value, joint.Lower, joint.Upper);
-        return limit == value ? null : Invariant(
-            $"joint '{joint.Name}' would be {Amount(joint, Math.Abs(value - limit))} past its {(value > limit ? "upper" : "lower")} limit of {limit:G6}");
+        var (excess, side) = (Amount(joint, Math.Abs(value - limit)), value > limit ? "upper" : "lower");
+        return limit == value
+            ? null
+            : Invariant($"joint '{joint.Name}' would be {excess} past its {side} limit of {limit:G6}");
     }
 
     private string Explain() => status switch
     {
         IkStatus.OutOfReach => OutOfReach(),
         IkStatus.OutsideLimits => OutsideLimits(),
-        IkStatus.Collision => Bodies is { } bodies ? $"every solution collides; in the nearest, {Contact(bodies)}" : "every solution collides",
-        IkStatus.TimedOut => Invariant($"the search found no solution within its timeout of {options.Timeout?.TotalSeconds:G3} s"),
+        IkStatus.Collision =>
+            Bodies is { } bodies
+                ? $"every solution collides; in the nearest, {Contact(bodies)}"
+                : "every solution collides",
+        IkStatus.TimedOut =>
+            Invariant($"the search found no solution within its timeout of {options.Timeout?.TotalSeconds:G3} s"),
         _ => Refused(),
     };
 
     private string OutOfReach()
     {
-        var locked = string.Join(", ", Chain.Joints.Where(joint => joint.LockedAt is not null).Select(joint => $"'{joint.Name}'"));
+        var locked = string.Join(
+            ", ", Chain.Joints.Where(joint => joint.LockedAt is not null).Select(joint => $"'{joint.Name}'"));
         var cause = $"the goal is out of reach for '{Chain.TipLink}'{(locked.Length > 0 ? $" with {locked} locked" : "")}";
         engine.Solve(pose, seed, Unlimited with { Approximate = true, NearestOnly = false }, trial);
         if (trial.Count == 0)
@@ -63,7 +75,8 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
         }
 
         var nearest = trial.MinBy(miss => double.Hypot(miss.PositionError / engine.Facts.Size, miss.RotationError));
-        string distance = Invariant($"{Shown(nearest.PositionError):G3} m"), angle = Invariant($"{Shown(nearest.RotationError):G3} rad");
+        string distance = Invariant($"{Shown(nearest.PositionError):G3} m");
+        string angle = Invariant($"{Shown(nearest.RotationError):G3} rad");
         var miss = options.Goal switch { IkGoal.Position => distance, IkGoal.Orientation => angle, _ => $"{distance} and {angle}" };
         return $"{cause}: the nearest pose misses it by {miss}";
 
@@ -74,7 +87,8 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
     {
         engine.Solve(pose, seed, Unlimited with { NearestOnly = false, SelfMotionSamples = Samples }, trial);
         var request = Filled();
-        var least = trial.Select(solution => solution.Q.ToArray()).Select(q => (Excess: request.Fit(q), Q: q)).Where(fit => fit.Excess > 0)
+        var least = trial.Select(solution => solution.Q.ToArray())
+            .Select(q => (Excess: request.Fit(q), Q: q)).Where(fit => fit.Excess > 0)
             .OrderBy(fit => fit.Excess).ThenBy(fit => request.Distance(fit.Q)).Select(fit => fit.Q).FirstOrDefault();
         if (least is null)
         {
@@ -83,7 +97,8 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
 
         var index = Enumerable.Range(0, least.Length).MaxBy(i => request.Windows[i].Violation(least[i]));
         var (joint, value, bound) = (Chain.Joints[index], least[index], request.Windows[index].Clamp(least[index]));
-        return !options.IgnoreLimits && (bound == joint.Lower || bound == joint.Upper) && PastLimit(joint, value) is { } past
+        return !options.IgnoreLimits && (bound == joint.Lower || bound == joint.Upper)
+            && PastLimit(joint, value) is { } past
             ? $"the goal is reached only outside the joint limits: {past}"
             : $"the goal is reached only beyond the limit on the motion: joint '{joint.Name}' would move "
                 + $"{Amount(joint, Math.Abs(value - (seed.Length > 0 ? seed[index] : request.Reference[index])))} from the seed, "
@@ -98,7 +113,8 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
         }
 
         engine.Solve(pose, seed, Unfiltered with { NearestOnly = true }, trial);
-        return $"no solution inside the limits has the posture {PostureNames.Format(Filled().Posture)}; the nearest is {PostureNames.Format(trial[0].Posture)}";
+        var (wanted, nearest) = (PostureNames.Format(Filled().Posture), PostureNames.Format(trial[0].Posture));
+        return $"no solution inside the limits has the posture {wanted}; the nearest is {nearest}";
     }
 
     private Request Filled()

@@ -47,7 +47,8 @@ internal static class Duplicates
             if (Polisher.Settle(request, middle) <= Math.Max(request.Error(other), request.Error(q)) + (1e-15 * Math.Max(1, request.Facts.Size)))
             {
                 var mayMove = !isSeed && !found.VerdictOf(rank).IsVetted && request.IsSingular(other);
-                if (mayMove && request.IsInside(middle) && request.Error(middle) <= Precision.Exact && IsAlone(request, found, rank, middle))
+                if (mayMove && request.IsInside(middle) && request.Error(middle) <= Precision.Exact
+                    && IsAlone(request, found, rank, middle))
                 {
                     middle.CopyTo(other);
                 }
@@ -66,7 +67,8 @@ internal static class Duplicates
     private static bool KeepsKnown(Request request, VerdictList found, int rank, ReadOnlySpan<double> q, Verdict verdict)
     {
         var known = found.VerdictOf(rank);
-        if (known.Outcome != Outcome.Exact || known.IsVetted || known.Cost == Verdict.SeedCost || verdict.Cost > known.Cost + OtherTurn)
+        if (known.Outcome != Outcome.Exact || known.IsVetted
+            || known.Cost == Verdict.SeedCost || verdict.Cost > known.Cost + OtherTurn)
         {
             return true;
         }

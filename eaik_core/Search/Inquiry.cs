@@ -12,7 +12,9 @@ internal enum Scope
     All,
 }
 
-/// <summary>One solve off the fast path: the sources propose candidates in turn, and the judge's verdicts are the answer.</summary>
+/// <summary>
+/// One solve off the fast path: the sources propose candidates in turn, and the judge's verdicts are the answer.
+/// </summary>
 /// <param name="method">The source of exact solutions.</param>
 /// <param name="work">The request and its verdicts.</param>
 /// <param name="answer">The caller's buffer.</param>
@@ -20,7 +22,8 @@ internal readonly struct Inquiry(Method method, Workspace work, IkSolutions answ
 {
     private IkOptions Options => work.Request.Options;
 
-    private Scope FirstScope => Options is { WantsOne: true, AllTurns: false, Rank: IkRank.Distance } ? Scope.Nearest : Scope.All;
+    private Scope FirstScope =>
+        Options is { WantsOne: true, AllTurns: false, Rank: IkRank.Distance } ? Scope.Nearest : Scope.All;
 
     public void Run()
     {
@@ -64,7 +67,8 @@ internal readonly struct Inquiry(Method method, Workspace work, IkSolutions answ
             return;
         }
 
-        // A seed that is inside the tolerances leaves little that could be nearer, and spares the method its longest searches.
+        // A seed that is inside the tolerances leaves little that could be nearer, and spares the method its longest
+        // searches.
         var isSeedClose = scope == Scope.Nearest && Relaxation.IsSeedClose(work.Request);
         if (isSeedClose)
         {

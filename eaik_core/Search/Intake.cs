@@ -8,7 +8,9 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal static class Intake
 {
-    /// <summary>Near a singularity the pose fixes a joint so loosely that one this far outside may reach it from inside too.</summary>
+    /// <summary>
+    /// Near a singularity the pose fixes a joint so loosely that one this far outside may reach it from inside too.
+    /// </summary>
     private const double LooseHair = 0.02;
 
     /// <summary>Two descents that end this near each other have found the same minimum.</summary>
@@ -68,9 +70,12 @@ internal static class Intake
     }
 
     /// <summary>Takes a point where a curve of solutions comes nearest the seed.</summary>
-    public static void AddOnCurve(Workspace work, Span<double> q) => work.Verdicts.Add(q, Judge.Weigh(work.Request, q), SameMinimum);
+    public static void AddOnCurve(Workspace work, Span<double> q) =>
+        work.Verdicts.Add(q, Judge.Weigh(work.Request, q), SameMinimum);
 
-    /// <summary>Takes an exact solution that iteration has ended on. If it lies on a curve, it first slides toward the seed.</summary>
+    /// <summary>
+    /// Takes an exact solution that iteration has ended on. If it lies on a curve, it first slides toward the seed.
+    /// </summary>
     public static void AddFromIteration(Workspace work, Span<double> q, ulong moving)
     {
         if (!work.Request.RanksBySquares)

@@ -36,6 +36,7 @@ internal static class Rehearsal
             }
         }
 
-        new Batch(engine, hurried).Solve([.. poses], new double[poses.Count * q.Length], new IkOutcome[poses.Count], q, threads: 1);
+        new Batch(engine, hurried).Solve(
+            [.. poses], new double[poses.Count * q.Length], new IkOutcome[poses.Count], q, threads: 1);
     }
 }

@@ -3,7 +3,9 @@ using Eaik.Selection;
 
 namespace Eaik.Search;
 
-/// <summary>Proposes configurations inside the tolerances: where nothing is exact, and where they spare the arm a swing.</summary>
+/// <summary>
+/// Proposes configurations inside the tolerances: where nothing is exact, and where they spare the arm a swing.
+/// </summary>
 [SkipLocalsInit]
 internal readonly struct Relaxation
 {
@@ -12,10 +14,14 @@ internal readonly struct Relaxation
     /// <summary>Least-squares minima are flat, so two nearer than this are one.</summary>
     private const double SameMinimum = 1e-2;
 
-    /// <summary>From the seed, a way of moving weaker than this is not followed just to lose the last of the error.</summary>
+    /// <summary>
+    /// From the seed, a way of moving weaker than this is not followed just to lose the last of the error.
+    /// </summary>
     private const double SeedDamping = 0.02;
 
-    /// <summary>A better fit is a neighbour, and wins, if it is within this many radians plus so many per unit of error.</summary>
+    /// <summary>
+    /// A better fit is a neighbour, and wins, if it is within this many radians plus so many per unit of error.
+    /// </summary>
     private const double NeighbourGap = 0.01, NeighbourGapPerError = 30, FarthestNeighbour = 0.3;
 
     /// <summary>An arm that has to move anyway may go as far again for the better fit, up to this many radians.</summary>
@@ -31,14 +37,16 @@ internal readonly struct Relaxation
     {
         var request = work.Request;
         this.work = work;
-        moving = request.Facts.Unlocked & ~(request.HoldsFreeJoints && work.Verdicts.IsReached ? request.Redundancy.FreeJoints : 0);
+        var isHeld = request.HoldsFreeJoints && work.Verdicts.IsReached;
+        moving = request.Facts.Unlocked & ~(isHeld ? request.Redundancy.FreeJoints : 0);
         tolerance = request.Options.ToleranceFor(request.Facts.Size);
     }
 
     private Request Request => work.Request;
 
     public static bool IsSeedClose(Request request) =>
-        request is { HasSeed: true, HoldsFreeJoints: false, Options.HasTolerance: true } && request.Tolerates(request.Residual(request.Reference));
+        request is { HasSeed: true, HoldsFreeJoints: false, Options.HasTolerance: true }
+            && request.Tolerates(request.Residual(request.Reference));
 
     public static void ProposeFromSeed(Workspace work) => new Relaxation(work).FromSeed();
 
@@ -94,7 +102,8 @@ internal readonly struct Relaxation
             var q = starts[rank];
             Request.Fit(q, slack: Math.Min(worthTrying, 1));
             var isNear = starts.VerdictOf(rank).Cost < worthTrying;
-            if (double.IsInfinity(costToBeat) ? isNear || !work.Verdicts.IsReached : isNear && Request.Distance(q) < costToBeat + 1)
+            if (double.IsInfinity(costToBeat) ? isNear
+                || !work.Verdicts.IsReached : isNear && Request.Distance(q) < costToBeat + 1)
             {
                 From(q);
             }
@@ -117,13 +126,16 @@ internal readonly struct Relaxation
 
         // This tells a limit in the way from a goal out of reach.
         var verdicts = work.Verdicts;
-        if (!verdicts.IsReached && verdicts.Outsiders.Count == 0 && new ToleranceFit(Request, moving, IsBounded: false).Enter(unbounded))
+        if (!verdicts.IsReached && verdicts.Outsiders.Count == 0
+            && new ToleranceFit(Request, moving, IsBounded: false).Enter(unbounded))
         {
             Offer(unbounded);
         }
     }
 
-    /// <summary>Beside a singularity, the tolerances turn an exact solution into a long valley that may lead toward the seed.</summary>
+    /// <summary>
+    /// Beside a singularity, the tolerances turn an exact solution into a long valley that may lead toward the seed.
+    /// </summary>
     private void AlongValleys()
     {
         var starts = work.ScratchList;
@@ -177,7 +189,8 @@ internal readonly struct Relaxation
         q.CopyTo(best);
         var error = Request.Residual(q).Weighted(1 / Request.Facts.Size, 1).Length;
         var residual = new Polisher(Request, moving, IsBounded: true).Run(best);
-        var worthwhile = NeighbourGap + (NeighbourGapPerError * error) + Math.Min(Request.Gap(q, Request.Reference), NeighbourGapInMotion);
+        var worthwhile =
+            NeighbourGap + (NeighbourGapPerError * error) + Math.Min(Request.Gap(q, Request.Reference), NeighbourGapInMotion);
         var isNeighbour = Request.Tolerates(residual) && Request.Gap(q, best) <= Math.Min(worthwhile, FarthestNeighbour);
         if (residual.LargerPart <= Precision.Exact)
         {

@@ -4,7 +4,9 @@ using Eaik.Solvers;
 
 namespace Eaik.Search;
 
-/// <summary>The buffers of one solve off the fast path. They hold no decision: the request and the verdicts have those.</summary>
+/// <summary>
+/// The buffers of one solve off the fast path. They hold no decision: the request and the verdicts have those.
+/// </summary>
 internal sealed class Workspace
 {
     [ThreadStatic]

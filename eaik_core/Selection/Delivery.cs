@@ -14,7 +14,8 @@ internal static class Delivery
         solutions.KeepFirst(request.Options.WantsOne ? 1 : isOpenEnded ? MostOnSelfMotion : int.MaxValue);
         for (var rank = 0; rank < solutions.Count; rank++)
         {
-            // Nearness is all that speaks for an inexact answer, so one that is not nearer than every exact one is left out.
+            // Nearness is all that speaks for an inexact answer, so one that is not nearer than every exact one is left
+            // out.
             var verdict = solutions.VerdictOf(rank);
             if (verdict.Outcome == Outcome.Exact || !isAfterExact)
             {

@@ -3,13 +3,17 @@ namespace Eaik.Selection;
 /// <summary>The one place that says what a candidate is worth to a request.</summary>
 internal static class Judge
 {
-    /// <summary>An inexact answer counts as this much farther from the seed, so an exact one of about its distance wins.</summary>
+    /// <summary>
+    /// An inexact answer counts as this much farther from the seed, so an exact one of about its distance wins.
+    /// </summary>
     private const double InexactFactor = 1.25, InexactSurcharge = 0.015;
 
     /// <summary>With no seed to be near, every exact answer comes before every inexact one.</summary>
     private const double AfterEveryExact = 1e7;
 
-    /// <summary>A miss is as good as the least if it is within this factor of it, plus this many arm sizes or radians.</summary>
+    /// <summary>
+    /// A miss is as good as the least if it is within this factor of it, plus this many arm sizes or radians.
+    /// </summary>
     private const double NearEqualFactor = 1.05, NearEqualError = 0.01;
 
     /// <summary>Moves the candidate to its whole turns nearest the seed, and weighs it by forward kinematics.</summary>
@@ -30,7 +34,9 @@ internal static class Judge
         return Solution(request, q, residual.LargerPart <= Precision.Exact ? Outcome.Exact : Outcome.WithinTolerances);
     }
 
-    /// <summary>The same for a branch whose margins prove it exact, and so much more than exact that it can be clamped.</summary>
+    /// <summary>
+    /// The same for a branch whose margins prove it exact, and so much more than exact that it can be clamped.
+    /// </summary>
     public static Verdict WeighProved(Request request, Span<double> q)
     {
         var excess = request.Fit(q, Precision.LimitSlack);
@@ -59,7 +65,10 @@ internal static class Judge
     public static double InexactCost(Request request, double distance) =>
         (InexactFactor * distance) + (request.HasSeed ? InexactSurcharge * request.LightestWeight : AfterEveryExact);
 
-    /// <summary>Of the misses that are about as small as the least, the one nearest the seed comes first; the rest follow by size.</summary>
+    /// <summary>
+    /// Of the misses that are about as small as the least, the one nearest the seed comes first; the rest follow by
+    /// size.
+    /// </summary>
     public static Verdict Approximation(Request request, ReadOnlySpan<double> q, double error, double leastError)
     {
         var isNearEqual = error <= (NearEqualFactor * leastError) + (request.HasSeed ? NearEqualError : 0);

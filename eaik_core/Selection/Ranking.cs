@@ -23,7 +23,9 @@ internal static class Ranking
             var merit = request.Options.Rank == IkRank.Manipulability
                 ? Mobility.LogManipulability(request.Facts, solutions[rank], request.Goal)
                 : Clearance(request.Facts, solutions[rank]);
-            solutions.Revise(rank, verdict with { Cost = (verdict.Outcome == Outcome.Exact ? 0 : Inexact) - merit + (TieBreak * distance) });
+            solutions.Revise(
+                rank,
+                verdict with { Cost = (verdict.Outcome == Outcome.Exact ? 0 : Inexact) - merit + (TieBreak * distance) });
         }
 
         solutions.Sort();

@@ -9,7 +9,9 @@ namespace Eaik.Selection;
 /// <param name="FreeJoints">The joints whose values name a point of the self-motion, if the method has chosen any.</param>
 internal readonly record struct Redundancy(int Dimension, ulong FreeJoints);
 
-/// <summary>One solve's goal, seed and limits, in the form that the judge reads. It is filled anew for each solve.</summary>
+/// <summary>
+/// One solve's goal, seed and limits, in the form that the judge reads. It is filled anew for each solve.
+/// </summary>
 internal sealed class Request
 {
     private readonly JointWindow[] windows = new JointWindow[Chain.MaxJoints];
@@ -29,20 +31,25 @@ internal sealed class Request
 
     public Redundancy Redundancy { get; private set; }
 
-    /// <summary>Whether the caller has named or holds the free joints, which then stay at the seed where they can.</summary>
+    /// <summary>
+    /// Whether the caller has named or holds the free joints, which then stay at the seed where they can.
+    /// </summary>
     public bool HoldsFreeJoints { get; private set; }
 
     /// <summary>Whether the request leaves each free joint a single value.</summary>
     public bool AreFreeJointsFixed { get; private set; }
 
-    /// <summary>Whether solutions are ordered by the root of their squared differences, as they are along a self-motion.</summary>
+    /// <summary>
+    /// Whether solutions are ordered by the root of their squared differences, as they are along a self-motion.
+    /// </summary>
     public bool RanksBySquares => Redundancy.Dimension > 0 && !HoldsFreeJoints;
 
     /// <summary>The least weight that is not zero, or one if that is less.</summary>
     public double LightestWeight { get; private set; }
 
     /// <summary>False if the position is farther away than the arm is long, whatever the tolerance allows.</summary>
-    public bool MayBeInReach => Goal == IkGoal.Orientation || Facts.Reach.MayReach(Target.Position, Options.PositionTolerance);
+    public bool MayBeInReach =>
+        Goal == IkGoal.Orientation || Facts.Reach.MayReach(Target.Position, Options.PositionTolerance);
 
     /// <summary>The labels that a solution must have.</summary>
     public Posture Posture { get; private set; }
@@ -73,7 +80,9 @@ internal sealed class Request
             ? Stopwatch.GetTimestamp() + (long)(Math.Min(timeout.TotalSeconds, 1e6) * Stopwatch.Frequency)
             : 0;
         FillWindows(seed);
-        Posture = options.KeepPosture ? PostureNames.Completed(options.Posture, facts.Postures!.Of(Reference)) : options.Posture;
+        Posture = options.KeepPosture
+            ? PostureNames.Completed(options.Posture, facts.Postures!.Of(Reference))
+            : options.Posture;
         if (options.Local)
         {
             NarrowToNeighbourhood();
@@ -144,7 +153,9 @@ internal sealed class Request
         return sum;
     }
 
-    /// <summary>The weighted sum of squares. Its least along a curve moves smoothly with the pose; the plain sum's jumps.</summary>
+    /// <summary>
+    /// The weighted sum of squares. Its least along a curve moves smoothly with the pose; the plain sum's jumps.
+    /// </summary>
     public double SquaredDistance(ReadOnlySpan<double> q)
     {
         var sum = 0.0;
@@ -217,7 +228,9 @@ internal sealed class Request
         }
     }
 
-    /// <summary>A longer step of the tip gets more room. A short one never gets as much as a change of branch takes.</summary>
+    /// <summary>
+    /// A longer step of the tip gets more room. A short one never gets as much as a change of branch takes.
+    /// </summary>
     private void NarrowToNeighbourhood()
     {
         var step = Residual(Reference).Weighted(1 / Facts.Size, 1).Length;
@@ -225,7 +238,8 @@ internal sealed class Request
         for (var rest = Facts.Unlocked; rest != 0; rest &= rest - 1)
         {
             var joint = rest.First();
-            windows[joint] = windows[joint].Around(reference[joint], Facts.Prismatic.Has(joint) ? radius * Facts.Size : radius);
+            windows[joint] = windows[joint].Around(
+                reference[joint], Facts.Prismatic.Has(joint) ? radius * Facts.Size : radius);
         }
     }
 }

@@ -39,7 +39,9 @@ internal static class Validation
         Require(options.SelfMotionSamples is >= 0 and <= 10_000, "the number of self-motion samples must be from 0 to 10000");
         Require(!(options.Timeout < TimeSpan.Zero), "the timeout must not be negative");
         Require(options.MaxMotion.IsEmpty || !seed.IsEmpty, "a limit on the motion needs a seed to measure it from");
-        Require(options.Rank is >= IkRank.Distance and <= IkRank.Limits, "the rank is not one of Distance, Manipulability and Limits");
+        Require(
+            options.Rank is >= IkRank.Distance and <= IkRank.Limits,
+            "the rank is not one of Distance, Manipulability and Limits");
         Require(!options.Local || !seed.IsEmpty, "a local step needs a seed to start from");
         CheckPerJoint(facts, options.Weights.Span, "weights", double.MaxValue);
         CheckPerJoint(facts, options.MaxMotion.Span, "limits on the motion", double.PositiveInfinity);

@@ -22,7 +22,9 @@ internal enum Outcome : byte
 /// <summary>The judge's finding on one candidate.</summary>
 /// <param name="Outcome">The finding.</param>
 /// <param name="Cost">Orders verdicts of a kind: a solution's distance, a miss's error, or the excess over a limit.</param>
-/// <param name="IsProved">Whether a margin shows it exact and far from singular, with no need of forward kinematics.</param>
+/// <param name="IsProved">
+/// Whether a margin shows it exact and far from singular, with no need of forward kinematics.
+/// </param>
 /// <param name="IsVetted">Whether the request's filters have seen it.</param>
 internal readonly record struct Verdict(Outcome Outcome, double Cost, bool IsProved = false, bool IsVetted = false)
 {

@@ -98,7 +98,8 @@ internal sealed class VerdictList
     }
 
     /// <summary>Of this configuration and one within <paramref name="distance"/> of it, keeps the cheaper.</summary>
-    public void AddUnlessNear(Request request, ReadOnlySpan<double> q, Verdict verdict, double distance, int most = int.MaxValue)
+    public void AddUnlessNear(
+        Request request, ReadOnlySpan<double> q, Verdict verdict, double distance, int most = int.MaxValue)
     {
         if (FindNear(request, q, distance) is >= 0 and var rank)
         {

@@ -6,7 +6,9 @@ internal sealed class Verdicts(Request request)
 {
     private const int KeptFailures = 16, KeptRejections = 32;
 
-    /// <summary>Of failures this near each other only the best is kept: iteration from them would end in one place.</summary>
+    /// <summary>
+    /// Of failures this near each other only the best is kept: iteration from them would end in one place.
+    /// </summary>
     private const double NeighbouringFailure = 0.4;
 
     private const double SameRejection = 1e-3;
@@ -71,7 +73,9 @@ internal sealed class Verdicts(Request request)
         }
     }
 
-    /// <summary>Shows the solution of this rank to the filters, and returns whether it passed. If not, it leaves the list.</summary>
+    /// <summary>
+    /// Shows the solution of this rank to the filters, and returns whether it passed. If not, it leaves the list.
+    /// </summary>
     public bool Vet(int rank, IkSolutions view)
     {
         var verdict = Solutions.VerdictOf(rank);
@@ -85,7 +89,9 @@ internal sealed class Verdicts(Request request)
         return verdict.IsVetted;
     }
 
-    /// <summary>Shows the filters one solution after another, and returns whether as many as are wanted have passed.</summary>
+    /// <summary>
+    /// Shows the filters one solution after another, and returns whether as many as are wanted have passed.
+    /// </summary>
     public bool VetUntil(int wanted, IkSolutions view)
     {
         var passed = 0;

@@ -19,7 +19,8 @@ internal static class WholeTurns
         {
             var lower = Math.Max(facts.Lower[joint], request.Windows[joint].Lower);
             var upper = Math.Min(facts.Upper[joint], request.Windows[joint].Upper);
-            if (!facts.Periodic.Has(joint) || double.IsInfinity(facts.Upper[joint] - facts.Lower[joint]) || upper - lower < Math.Tau)
+            if (!facts.Periodic.Has(joint) || double.IsInfinity(facts.Upper[joint] - facts.Lower[joint])
+                || upper - lower < Math.Tau)
             {
                 continue;
             }
@@ -27,7 +28,8 @@ internal static class WholeTurns
             if (solutions.Count * Math.Floor((upper - lower) / Math.Tau) > MostEquivalents)
             {
                 throw new EaikException(
-                    $"listing all turns would give over {MostEquivalents} solutions: narrow the limits of '{facts.Chain.Joints[joint].Name}'");
+                    $"listing all turns would give over {MostEquivalents} solutions: "
+                    + $"narrow the limits of '{facts.Chain.Joints[joint].Name}'");
             }
 
             originals.Reset(request.Count);
@@ -43,7 +45,8 @@ internal static class WholeTurns
         }
     }
 
-    private static void AddTurns(Request request, VerdictList solutions, Span<double> q, Verdict verdict, int joint, double lower, double upper)
+    private static void AddTurns(
+        Request request, VerdictList solutions, Span<double> q, Verdict verdict, int joint, double lower, double upper)
     {
         var nearest = q[joint];
         var first = Math.Ceiling((lower - Precision.LimitSlack - nearest) / Math.Tau);

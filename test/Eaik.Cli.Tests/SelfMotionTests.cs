@@ -8,7 +8,8 @@ public sealed class SelfMotionTests
 
     /// <summary>The base turns from 120° on, past its limit of 170°.</summary>
     private static readonly string Sweep = string.Concat(
-        Enumerable.Range(0, 20).Select(step => Answers.PoseLine(Irb.Forward([double.DegreesToRadians(120 + (5 * step)), -0.14, 0.6, 0, 1.1, 3]))));
+        Enumerable.Range(0, 20).Select(
+            step => Answers.PoseLine(Irb.Forward([double.DegreesToRadians(120 + (5 * step)), -0.14, 0.6, 0, 1.1, 3]))));
 
     private static readonly string Start = $"--start {double.DegreesToRadians(120)} -0.14 0.6 0 1.1 3";
 
@@ -16,7 +17,8 @@ public sealed class SelfMotionTests
     public void Arcs_come_as_json_as_csv_and_as_a_table()
     {
         var answer = Run.Eaik($"ik {PandaGoal} --arcs --json").Succeeded().Answers[0];
-        var arcs = answer.GetProperty("arcs").EnumerateArray().Select(arc => arc.GetProperty("points").GetArrayLength()).ToList();
+        var arcs = answer.GetProperty("arcs").EnumerateArray()
+            .Select(arc => arc.GetProperty("points").GetArrayLength()).ToList();
         Assert.True(answer.GetProperty("complete").GetBoolean());
         Assert.Equal(1 + arcs.Sum(), Run.Eaik($"ik {PandaGoal} --arcs --csv").Succeeded().Lines.Length);
         Assert.Equal($"{arcs.Count} arcs; none is missing.", Run.Eaik($"ik {PandaGoal} --arcs").Succeeded().Lines[^1]);
@@ -32,7 +34,9 @@ public sealed class SelfMotionTests
         Assert.Contains("past its", reason);
         Run.Eaik($"ik irb6640 {Answers.PoseFlags(pose)}").Failed(reason, ExitCode.NoSolution);
         Assert.False(Run.EaikOn(Answers.PoseLine(pose), "ik irb6640").Answers[0].TryGetProperty("reason", out _));
-        Assert.Equal(reason, Run.EaikOn(Answers.PoseLine(pose), "ik irb6640 --explain").Answers[0].GetProperty("reason").GetString());
+        Assert.Equal(
+            reason,
+            Run.EaikOn(Answers.PoseLine(pose), "ik irb6640 --explain").Answers[0].GetProperty("reason").GetString());
         Assert.Contains(reason, Run.EaikOn(Answers.PoseLine(pose), "ik irb6640 --explain --csv").Output);
     }
 

@@ -27,8 +27,11 @@ public partial class LayeringTests
         Assert.False(In("Search").ShouldNot().HaveDependencyOn("Eaik.Selection").GetResult().IsSuccessful);
 
     [Fact]
-    public void The_solvers_know_nothing_of_a_request() =>
-        Assert.Empty(In("Solvers").ShouldNot().HaveDependencyOnAny(typeof(IkOptions).FullName, typeof(IkSolutions).FullName).GetResult().FailingTypeNames ?? []);
+    public void The_solvers_know_nothing_of_a_request()
+    {
+        var rule = In("Solvers").ShouldNot().HaveDependencyOnAny(typeof(IkOptions).FullName, typeof(IkSolutions).FullName);
+        Assert.Empty(rule.GetResult().FailingTypeNames ?? []);
+    }
 
     /// <summary>Public types and lane code have namespaces of their own, so for them the using lines tell.</summary>
     [Theory]
@@ -46,9 +49,11 @@ public partial class LayeringTests
     public void There_is_no_other_folder() =>
         Assert.Equal(Folders.Order(), Directory.GetDirectories(Core).Select(Path.GetFileName).Order());
 
-    private static PredicateList In(string folder) => Types.InAssembly(typeof(IkSolver).Assembly).That().ResideInNamespace($"Eaik.{folder}");
+    private static PredicateList In(string folder) =>
+        Types.InAssembly(typeof(IkSolver).Assembly).That().ResideInNamespace($"Eaik.{folder}");
 
-    private static IEnumerable<string> After(string folder) => Folders.SkipWhile(name => name != folder).Skip(1).Select(name => $"Eaik.{name}");
+    private static IEnumerable<string> After(string folder) =>
+        Folders.SkipWhile(name => name != folder).Skip(1).Select(name => $"Eaik.{name}");
 
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Namespace();

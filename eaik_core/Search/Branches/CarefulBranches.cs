@@ -18,7 +18,9 @@ internal enum Doubt
     FalselyFree = 4,
 }
 
-/// <summary>Poses near a singularity, and every pose of a short arm: least-squares branches, polished on the chain as written.</summary>
+/// <summary>
+/// Poses near a singularity, and every pose of a short arm: least-squares branches, polished on the chain as written.
+/// </summary>
 [SkipLocalsInit]
 internal static class CarefulBranches
 {
@@ -62,7 +64,9 @@ internal static class CarefulBranches
             if (table.Tag[branch] == 0)
             {
                 doubt |= isDelicate ? Doubt.NearSingular : 0;
-                doubt |= RepeatsEarlier(table, frames.Count, branch) ? 0 : ProposeIsolated(work, part, q, shortfall, isDelicate);
+                doubt |= RepeatsEarlier(table, frames.Count, branch)
+                    ? 0
+                    : ProposeIsolated(work, part, q, shortfall, isDelicate);
             }
             else if (!IsLine(part, frames, table.Tag[branch]) || !Coaxial.TryPropose(work, q, free.First(), part.Moving))
             {
@@ -78,11 +82,14 @@ internal static class CarefulBranches
         return doubt;
     }
 
-    /// <summary>Whether the only free axis is the first of a spherical wrist, which nothing after it but the last makes up for.</summary>
+    /// <summary>
+    /// Whether the only free axis is the first of a spherical wrist, which nothing after it but the last makes up for.
+    /// </summary>
     private static bool IsLine(in Subchain part, in JointFrames frames, long freeAxes) =>
         freeAxes == 1 << 3 && part.Plan is { IsSquare: true, IsExact: true } && !frames.Block.IsThreeParallel();
 
-    private static Doubt ProposeIsolated(Workspace work, in Subchain part, Span<double> q, double shortfall, bool isDelicate)
+    private static Doubt ProposeIsolated(
+        Workspace work, in Subchain part, Span<double> q, double shortfall, bool isDelicate)
     {
         if (!isDelicate && shortfall < 1e-12 && part.Plan is { IsExact: true, IsSquare: true })
         {
@@ -106,7 +113,8 @@ internal static class CarefulBranches
         }
 
         // At a double root, rounding grows to its square root, which can hide a free joint from the steps after it.
-        if (isDelicate && Mobility.RankAt(work.Request.Facts, q, part.Moving, work.Request.Goal, 1e-4) < part.Moving.Size() - 1)
+        if (isDelicate
+            && Mobility.RankAt(work.Request.Facts, q, part.Moving, work.Request.Goal, 1e-4) < part.Moving.Size() - 1)
         {
             Continuum.ProposeIfOnOne(work, q, part.Moving);
         }

@@ -42,7 +42,8 @@ internal static class GeneralBranches
     }
 
     public static int Candidates(in Subchain part, Span<double> angles, out bool isCertain) =>
-        part.Plan.General().Candidates(part.Plan.Arm.IsReversed ? part.Target.Inverse() : part.Target, angles, out isCertain);
+        part.Plan.General().Candidates(
+            part.Plan.Arm.IsReversed ? part.Target.Inverse() : part.Target, angles, out isCertain);
 
     private static bool ProposeCarefully(Workspace work, Span<double> q, ulong moving, double pinned)
     {

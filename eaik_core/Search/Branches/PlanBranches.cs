@@ -8,7 +8,9 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal static class PlanBranches
 {
-    /// <summary>From a seed whose pose is this near, in metres and radians, iteration tends to find the nearest solution.</summary>
+    /// <summary>
+    /// From a seed whose pose is this near, in metres and radians, iteration tends to find the nearest solution.
+    /// </summary>
     private const double NearPose = 1.2;
 
     private const int RescueStarts = 24, StartsInsideLimits = 6;
@@ -52,7 +54,9 @@ internal static class PlanBranches
         }
     }
 
-    /// <summary>The same with no second opinion, for a search to which the next lock value is cheaper than the last doubt.</summary>
+    /// <summary>
+    /// The same with no second opinion, for a search to which the next lock value is cheaper than the last doubt.
+    /// </summary>
     public static void ProposeQuickly(Workspace work, in Subchain part)
     {
         if (part.Plan.Placement.Block == BlockKind.General)
@@ -93,7 +97,10 @@ internal static class PlanBranches
         }
     }
 
-    /// <summary>Beside a singularity a closed form can lose the solution that matters most: the one next to the seed, or the one inside the limits.</summary>
+    /// <summary>
+    /// Beside a singularity a closed form can lose the solution that matters most: the one next to the seed, or the one
+    /// inside the limits.
+    /// </summary>
     private static void Rescue(Workspace work, in Subchain part, bool maySearch)
     {
         var (request, verdicts) = (work.Request, work.Verdicts);

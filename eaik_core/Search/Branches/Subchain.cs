@@ -5,17 +5,23 @@ using Eaik.Subproblems;
 
 namespace Eaik.Search;
 
-/// <summary>The joints that a plan solves for, the values of the others, and the pose that is left for the plan's arm.</summary>
+/// <summary>
+/// The joints that a plan solves for, the values of the others, and the pose that is left for the plan's arm.
+/// </summary>
 internal readonly ref struct Subchain(Plan plan, Pose target, ulong moving, ReadOnlySpan<double> values)
 {
     public readonly Plan Plan = plan;
     public readonly Pose Target = target;
     public readonly ulong Moving = moving;
 
-    /// <summary>A whole joint vector, of which the moving joints' entries stand in where the pose leaves them free.</summary>
+    /// <summary>
+    /// A whole joint vector, of which the moving joints' entries stand in where the pose leaves them free.
+    /// </summary>
     public readonly ReadOnlySpan<double> Values = values;
 
-    /// <summary>The frames that the plan's block solves. A shifted arm's depend on the pose, and are built in the room given.</summary>
+    /// <summary>
+    /// The frames that the plan's block solves. A shifted arm's depend on the pose, and are built in the room given.
+    /// </summary>
     public ref readonly JointFrames Frames(ref JointFrames room)
     {
         if (Plan.Placement.Shift == 0)
@@ -27,8 +33,12 @@ internal readonly ref struct Subchain(Plan plan, Pose target, ulong moving, Read
         return ref room;
     }
 
-    /// <summary>The least-squares answer of each branch, with a joint at its entry of <paramref name="q"/> where the pose leaves it free.</summary>
-    public void Guarded(LaneKernels kernels, in JointFrames frames, ReadOnlySpan<double> q, GuardSettings settings, ref BranchTable table)
+    /// <summary>
+    /// The least-squares answer of each branch, with a joint at its entry of <paramref name="q"/> where the pose leaves
+    /// it free.
+    /// </summary>
+    public void Guarded(
+        LaneKernels kernels, in JointFrames frames, ReadOnlySpan<double> q, GuardSettings settings, ref BranchTable table)
     {
         Six<double> fallback = default;
         for (var axis = 0; axis < frames.Count; axis++)

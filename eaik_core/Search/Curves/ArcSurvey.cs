@@ -2,16 +2,20 @@ using Eaik.Selection;
 
 namespace Eaik.Search;
 
-/// <summary>Finds a solution on each arc, traces the arcs from there, and cuts out what the request's filters reject.</summary>
+/// <summary>
+/// Finds a solution on each arc, traces the arcs from there, and cuts out what the request's filters reject.
+/// </summary>
 internal static class ArcSurvey
 {
     public static IkArcs Run(Engine engine, in Pose pose, ReadOnlySpan<double> seed, IkOptions options)
     {
-        options = options with { FreeJoint = null, SelfMotionSamples = 0, AllTurns = false, Approximate = false, Rank = IkRank.Distance };
+        options =
+            options with { FreeJoint = null, SelfMotionSamples = 0, AllTurns = false, Approximate = false, Rank = IkRank.Distance };
         var method = engine.MethodFor(options);
         if (method.Redundancy.Dimension is > 1 and var dimension)
         {
-            throw new EaikException($"the self-motion has {dimension} dimensions, and arcs have one: lock {dimension - 1} more of the joints");
+            throw new EaikException(
+                $"the self-motion has {dimension} dimensions, and arcs have one: lock {dimension - 1} more of the joints");
         }
 
         IkSolutions nearest = new(), view = new();
@@ -33,10 +37,9 @@ internal static class ArcSurvey
             }
 
             var arcs = options.HasFilter ? tracer.Arcs.SelectMany(arc => Passing(work.Request, arc, view)) : tracer.Arcs;
-            return new(
-                [.. arcs.OrderBy(arc => arc.Points.Min(q => work.Request.Distance(q))).Select(arc => new IkArc([.. arc.Points], arc.IsClosed))],
-                nearest,
-                isComplete && tracer.IsSure && !work.Verdicts.IsCutShort);
+            var nearestFirst = arcs.OrderBy(arc => arc.Points.Min(q => work.Request.Distance(q)));
+            isComplete &= tracer.IsSure && !work.Verdicts.IsCutShort;
+            return new([.. nearestFirst.Select(arc => new IkArc([.. arc.Points], arc.IsClosed))], nearest, isComplete);
         }
         finally
         {
@@ -54,7 +57,8 @@ internal static class ArcSurvey
         }
 
         SelfMotion motion = new(work, redundant.Arm);
-        return motion.Search(Scope.All).Run(motion, motion.HasMargins ? Fineness.Dense : Fineness.Fine) && motion.HasMargins;
+        return motion.Search(Scope.All).Run(motion, motion.HasMargins ? Fineness.Dense : Fineness.Fine)
+            && motion.HasMargins;
     }
 
     private static IEnumerable<Arc> Passing(Request request, Arc arc, IkSolutions view)

@@ -80,7 +80,8 @@ internal sealed class ArcTracer(Workspace work)
             IsSure &= !request.IsSingular(q);
             if (travel > 2 * Step && DistanceFromChord(start, last, q) < OnArc)
             {
-                pieces[^1].Add([.. start.Select((value, i) => value + (Math.Tau * Math.Round((last[i] - value) / Math.Tau)))]);
+                pieces[^1].Add(
+                    [.. start.Select((value, i) => value + (Math.Tau * Math.Round((last[i] - value) / Math.Tau)))]);
                 request.Clamp(pieces[^1][^1]);
                 return (pieces, true);
             }
@@ -110,7 +111,8 @@ internal sealed class ArcTracer(Workspace work)
     }
 
     private bool Holds(Arc arc, double[] q) =>
-        Enumerable.Range(0, arc.Points.Count).Any(i => DistanceFromChord(q, arc.Points[Math.Max(i - 1, 0)], arc.Points[i]) < (i > 0 ? OnArc : 1e-6));
+        Enumerable.Range(0, arc.Points.Count).Any(
+            i => DistanceFromChord(q, arc.Points[Math.Max(i - 1, 0)], arc.Points[i]) < (i > 0 ? OnArc : 1e-6));
 
     /// <summary>Whole turns aside.</summary>
     private double DistanceFromChord(double[] q, double[] from, double[] to)

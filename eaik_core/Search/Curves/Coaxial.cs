@@ -4,14 +4,20 @@ using Eaik.Selection;
 
 namespace Eaik.Search;
 
-/// <summary>The commonest continuum: two joints on one axis, as in a straight wrist. It is a line, so it needs no sweep.</summary>
+/// <summary>
+/// The commonest continuum: two joints on one axis, as in a straight wrist. It is a line, so it needs no sweep.
+/// </summary>
 [SkipLocalsInit]
 internal static class Coaxial
 {
-    /// <summary>Axes that differ by more than this, in arm sizes and radians, would not stay exact over a whole turn.</summary>
+    /// <summary>
+    /// Axes that differ by more than this, in arm sizes and radians, would not stay exact over a whole turn.
+    /// </summary>
     private const double SameAxis = 1e-10;
 
-    /// <summary>Proposes the line's point that is nearest the seed inside the windows. Returns false if there is no such line.</summary>
+    /// <summary>
+    /// Proposes the line's point that is nearest the seed inside the windows. Returns false if there is no such line.
+    /// </summary>
     /// <param name="work">The solve.</param>
     /// <param name="q">A solution.</param>
     /// <param name="free">A joint that the pose leaves free.</param>
@@ -42,7 +48,8 @@ internal static class Coaxial
     {
         var request = work.Request;
         JointWindow first = request.Windows[a], second = request.Windows[b];
-        double lower = Math.Min(sign * second.Lower, sign * second.Upper), upper = Math.Max(sign * second.Lower, sign * second.Upper);
+        double lower = Math.Min(sign * second.Lower, sign * second.Upper);
+        double upper = Math.Max(sign * second.Lower, sign * second.Upper);
         JointWindow sums = new(first.Lower + lower, first.Upper + upper, first.Reference + (sign * second.Reference));
         var nearest = sums.NearestTurn(q[a] + (sign * q[b]), Precision.LimitDoubt);
         var share = work.Model.Stiffness[b] / (work.Model.Stiffness[a] + work.Model.Stiffness[b]);
@@ -56,7 +63,8 @@ internal static class Coaxial
             var value = first.Reference + (share * (sum - sums.Reference));
             member[a] = first.Clamp(Math.Min(Math.Max(value, sum - upper), sum - lower));
             member[b] = sign * (sum - member[a]);
-            if (sum == nearest || (sums.Violation(sum) <= 0 && request.SquaredDistance(member) < request.SquaredDistance(best)))
+            if (sum == nearest
+                || (sums.Violation(sum) <= 0 && request.SquaredDistance(member) < request.SquaredDistance(best)))
             {
                 member.CopyTo(best);
             }

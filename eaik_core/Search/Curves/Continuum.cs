@@ -12,7 +12,8 @@ namespace Eaik.Search;
 /// <param name="settings">What counts as free.</param>
 /// <param name="branches">A bit per branch that has a free joint.</param>
 [SkipLocalsInit]
-internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFrames frames, GuardSettings settings, int branches) : ICurve
+internal readonly ref struct Continuum(
+    Workspace work, Subchain part, in JointFrames frames, GuardSettings settings, int branches) : ICurve
 {
     private readonly Subchain part = part;
     private readonly ref readonly JointFrames frames = ref frames;
@@ -93,7 +94,9 @@ internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFr
         slice.FillFromShortfalls(table, frames, values, Looseness, branches);
     }
 
-    /// <summary>Moves a solution toward the seed, if it can be settled inside the windows. Otherwise it stays as it is.</summary>
+    /// <summary>
+    /// Moves a solution toward the seed, if it can be settled inside the windows. Otherwise it stays as it is.
+    /// </summary>
     public static bool Slide(Workspace work, Span<double> q, ulong moving)
     {
         Span<double> slid = stackalloc double[q.Length];
@@ -102,12 +105,16 @@ internal readonly ref struct Continuum(Workspace work, Subchain part, in JointFr
         var before = work.Request.IsInside(slid) ? work.Request.SquaredDistance(slid) : double.PositiveInfinity;
 
         // Beside a singularity, settling can chase the last digits away from the seed.
-        var hasSlid = Descent.From(new(work.Model, moving), slid) == Landing.Settled && work.Request.SquaredDistance(slid) <= before + 1e-9;
+        var hasSlid = Descent.From(new(work.Model, moving), slid) == Landing.Settled
+            && work.Request.SquaredDistance(slid) <= before + 1e-9;
         (hasSlid ? slid : q).CopyTo(q);
         return hasSlid;
     }
 
-    /// <summary>The members with the free joints at the seed's values. They bound the sweep, and show whether the joints are truly free.</summary>
+    /// <summary>
+    /// The members with the free joints at the seed's values. They bound the sweep, and show whether the joints are
+    /// truly free.
+    /// </summary>
     private Doubt ProposeAtSeed(in BranchTable table, Scope scope)
     {
         var (request, doubt) = (work.Request, Doubt.None);

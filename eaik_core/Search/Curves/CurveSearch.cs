@@ -62,7 +62,8 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         var others = free.Size() - 1;
         var sweeps = 1 + (others * SweepsPerFreeJoint * (fineness < Fineness.Fine ? 1 : 4));
         var isSure = others == 0;
-        var tightens = scope == Scope.Nearest && work.Request.RanksBySquares && curve.Looseness < 1e-5 && fineness == Fineness.Coarse;
+        var tightens = scope == Scope.Nearest && work.Request.RanksBySquares
+            && curve.Looseness < 1e-5 && fineness == Fineness.Coarse;
         Span<double> template = stackalloc double[values.Length];
         for (var round = 0; round < sweeps; round++)
         {
@@ -70,11 +71,13 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
             values.CopyTo(template);
             for (var rest = round == 0 ? 0 : free & ~JointSet.Of(swept); rest != 0; rest &= rest - 1)
             {
-                var (lower, upper) = RangeOf(rest.First(), Bound, work.Request.HasSeed ? MultiStart.Spread(2 * round) : double.PositiveInfinity);
+                var (lower, upper) = RangeOf(
+                    rest.First(), Bound, work.Request.HasSeed ? MultiStart.Spread(2 * round) : double.PositiveInfinity);
                 template[rest.First()] = double.Lerp(lower, upper, MultiStart.Fraction(round, rest.Size()));
             }
 
-            var bound = work.Sweep.Begin(curve, template, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0), tightens);
+            var bound = work.Sweep.Begin(
+                curve, template, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0), tightens);
             isSure &= work.Sweep.Run(curve, template, CourseOf(swept, bound, others > 0 ? Fineness.Coarse : fineness));
             isSure &= Descend(isPatient: fineness >= Fineness.Fine);
         }
@@ -82,7 +85,9 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         return isSure;
     }
 
-    /// <summary>Looks over whole turns for a point outside the limits, which tells a limit in the way from a goal out of reach.</summary>
+    /// <summary>
+    /// Looks over whole turns for a point outside the limits, which tells a limit in the way from a goal out of reach.
+    /// </summary>
     public void ProposeOutsider<TCurve>(in TCurve curve)
         where TCurve : struct, ICurve, allows ref struct
     {
@@ -146,7 +151,8 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     private (double Lower, double Upper) RangeOf(int joint, double bound, double most = double.PositiveInfinity)
     {
         var (lower, upper) = work.Request.SearchRange(joint);
-        var (centre, reach) = (work.Request.Reference[joint], Math.Min(most, bound / Math.Sqrt(work.Request.Weights[joint])));
+        var (centre, reach) =
+            (work.Request.Reference[joint], Math.Min(most, bound / Math.Sqrt(work.Request.Weights[joint])));
         return (Math.Max(lower, centre - reach), Math.Min(upper, centre + reach));
     }
 
@@ -182,7 +188,8 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         var landing = Descent.From(corrector, q);
 
         // With no limit in the way, a start that stalls close to the goal is beside a singularity.
-        var isWorthPolishing = landing != Landing.Settled && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 0);
+        var isWorthPolishing = landing != Landing.Settled
+            && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 0);
         if (landing == Landing.Settled || (isWorthPolishing && Polish(q) && Descent.Run(corrector, q)))
         {
             Intake.AddOnCurve(work, q);
@@ -199,7 +206,9 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         var error = Polisher.Inside(work.Request, q, moving);
 
         // An elbow that the pose all but fixes, and on its limit, leaves only a shallow valley to the solution.
-        error = error is > Precision.Exact and < 1e-5 ? new Polisher(work.Request, moving, IsBounded: true).FollowValley(q) : error;
+        error = error is > Precision.Exact and < 1e-5
+            ? new Polisher(work.Request, moving, IsBounded: true).FollowValley(q)
+            : error;
         work.Model.Measure(q);
         return error <= Precision.Exact && work.Request.IsInside(q);
     }

@@ -14,10 +14,14 @@ internal static class Descent
     private const int MostSteps = 40;
     private const double LongestStep = 0.6;
 
-    /// <summary>A Newton step this short leaves an error of about its square, and gains less than rounding can show.</summary>
+    /// <summary>
+    /// A Newton step this short leaves an error of about its square, and gains less than rounding can show.
+    /// </summary>
     private const double LastStep = 1e-4;
 
-    /// <summary>Where the distance curves less than this share of a straight line's, the step is as long as allowed.</summary>
+    /// <summary>
+    /// Where the distance curves less than this share of a straight line's, the step is as long as allowed.
+    /// </summary>
     private const double LeastCurvature = 0.02;
 
     /// <summary>Settles a configuration beside the solutions, and descends from there.</summary>
@@ -64,7 +68,9 @@ internal static class Descent
     private static void ByProjection(Corrector corrector, Span<double> q)
     {
         var request = corrector.Request;
-        Span<double> wish = stackalloc double[q.Length], along = stackalloc double[q.Length], trial = stackalloc double[q.Length];
+        Span<double> wish = stackalloc double[q.Length];
+        Span<double> along = stackalloc double[q.Length];
+        Span<double> trial = stackalloc double[q.Length];
         var radius = LongestStep;
         for (var count = 0; count < MostSteps && radius > 1e-2; count++)
         {
@@ -101,7 +107,9 @@ internal static class Descent
     private static bool ByNewton(Corrector corrector, Span<double> q, bool isRough)
     {
         var request = corrector.Request;
-        Span<double> wish = stackalloc double[q.Length], along = stackalloc double[q.Length], step = stackalloc double[q.Length];
+        Span<double> wish = stackalloc double[q.Length];
+        Span<double> along = stackalloc double[q.Length];
+        Span<double> step = stackalloc double[q.Length];
 
         // Damping lets a little of every wish through, which is no way along the solutions.
         var least = corrector.Damping > Corrector.Sharp ? 3e-3 : 1e-9;
@@ -118,7 +126,8 @@ internal static class Descent
             }
 
             NewtonStep(corrector.Model, force, along, joints.Size() - request.Goal.Dimension(), step);
-            var length = Move(corrector, q, Presses(request, q, step) ? along : step, corrector.Moving & ~joints, isRough, ref radius);
+            var length = Move(
+                corrector, q, Presses(request, q, step) ? along : step, corrector.Moving & ~joints, isRough, ref radius);
             if (length < LastStep)
             {
                 return slope < 1e-3;
@@ -128,11 +137,15 @@ internal static class Descent
         return false;
     }
 
-    /// <summary>Conjugate gradients on the distance's second-order model, along the solutions. It overwrites the slope.</summary>
+    /// <summary>
+    /// Conjugate gradients on the distance's second-order model, along the solutions. It overwrites the slope.
+    /// </summary>
     private static void NewtonStep(LocalModel model, in Twist force, Span<double> slope, int dimension, Span<double> step)
     {
         var weights = model.Stiffness;
-        Span<double> left = stackalloc double[slope.Length], direction = stackalloc double[slope.Length], product = stackalloc double[slope.Length];
+        Span<double> left = stackalloc double[slope.Length];
+        Span<double> direction = stackalloc double[slope.Length];
+        Span<double> product = stackalloc double[slope.Length];
         slope.CopyTo(left);
         slope.CopyTo(direction);
         step.Clear();
@@ -178,8 +191,12 @@ internal static class Descent
         return presses;
     }
 
-    /// <summary>Takes as much of a step as brings it nearer. Returns its length; one if it ended on a limit, and zero if none helps.</summary>
-    private static double Move(Corrector corrector, Span<double> q, ReadOnlySpan<double> step, ulong held, bool isRough, ref double radius)
+    /// <summary>
+    /// Takes as much of a step as brings it nearer. Returns its length; one if it ended on a limit, and zero if none
+    /// helps.
+    /// </summary>
+    private static double Move(
+        Corrector corrector, Span<double> q, ReadOnlySpan<double> step, ulong held, bool isRough, ref double radius)
     {
         var request = corrector.Request;
         Span<double> trial = stackalloc double[q.Length];

@@ -12,7 +12,9 @@ internal readonly struct Detour(Workspace work, IkSolutions view)
     /// <summary>The first walk's step, in radians. Each further walk takes a quarter of the last.</summary>
     private const double FirstStep = 0.1;
 
-    /// <summary>The caller's own filter may be slow, so with no timeout to bound it, it sees only the first walks.</summary>
+    /// <summary>
+    /// The caller's own filter may be slow, so with no timeout to bound it, it sees only the first walks.
+    /// </summary>
     private const int WalksForCallbacks = 2, Walks = 4, WalksUntilTimeout = 8;
 
     /// <summary>Halvings of the last step, back toward the seed.</summary>
@@ -56,7 +58,8 @@ internal readonly struct Detour(Workspace work, IkSolutions view)
                 return true;
             }
 
-            if (walker < 0 && verdicts.Solutions.Count == 0 && (verdicts.IsCutShort || walkers.Nearest(double.PositiveInfinity) < 0))
+            if (walker < 0 && verdicts.Solutions.Count == 0
+                && (verdicts.IsCutShort || walkers.Nearest(double.PositiveInfinity) < 0))
             {
                 break;
             }
@@ -147,7 +150,9 @@ internal readonly struct Detour(Workspace work, IkSolutions view)
         }
     }
 
-    /// <summary>A walker stops at a limit, and where it starts to come nearer the seed: another has come from that side.</summary>
+    /// <summary>
+    /// A walker stops at a limit, and where it starts to come nearer the seed: another has come from that side.
+    /// </summary>
     private void Advance(int walker, double step)
     {
         var q = work.Walkers.Place(walker);
@@ -155,7 +160,8 @@ internal readonly struct Detour(Workspace work, IkSolutions view)
         var before = work.Request.SquaredDistance(q);
         var hasMoved = Tracer.Step(Corrector, q, work.Walkers.Heading(walker), step) == Stride.Moved;
         work.Request.Fit(q);
-        var goesOn = hasMoved && work.Request.SquaredDistance(q) > before - (1e-3 * step) && work.Walkers.TakesStep(walker, step);
+        var goesOn = hasMoved && work.Request.SquaredDistance(q) > before - (1e-3 * step)
+            && work.Walkers.TakesStep(walker, step);
         work.Walkers.Distance(walker) = goesOn ? work.Request.Distance(q) : double.PositiveInfinity;
     }
 }

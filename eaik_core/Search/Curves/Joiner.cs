@@ -2,7 +2,9 @@ using Eaik.Selection;
 
 namespace Eaik.Search;
 
-/// <summary>A margin that is negative at two slices may be zero between them if its two roots sum to less than these.</summary>
+/// <summary>
+/// A margin that is negative at two slices may be zero between them if its two roots sum to less than these.
+/// </summary>
 /// <param name="Smooth">Where the joints move about as fast as the parameter.</param>
 /// <param name="Steep">However fast they move.</param>
 internal readonly record struct Reaches(double Smooth, double Steep);
@@ -22,21 +24,28 @@ internal sealed class Joiner(Request request, Starts starts)
     /// <summary>Points of unnamed branches that are farther apart than this are not neighbours.</summary>
     private const double LongestMatch = 1.5;
 
-    /// <summary>Along a longer chord the curve may do anything. Near the seed, where less matters more, it is shorter.</summary>
+    /// <summary>
+    /// Along a longer chord the curve may do anything. Near the seed, where less matters more, it is shorter.
+    /// </summary>
     private const double LongestChord = 1;
 
     /// <summary>About the most by which the root of a margin changes as a joint turns by a radian.</summary>
     private const double RootsPerRadian = 0.5;
 
-    /// <summary>A residual is worth a start where it stops falling, by more than rounding, and is below the second of these.</summary>
+    /// <summary>
+    /// A residual is worth a start where it stops falling, by more than rounding, and is below the second of these.
+    /// </summary>
     private const double LeastDip = 1e-9, DeepestDip = 1;
 
     private readonly Chords chords = new(request), points = new(request);
     private readonly Slice matched = new();
     private readonly int[] partners = new int[Slice.MostPoints];
 
-    /// <summary>For each point, its mark on the chord that led to it; and its start, if the distance fell all along that chord.</summary>
-    private (double Mark, int Start)[] trails = new (double, int)[Slice.MostPoints], nextTrails = new (double, int)[Slice.MostPoints];
+    /// <summary>
+    /// For each point, its mark on the chord that led to it; and its start, if the distance fell all along that chord.
+    /// </summary>
+    private (double Mark, int Start)[] trails = new (double, int)[Slice.MostPoints];
+    private (double Mark, int Start)[] nextTrails = new (double, int)[Slice.MostPoints];
 
     /// <summary>A bit per point: what the last measurement found, and what the last committed one left.</summary>
     private int linked, loneBefore, loneAfter, nextRising, trailed, rising;
@@ -63,17 +72,23 @@ internal sealed class Joiner(Request request, Starts starts)
         Tighten(slice.Count);
     }
 
-    /// <summary>Finds the chords that matter between two slices. Returns false if a slice between them could show more.</summary>
+    /// <summary>
+    /// Finds the chords that matter between two slices. Returns false if a slice between them could show more.
+    /// </summary>
     /// <param name="before">The slice that the last committed chords ended on.</param>
     /// <param name="after">The next.</param>
     /// <param name="reach">What the space between them allows.</param>
     public bool Measure(Slice before, Slice after, Reaches reach)
     {
         linked = loneBefore = loneAfter = nextRising = 0;
-        return before.IsByBranch && after.IsByBranch ? MeasureByBranch(before, after, reach) : MeasureByNearness(before, after);
+        return before.IsByBranch && after.IsByBranch
+            ? MeasureByBranch(before, after, reach)
+            : MeasureByNearness(before, after);
     }
 
-    /// <summary>A chord gives a start unless the curve, inside the limits, goes on to come nearer along the next or the last.</summary>
+    /// <summary>
+    /// A chord gives a start unless the curve, inside the limits, goes on to come nearer along the next or the last.
+    /// </summary>
     public void Commit(Slice before, Slice after)
     {
         var nextTrailed = 0;
@@ -81,7 +96,8 @@ internal sealed class Joiner(Request request, Starts starts)
         {
             var chord = int.TrailingZeroCount(rest);
             var (share, isInside) = (chords.Share(chord), chords.IsNearestInside(chord));
-            var continues = (trailed >> chord & 1) != 0 && before.MarginOf(chord) > 0 && Math.Abs(trails[chord].Mark - chords.FirstMark(chord)) < 1e-6;
+            var continues = (trailed >> chord & 1) != 0 && before.MarginOf(chord) > 0
+                && Math.Abs(trails[chord].Mark - chords.FirstMark(chord)) < 1e-6;
             if (continues && share > 0 && trails[chord].Start >= 0)
             {
                 starts.Drop(trails[chord].Start);
@@ -151,9 +167,13 @@ internal sealed class Joiner(Request request, Starts starts)
         return isClear;
     }
 
-    /// <summary>Beside a fold, joints move far faster than the parameter, and the margins of later steps with them.</summary>
+    /// <summary>
+    /// Beside a fold, joints move far faster than the parameter, and the margins of later steps with them.
+    /// </summary>
     private double Reach(int branch, int smooth, Reaches reach) =>
-        (smooth >> branch & 1) != 0 ? reach.Smooth : Math.Clamp(RootsPerRadian * Math.Min(chords.Length(branch), 1.5), reach.Smooth, reach.Steep);
+        (smooth >> branch & 1) != 0
+            ? reach.Smooth
+            : Math.Clamp(RootsPerRadian * Math.Min(chords.Length(branch), 1.5), reach.Smooth, reach.Steep);
 
     private bool MeasureByNearness(Slice before, Slice after)
     {
@@ -218,7 +238,8 @@ internal sealed class Joiner(Request request, Starts starts)
         partners[chord] = partner;
         var matters = chords.Distance(chord) < Bound;
         linked |= matters ? 1 << chord : 0;
-        return !matters || (chords.Length(chord) < Math.Clamp(Bound, LongestChord / 4, LongestChord) && !chords.IsTorn(chord));
+        return !matters
+            || (chords.Length(chord) < Math.Clamp(Bound, LongestChord / 4, LongestChord) && !chords.IsTorn(chord));
     }
 
     /// <summary>Those of some lone points that may lie beside a solution that matters. It leaves them measured.</summary>

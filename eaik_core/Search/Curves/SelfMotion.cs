@@ -8,10 +8,14 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
 {
-    /// <summary>From a seed whose pose is this near, in metres and radians, Newton's method tends to find the nearest solution.</summary>
+    /// <summary>
+    /// From a seed whose pose is this near, in metres and radians, Newton's method tends to find the nearest solution.
+    /// </summary>
     private const double NearPose = 1.2;
 
-    /// <summary>A start that a limit held this near the goal, in metres and radians, may have lain beside a narrow window.</summary>
+    /// <summary>
+    /// A start that a limit held this near the goal, in metres and radians, may have lain beside a narrow window.
+    /// </summary>
     private const double NearMiss = 1e-2;
 
     private const int RescueStarts = 12, StartsBesideMargins = 4;
@@ -22,7 +26,8 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     public bool HasMargins => arm.KeepsBranches && arm.Plan is { IsExact: true, MeetsAnyPoseNearby: true };
 
     /// <summary>Otherwise a small loop of solutions can hide between slices.</summary>
-    private bool IsSweptClosely => arm.KeepsBranches && arm.Plan.Placement.Miss < 1e-5 && work.Request.Redundancy.Dimension == 1;
+    private bool IsSweptClosely =>
+        arm.KeepsBranches && arm.Plan.Placement.Miss < 1e-5 && work.Request.Redundancy.Dimension == 1;
 
     public void Propose(Scope scope)
     {
@@ -52,7 +57,8 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         {
             // What the sweep may have missed matters only around the seed.
             var hasMargins = arm.KeepsBranches && request.Redundancy.Dimension == 1;
-            NumericMethod.ProposeNearest(work, Scope.Nearest, hasMargins ? StartsBesideMargins : NumericMethod.MostStartsInBall);
+            NumericMethod.ProposeNearest(
+                work, Scope.Nearest, hasMargins ? StartsBesideMargins : NumericMethod.MostStartsInBall);
         }
     }
 
@@ -120,7 +126,9 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         }
     }
 
-    /// <summary>The first sweep found nothing inside the limits. Looks closer, unless the margins rule the goal out.</summary>
+    /// <summary>
+    /// The first sweep found nothing inside the limits. Looks closer, unless the margins rule the goal out.
+    /// </summary>
     private void Rescue(in CurveSearch search, bool isSure)
     {
         var (request, verdicts) = (work.Request, work.Verdicts);

@@ -27,7 +27,9 @@ internal enum SliceKind
     Shortfalls,
 }
 
-/// <summary>The points of a curve at one value of its parameter, whatever the limits. They are stored joint by joint.</summary>
+/// <summary>
+/// The points of a curve at one value of its parameter, whatever the limits. They are stored joint by joint.
+/// </summary>
 internal sealed class Slice
 {
     public const int MostPoints = GeneralSixR.MaxCandidates;
@@ -46,12 +48,16 @@ internal sealed class Slice
 
     public SliceKind Kind { get; private set; }
 
-    /// <summary>Whether a point's index names its branch, so that it follows the point of that index in the slice before.</summary>
+    /// <summary>
+    /// Whether a point's index names its branch, so that it follows the point of that index in the slice before.
+    /// </summary>
     public bool IsByBranch => Kind != SliceKind.Unnamed;
 
     public bool HasUnknownMargin => double.IsNaN(Vector256.Sum(Margins(0) + Margins(4)));
 
-    /// <summary>A bit per branch whose first step fails, so that its margin is smooth and its later joints mean nothing.</summary>
+    /// <summary>
+    /// A bit per branch whose first step fails, so that its margin is smooth and its later joints mean nothing.
+    /// </summary>
     public int FailsAtOnce { get; private set; }
 
     public double this[int point, int joint] => columns[(joint * MostPoints) + point];
@@ -69,7 +75,9 @@ internal sealed class Slice
         return largest;
     }
 
-    /// <summary>Positive if the point exists, and negative by about its miss if it is a least-squares answer. NaN means nothing.</summary>
+    /// <summary>
+    /// Positive if the point exists, and negative by about its miss if it is a least-squares answer. NaN means nothing.
+    /// </summary>
     public double MarginOf(int point) => margins[point];
 
     /// <summary>Those of four points, from a multiple of four on.</summary>
@@ -78,7 +86,8 @@ internal sealed class Slice
 
     /// <summary>One joint of four points, from a multiple of four on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector256<double> Column(int joint, int first) => Vector256.LoadUnsafe(ref columns[(joint * MostPoints) + first]);
+    public Vector256<double> Column(int joint, int first) =>
+        Vector256.LoadUnsafe(ref columns[(joint * MostPoints) + first]);
 
     public void CopyTo(int point, Span<double> q)
     {
@@ -105,7 +114,8 @@ internal sealed class Slice
     }
 
     /// <summary>Takes the clamped kernel's table, with the joints outside the arm at <paramref name="values"/>.</summary>
-    public void FillFromMargins(in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness, bool isByBranch)
+    public void FillFromMargins(
+        in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness, bool isByBranch)
     {
         Fill(table, arm, values, isByBranch ? SliceKind.Margins : SliceKind.Unnamed);
         for (var branch = 0; branch < 8; branch++)
@@ -117,7 +127,8 @@ internal sealed class Slice
     }
 
     /// <summary>Takes the guarded kernel's table, of which only some branches may count.</summary>
-    public void FillFromShortfalls(in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness, int branches)
+    public void FillFromShortfalls(
+        in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness, int branches)
     {
         Fill(table, arm, values, arm.Block.IsQuartic() ? SliceKind.Unnamed : SliceKind.Shortfalls);
         var pinned = ((ReadOnlySpan<int>)arm.Joints)[..arm.Count].IndexOf(Arm.Pinned);

@@ -32,7 +32,10 @@ internal sealed class Starts
 
     public void Drop(int index) => entries[index].Distance = double.PositiveInfinity;
 
-    /// <summary>Takes the most promising, and drops its copies. Returns false if none promises less than <paramref name="bound"/>.</summary>
+    /// <summary>
+    /// Takes the most promising, and drops its copies. Returns false if none promises less than
+    /// <paramref name="bound"/>.
+    /// </summary>
     public bool TryTake(double bound, Span<double> q, out double reach)
     {
         var best = -1;

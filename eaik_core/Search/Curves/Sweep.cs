@@ -8,7 +8,9 @@ namespace Eaik.Search;
 /// </summary>
 internal sealed class Sweep
 {
-    /// <summary>Halvings of the space between two slices. A loop of solutions that is narrower still is all but a point.</summary>
+    /// <summary>
+    /// Halvings of the space between two slices. A loop of solutions that is narrower still is all but a point.
+    /// </summary>
     private const int MostHalvings = 14;
 
     /// <summary>A polynomial's slices are dear, and have no margins to end the halving early.</summary>
@@ -23,8 +25,11 @@ internal sealed class Sweep
     /// <summary>How fast the root of a margin may change beside a fold, per radian.</summary>
     private const double SteepestRoot = 200;
 
-    /// <summary>Slices that wait for those before them, the nearest last, each with the curvature to allow for on the way to it.</summary>
-    private readonly (Slice Slice, double At, double Curvature, int Halvings)[] pending = new (Slice, double, double, int)[MostHalvings + 1];
+    /// <summary>
+    /// Slices that wait for those before them, the nearest last, each with the curvature to allow for on the way to it.
+    /// </summary>
+    private readonly (Slice Slice, double At, double Curvature, int Halvings)[] pending =
+        new (Slice, double, double, int)[MostHalvings + 1];
     private readonly Joiner joiner;
     private Slice last = new();
 
@@ -44,8 +49,11 @@ internal sealed class Sweep
     /// <param name="values">The free joints' values at which a solution may lower the bound at once.</param>
     /// <param name="bound">Starts that cannot be nearer the seed than this are passed over.</param>
     /// <param name="looseness">How far the solutions that are sought may be from the curve.</param>
-    /// <param name="tightens">Whether only the nearest solution is wanted, and the curve's points are solutions as they are.</param>
-    public double Begin<TCurve>(in TCurve curve, scoped ReadOnlySpan<double> values, double bound, double looseness, bool tightens)
+    /// <param name="tightens">
+    /// Whether only the nearest solution is wanted, and the curve's points are solutions as they are.
+    /// </param>
+    public double Begin<TCurve>(
+        in TCurve curve, scoped ReadOnlySpan<double> values, double bound, double looseness, bool tightens)
         where TCurve : struct, ICurve, allows ref struct
     {
         joiner.Begin(bound, looseness, tightens);
@@ -58,7 +66,9 @@ internal sealed class Sweep
         return joiner.Bound;
     }
 
-    /// <summary>Finds the starts as one joint goes through a range. Returns whether the margins and chords leave no doubt.</summary>
+    /// <summary>
+    /// Finds the starts as one joint goes through a range. Returns whether the margins and chords leave no doubt.
+    /// </summary>
     /// <param name="curve">The curve.</param>
     /// <param name="values">The values of the other free joints.</param>
     /// <param name="course">The joint and its range.</param>
@@ -77,8 +87,10 @@ internal sealed class Sweep
             {
                 ref var next = ref pending[depth];
                 var width = (next.At - at) * course.RadiansPerUnit;
-                var isClear = joiner.Measure(last, next.Slice, new(Math.Sqrt(next.Curvature / 2) * width, SteepestRoot * width));
-                if (isClear || width == 0 || cuts++ >= MostCutsPerChord || next.Halvings == (last.IsByBranch ? MostHalvings : MostHalvingsUnnamed))
+                var isClear = joiner.Measure(
+                    last, next.Slice, new(Math.Sqrt(next.Curvature / 2) * width, SteepestRoot * width));
+                if (isClear || width == 0 || cuts++ >= MostCutsPerChord
+                    || next.Halvings == (last.IsByBranch ? MostHalvings : MostHalvingsUnnamed))
                 {
                     isSure &= isClear && last.IsByBranch && !last.HasUnknownMargin;
                     joiner.Commit(last, next.Slice);
@@ -90,7 +102,8 @@ internal sealed class Sweep
                 var middle = pending[++depth].Slice;
                 values[course.Joint] = (at + next.At) / 2;
                 curve.Cut(values, middle);
-                next.Curvature = Math.Min(next.Curvature, 32 * Slice.LargestBulge(last, middle, next.Slice) / (width * width));
+                next.Curvature = Math.Min(
+                    next.Curvature, 32 * Slice.LargestBulge(last, middle, next.Slice) / (width * width));
                 pending[depth] = (middle, values[course.Joint], next.Curvature, ++next.Halvings);
             }
         }

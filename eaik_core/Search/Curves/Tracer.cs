@@ -18,7 +18,10 @@ internal static class Tracer
 {
     private const int MostHalvings = 6;
 
-    /// <summary>Finds a unit direction along the solutions, whatever the limits. Each number gives another, where there are others.</summary>
+    /// <summary>
+    /// Finds a unit direction along the solutions, whatever the limits. Each number gives another, where there are
+    /// others.
+    /// </summary>
     public static bool TryDirection(Corrector corrector, ReadOnlySpan<double> q, int number, Span<double> direction)
     {
         corrector.Model.Measure(q);
@@ -40,10 +43,14 @@ internal static class Tracer
         return false;
     }
 
-    /// <summary>Steps by up to a length, and ends on a limit where it meets one. The direction turns with the curve.</summary>
+    /// <summary>
+    /// Steps by up to a length, and ends on a limit where it meets one. The direction turns with the curve.
+    /// </summary>
     public static Stride Step(Corrector corrector, Span<double> q, Span<double> direction, double length)
     {
-        Span<double> along = stackalloc double[q.Length], aim = stackalloc double[q.Length], trial = stackalloc double[q.Length];
+        Span<double> along = stackalloc double[q.Length];
+        Span<double> aim = stackalloc double[q.Length];
+        Span<double> trial = stackalloc double[q.Length];
         corrector.Model.Measure(q);
         var held = corrector.Moving & ~corrector.Tangent(q, direction, along, out _);
         if (!Normalize(along, 0.05))

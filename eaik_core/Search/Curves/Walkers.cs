@@ -3,7 +3,9 @@ namespace Eaik.Search;
 /// <summary>Points that walk along curves of solutions, each with its heading and the point that it came from.</summary>
 internal sealed class Walkers
 {
-    /// <summary>No arc is longer, in radians. It ends a walk on which the distance never falls, as with weights of zero.</summary>
+    /// <summary>
+    /// No arc is longer, in radians. It ends a walk on which the distance never falls, as with weights of zero.
+    /// </summary>
     private const double LongestWalk = 20;
 
     private (double Distance, double Travel)[] entries = new (double, double)[128];

@@ -33,8 +33,16 @@ internal static class Describer
 
         var rank = count - method.Redundancy.FreeJoints.Size();
         var (kind, why) = rank == 6 ? ("redundant", "A pose fixes only six of them") : ("degenerate", $"They move the tip in only {rank} independent ways");
-        var search = $"It has {count} joints. {why}, so it sweeps the rest for the solution nearest the seed. {Reason(plan)}";
-        return new("search over locks", $"{kind}, {count} joints; locked: {family}", search, relations, steps, method.Redundancy.FreeJoints.Members(), false);
+        var search =
+            $"It has {count} joints. {why}, so it sweeps the rest for the solution nearest the seed. {Reason(plan)}";
+        return new(
+            "search over locks",
+            $"{kind}, {count} joints; locked: {family}",
+            search,
+            relations,
+            steps,
+            method.Redundancy.FreeJoints.Members(),
+            false);
     }
 
     private static string Reason(Plan plan) => plan.Placement.Block == BlockKind.General

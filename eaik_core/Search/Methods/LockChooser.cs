@@ -29,7 +29,11 @@ internal static class LockChooser
 
         if (best == 0 && mustBeFree != 0 && Choose(facts, joints, rank, goal, 0) is { } possible)
         {
-            throw new EaikException($"'{facts.Chain.Joints[mustBeFree.First()].Name}' cannot be the free joint: with it held, the others cannot reach every pose nearby; '{facts.Chain.Joints[possible.Redundancy.FreeJoints.First()].Name}' can");
+            var (named, other) =
+                (facts.Chain.Joints[mustBeFree.First()], facts.Chain.Joints[possible.Redundancy.FreeJoints.First()]);
+            throw new EaikException(
+                $"'{named.Name}' cannot be the free joint: with it held, the others cannot reach every pose nearby; "
+                + $"'{other.Name}' can");
         }
 
         return best == 0 ? null : new(facts, best, joints & ~best, goal, values, mustBeFree & joints);

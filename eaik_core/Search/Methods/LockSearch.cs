@@ -62,10 +62,12 @@ internal readonly struct LockSearch(Workspace work, LockedArm arm, int joint)
     {
         var (lower, upper) = work.Request.SearchRange(joint);
         var centre = work.Request.Reference[joint];
-        var coarse = CoarseStep * (work.Request.Facts.Prismatic.Has(joint) ? upper - lower : Math.Min(Math.Tau, 2 * (upper - lower)));
+        var coarse =
+            CoarseStep * (work.Request.Facts.Prismatic.Has(joint) ? upper - lower : Math.Min(Math.Tau, 2 * (upper - lower)));
         var spacing = pass == 0 ? coarse : Math.ScaleB(coarse, 1 - pass);
         var first = pass == 0 ? spacing : spacing / 2;
-        for (var distance = first; distance - spacing < Math.Max(upper - centre, centre - lower) && spacing > 0; distance += spacing)
+        var farthest = Math.Max(upper - centre, centre - lower);
+        for (var distance = first; distance - spacing < farthest && spacing > 0; distance += spacing)
         {
             for (var side = 1; side >= -1; side -= 2)
             {

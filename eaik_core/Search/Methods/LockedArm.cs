@@ -31,7 +31,9 @@ internal sealed class LockedArm
     /// <summary>The plan at lock values that are special for no arm.</summary>
     public Plan Plan { get; } = new();
 
-    /// <summary>Whether a branch keeps its index from one lock value to the next, which the roots of a polynomial do not.</summary>
+    /// <summary>
+    /// Whether a branch keeps its index from one lock value to the next, which the roots of a polynomial do not.
+    /// </summary>
     public bool KeepsBranches =>
         !hasInnerLock && Plan.Placement is { Shift: 0, Block: not BlockKind.General } && !Plan.Placement.Block.IsQuartic();
 

@@ -55,7 +55,10 @@ internal abstract class Method
     {
     }
 
-    /// <summary>Proposes solutions away from the lock values that the caller prefers, once the filters have rejected those there.</summary>
+    /// <summary>
+    /// Proposes solutions away from the lock values that the caller prefers, once the filters have rejected those
+    /// there.
+    /// </summary>
     public virtual void ProposeWithJointsFreed(Workspace work)
     {
     }

@@ -21,25 +21,31 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
 
     public const int MostStartsInBall = 24;
 
-    private readonly bool isNearlyDegenerate = Mobility.Rank(facts, facts.Unlocked, goal, 10 * Mobility.Sound) < facts.Unlocked.Size();
+    private readonly bool isNearlyDegenerate =
+        Mobility.Rank(facts, facts.Unlocked, goal, 10 * Mobility.Sound) < facts.Unlocked.Size();
 
     public override Redundancy Redundancy { get; } =
         new(facts.Unlocked.Size() - Mobility.Rank(facts, facts.Unlocked, goal, Mobility.Absent), 0);
 
     public string Reason => reason;
 
-    /// <summary>For an arm with joints to spare. Each start ends where the self-motion is nearest the seed, and the best bounds the rest.</summary>
+    /// <summary>
+    /// For an arm with joints to spare. Each start ends where the self-motion is nearest the seed, and the best bounds
+    /// the rest.
+    /// </summary>
     public static void ProposeNearest(Workspace work, Scope scope, int mostInBall = MostStartsInBall)
     {
         var (request, verdicts) = (work.Request, work.Verdicts);
         MultiStart starts = new(work, request.Facts.Unlocked, request.Reference);
-        for (var start = 0; start < (request.Options.MayRescue ? FewestStarts : StartsNearby) && !(start > 0 && verdicts.IsOutOfTime()); start++)
+        var most = request.Options.MayRescue ? FewestStarts : StartsNearby;
+        for (var start = 0; start < most && !(start > 0 && verdicts.IsOutOfTime()); start++)
         {
             // After a rejection, what is wanted may be anywhere.
             var reach = verdicts.Rejected.Count > 0 && scope == Scope.All
                 ? double.PositiveInfinity
                 : verdicts.Solutions.LeastCost / Math.Sqrt(request.LightestWeight);
-            if (start >= Math.Min(StartsInAnyBall + (StartsPerRadian * reach), verdicts.Solutions.Count > 0 ? mostInBall : FewestStarts))
+            if (start >= StartsInAnyBall + (StartsPerRadian * reach)
+                || (start >= mostInBall && verdicts.Solutions.Count > 0))
             {
                 return;
             }
@@ -60,7 +66,9 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
     }
 
     private static int StartsWanted(Workspace work) =>
-        work.Request.Options.MayRescue ? Math.Min(FewestStarts + (StartsPerSolution * work.Verdicts.Solutions.Count), MostStarts) : StartsNearby;
+        work.Request.Options.MayRescue
+            ? Math.Min(FewestStarts + (StartsPerSolution * work.Verdicts.Solutions.Count), MostStarts)
+            : StartsNearby;
 
     public override void Propose(Workspace work, Scope scope)
     {

@@ -5,7 +5,8 @@ namespace Eaik.Search;
 
 /// <summary>An arm with joints to spare, which has a plan once its free joints are locked.</summary>
 [SkipLocalsInit]
-internal sealed class RedundantMethod(ChainFacts facts, ulong moving, ulong free, IkGoal goal, double[] plannedValues, ulong named) : Method
+internal sealed class RedundantMethod(
+    ChainFacts facts, ulong moving, ulong free, IkGoal goal, double[] plannedValues, ulong named) : Method
 {
     /// <summary>The self-motion's samples among which another measure than distance chooses.</summary>
     private const int RankedSamples = 64;
@@ -32,7 +33,8 @@ internal sealed class RedundantMethod(ChainFacts facts, ulong moving, ulong free
             new SelfMotion(work, Arm).Propose(scope);
         }
 
-        Sample(work, Math.Max(request.Options.SelfMotionSamples, request.Options.Rank == IkRank.Distance ? 0 : RankedSamples));
+        Sample(
+            work, Math.Max(request.Options.SelfMotionSamples, request.Options.Rank == IkRank.Distance ? 0 : RankedSamples));
     }
 
     public override void ProposeMisses(Workspace work)

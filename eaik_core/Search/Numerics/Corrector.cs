@@ -16,10 +16,14 @@ internal enum Landing
     Stalled,
 }
 
-/// <summary>Newton's method by the least motion: it brings a configuration beside the solutions onto them, inside the windows.</summary>
+/// <summary>
+/// Newton's method by the least motion: it brings a configuration beside the solutions onto them, inside the windows.
+/// </summary>
 /// <param name="Model">Its scratch space, which it leaves at the last configuration that it settled.</param>
 /// <param name="Moving">The joints that it may move.</param>
-/// <param name="Damping">Above <see cref="Sharp"/>, weak ways of moving count as free, and the tolerances are the goal.</param>
+/// <param name="Damping">
+/// Above <see cref="Sharp"/>, weak ways of moving count as free, and the tolerances are the goal.
+/// </param>
 [SkipLocalsInit]
 internal readonly record struct Corrector(LocalModel Model, ulong Moving, double Damping = Corrector.Sharp)
 {
@@ -35,11 +39,15 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
 
     public Request Request => Model.Request;
 
-    /// <summary>One for which a way of moving is free if it takes about a tenth of a radian to use up the tolerances.</summary>
+    /// <summary>
+    /// One for which a way of moving is free if it takes about a tenth of a radian to use up the tolerances.
+    /// </summary>
     public static Corrector WithinTolerances(LocalModel model, ulong moving) =>
         new(model, moving, Math.Clamp(10 * model.Request.Options.ToleranceFor(model.Request.Facts.Size), 1e-4, 5e-3));
 
-    /// <summary>Returns whether the configuration now meets the goal. The joints in <paramref name="held"/> stay where they are.</summary>
+    /// <summary>
+    /// Returns whether the configuration now meets the goal. The joints in <paramref name="held"/> stay where they are.
+    /// </summary>
     public bool Settle(Span<double> q, ulong held = 0) => Correct(q, held, isRough: false) == Landing.Settled;
 
     /// <param name="q">The configuration.</param>
@@ -81,7 +89,9 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
         }
     }
 
-    /// <summary>The part of a wished motion that stays on the solutions and takes no joint through a limit that it is on.</summary>
+    /// <summary>
+    /// The part of a wished motion that stays on the solutions and takes no joint through a limit that it is on.
+    /// </summary>
     /// <returns>The joints that are free to move. The model is left factored for them.</returns>
     public ulong Tangent(ReadOnlySpan<double> q, ReadOnlySpan<double> wish, Span<double> along, out Twist force)
     {
@@ -115,7 +125,9 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
         }
     }
 
-    /// <summary>Moves by as much of a step as the windows allow, and returns the joint that then rests on a limit, as a set.</summary>
+    /// <summary>
+    /// Moves by as much of a step as the windows allow, and returns the joint that then rests on a limit, as a set.
+    /// </summary>
     public ulong Advance(ReadOnlySpan<double> q, ReadOnlySpan<double> step, ref double scale, Span<double> moved)
     {
         var (stopped, limit) = (-1, 0.0);
@@ -138,7 +150,9 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
 
     /// <summary>How fast a motion takes a joint through a limit that it is on.</summary>
     private double Press(int joint, ReadOnlySpan<double> q, double motion) =>
-        (motion > 0 ? q[joint] >= Request.Windows[joint].Upper : q[joint] <= Request.Windows[joint].Lower) ? Math.Abs(motion) : 0;
+        (motion > 0 ? q[joint] >= Request.Windows[joint].Upper : q[joint] <= Request.Windows[joint].Lower)
+            ? Math.Abs(motion)
+            : 0;
 
     /// <summary>A joint that would pass its limit stops on it, and the others make up for that.</summary>
     /// <returns>The joints that were not stopped, and the error that the step leaves to first order.</returns>

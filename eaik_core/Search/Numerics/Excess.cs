@@ -19,6 +19,8 @@ internal readonly struct Excess
 
     public Vec3 Beyond { get; }
 
-    /// <summary>What a motion does to it, scaled so that a Gauss-Newton step is Newton's on the squared distance from the ball.</summary>
+    /// <summary>
+    /// What a motion does to it, scaled so that a Gauss-Newton step is Newton's on the squared distance from the ball.
+    /// </summary>
     public Vec3 Rate(Vec3 motion) => (motion * across) + (outward * ((1 - across) * outward.Dot(motion)));
 }

@@ -82,7 +82,9 @@ internal sealed class LocalModel(Request request)
     /// <summary>What the goal notices of a unit motion of one joint.</summary>
     public ref readonly Twist Column(int joint) => ref noticed[joint];
 
-    /// <summary>Prepares to move only some joints. A way of moving that is weaker than the damping counts as none.</summary>
+    /// <summary>
+    /// Prepares to move only some joints. A way of moving that is weaker than the damping counts as none.
+    /// </summary>
     public void Factor(ulong joints, double damping)
     {
         FillGram(joints);
@@ -111,7 +113,8 @@ internal sealed class LocalModel(Request request)
         var c = motion.Linear.Z - (At(2, 0) * a) - (At(2, 1) * b);
         var d = motion.Angular.X - (At(3, 0) * a) - (At(3, 1) * b) - (At(3, 2) * c);
         var e = motion.Angular.Y - (At(4, 0) * a) - (At(4, 1) * b) - (At(4, 2) * c) - (At(4, 3) * d);
-        var f = (motion.Angular.Z - (At(5, 0) * a) - (At(5, 1) * b) - (At(5, 2) * c) - (At(5, 3) * d) - (At(5, 4) * e)) * At(5, 5);
+        var f =
+            (motion.Angular.Z - (At(5, 0) * a) - (At(5, 1) * b) - (At(5, 2) * c) - (At(5, 3) * d) - (At(5, 4) * e)) * At(5, 5);
         e = (e * At(4, 4)) - (At(5, 4) * f);
         d = (d * At(3, 3)) - (At(5, 3) * f) - (At(4, 3) * e);
         c = (c * At(2, 2)) - (At(5, 2) * f) - (At(4, 2) * e) - (At(3, 2) * d);
@@ -124,7 +127,9 @@ internal sealed class LocalModel(Request request)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Yield(int joint, in Twist force) => compliance[joint] * noticed[joint].Dot(force);
 
-    /// <summary>Keeps the part of a motion that leaves the tip where it is, and returns the force that holds the tip there.</summary>
+    /// <summary>
+    /// Keeps the part of a motion that leaves the tip where it is, and returns the force that holds the tip there.
+    /// </summary>
     public Twist Project(ReadOnlySpan<double> wish, Span<double> along)
     {
         Twist strayed = default;
@@ -143,7 +148,10 @@ internal sealed class LocalModel(Request request)
         return force;
     }
 
-    /// <summary>The second derivatives of the tip's pose, dotted with a force, times a motion: an earlier joint turns a later one's axis.</summary>
+    /// <summary>
+    /// The second derivatives of the tip's pose, dotted with a force, times a motion: an earlier joint turns a later
+    /// one's axis.
+    /// </summary>
     public void Curvature(in Twist force, ReadOnlySpan<double> motion, Span<double> product)
     {
         Twist later = default, earlier = default;

@@ -28,17 +28,28 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
         return value - Math.Floor(value);
     }
 
-    /// <summary>How far from the seed to draw a sample, in radians: the nearest solution is wanted, so near ones come first.</summary>
+    /// <summary>
+    /// How far from the seed to draw a sample, in radians: the nearest solution is wanted, so near ones come first.
+    /// </summary>
     public static double Spread(int sample) => 0.3 * Math.Pow(1.2, sample);
 
-    /// <summary>Start 0 is the seed. No joint of another is farther from the seed's than <paramref name="reach"/>.</summary>
-    public static void Fill(Request request, int start, ulong moving, ReadOnlySpan<double> values, Span<double> q, double reach = double.PositiveInfinity)
+    /// <summary>
+    /// Start 0 is the seed. No joint of another is farther from the seed's than <paramref name="reach"/>.
+    /// </summary>
+    public static void Fill(
+        Request request,
+        int start,
+        ulong moving,
+        ReadOnlySpan<double> values,
+        Span<double> q,
+        double reach = double.PositiveInfinity)
     {
         for (var joint = 0; joint < q.Length; joint++)
         {
             var centre = request.Reference[joint];
             var (lower, upper) = request.SearchRange(joint);
-            var drawn = double.Lerp(Math.Max(lower, centre - reach), Math.Min(upper, centre + reach), Fraction(start, joint));
+            var drawn = double.Lerp(
+                Math.Max(lower, centre - reach), Math.Min(upper, centre + reach), Fraction(start, joint));
             q[joint] = !moving.Has(joint) ? values[joint] : start == 0 ? centre : drawn;
         }
     }

@@ -35,7 +35,9 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
     /// <summary>Errors within these radii, in metres and radians, count as none.</summary>
     public (double Position, double Rotation) DeadZone { get; init; }
 
-    /// <summary>Whether the error is the plain one, whose second derivatives are known, and is followed wherever it leads.</summary>
+    /// <summary>
+    /// Whether the error is the plain one, whose second derivatives are known, and is followed wherever it leads.
+    /// </summary>
     private bool IsPlain => LeastDamping == 0 && DeadZone == (0, 0);
 
     /// <summary>Improves a configuration whatever the limits, and returns its error.</summary>
@@ -64,7 +66,8 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
 
     /// <summary>
     /// Goes on from where <see cref="Run"/> stalls on an arm that is all but degenerate. Its valley is so shallow that the
-    /// least error in a stiff direction outweighs the slope, so each step along it is settled to the floor before it is judged.
+    /// least error in a stiff direction outweighs the slope, so each step along it is settled to the floor before it is
+    /// judged.
     /// </summary>
     /// <returns>The error that is left.</returns>
     public double FollowValley(Span<double> q)
@@ -103,7 +106,8 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
             // No step is much longer than the radius under this damping.
             q.CopyTo(trial);
             columns.CopyTo(trialColumns);
-            var length = Step(trial, trialColumns, residual, Math.Max(error / (2 * radius), 1e-13 + LeastDamping), isCurved && IsPlain);
+            var length = Step(
+                trial, trialColumns, residual, Math.Max(error / (2 * radius), 1e-13 + LeastDamping), isCurved && IsPlain);
             if (double.IsNaN(length))
             {
                 radius /= 4;
@@ -118,9 +122,11 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
 
             // Beside a singularity the solution lies along a curved valley, which a good step leaves. Stiff steps bring it back.
             var trialResidual = Measure(trial, trialColumns);
-            for (var corrector = 0; corrector < 3 && isCurved && LeastDamping == 0 && error < 1e-2 && length > 1e-9 && trialResidual.Length > error / 2; corrector++)
+            var isInValley = isCurved && LeastDamping == 0 && error < 1e-2 && length > 1e-9;
+            for (var corrector = 0; corrector < 3 && isInValley && trialResidual.Length > error / 2; corrector++)
             {
-                if (double.IsNaN(Step(trial, trialColumns, trialResidual, 0.1 * Math.Sqrt(trialResidual.Length), IsPlain && trialResidual.Length < 3 * error)))
+                var strayed = trialResidual.Length;
+                if (double.IsNaN(Step(trial, trialColumns, trialResidual, 0.1 * Math.Sqrt(strayed), IsPlain && strayed < 3 * error)))
                 {
                     corrector = 3;
                 }
@@ -171,7 +177,8 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
         Excess position = default, rotation = default;
         if (hasDeadZone)
         {
-            (position, rotation) = (new(residual.Linear, DeadZone.Position * weight), new(residual.Angular, DeadZone.Rotation));
+            (position, rotation) =
+                (new(residual.Linear, DeadZone.Position * weight), new(residual.Angular, DeadZone.Rotation));
             residual = new(position.Beyond, rotation.Beyond);
         }
 
@@ -179,7 +186,8 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
         {
             var column = goal.Noticed(columns[i], tip).Weighted(weight, 1);
             column = hasDeadZone ? new(position.Rate(column.Linear), rotation.Rate(column.Angular)) : column;
-            var isPressed = IsBounded && (column.Dot(residual) > 0 ? q[i] >= Request.Windows[i].Upper : q[i] <= Request.Windows[i].Lower);
+            var isPressed = IsBounded
+                && (column.Dot(residual) > 0 ? q[i] >= Request.Windows[i].Upper : q[i] <= Request.Windows[i].Lower);
             columns[i] = Moving.Has(i) && !isPressed ? column : default;
         }
 

@@ -9,7 +9,9 @@ namespace Eaik.Search;
 /// </summary>
 internal readonly record struct ToleranceFit(Request Request, ulong Moving, bool IsBounded)
 {
-    /// <summary>The most that the tolerances' ratio shifts the weights. More would make a narrow valley to crawl along.</summary>
+    /// <summary>
+    /// The most that the tolerances' ratio shifts the weights. More would make a narrow valley to crawl along.
+    /// </summary>
     private const double MostBias = 20;
 
     private const int DampedSteps = 12;
@@ -41,7 +43,10 @@ internal readonly record struct ToleranceFit(Request Request, ulong Moving, bool
         return (leastDamping > 0 || ShareOfCorner(residual) <= 1.5) && EnterBiased(q, fit);
     }
 
-    /// <summary>Straight into the balls. Where one is wide, least squares would chase it and leave the narrow one behind a limit.</summary>
+    /// <summary>
+    /// Straight into the balls. Where one is wide, least squares would chase it and leave the narrow one behind a
+    /// limit.
+    /// </summary>
     public bool EnterDirectly(Span<double> q)
     {
         if (!EnterBalls(q, Aims[1..]))
@@ -59,7 +64,8 @@ internal readonly record struct ToleranceFit(Request Request, ulong Moving, bool
         return true;
     }
 
-    private double ShareOfCorner(in Twist residual) => residual.Weighted(1 / Size, 1).Length / double.Hypot(Position / Size, Rotation);
+    private double ShareOfCorner(in Twist residual) =>
+        residual.Weighted(1 / Size, 1).Length / double.Hypot(Position / Size, Rotation);
 
     private bool EnterBiased(Span<double> q, Polisher fit)
     {
@@ -71,8 +77,10 @@ internal readonly record struct ToleranceFit(Request Request, ulong Moving, bool
     {
         foreach (var aim in aims)
         {
-            var residual = (Plain with { DeadZone = (aim * Request.Options.PositionTolerance, aim * Request.Options.RotationTolerance) }).Run(q);
-            var beyond = double.Hypot(Math.Max(residual.Linear.Length - Position, 0) / Size, Math.Max(residual.Angular.Length - Rotation, 0));
+            var zone = (aim * Request.Options.PositionTolerance, aim * Request.Options.RotationTolerance);
+            var residual = (Plain with { DeadZone = zone }).Run(q);
+            var beyond = double.Hypot(
+                Math.Max(residual.Linear.Length - Position, 0) / Size, Math.Max(residual.Angular.Length - Rotation, 0));
             if (beyond == 0 || beyond > 2 * (1 - aim) * double.Hypot(Position / Size, Rotation))
             {
                 return beyond == 0;

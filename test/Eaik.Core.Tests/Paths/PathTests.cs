@@ -207,7 +207,8 @@ public class PathTests
         var line = Line([0, 0.3, 0.2, 0, bend, 0], [0.2, 0.3, 0.2, 0, bend, 0], 5);
         var chain = Irb.With(4, Irb.Joints[4] with { Upper = 2.094395 });
         Pose[] poses = [.. Poses(chain, line).Select(pose => Solver.Expect.Rounded(pose, 6))];
-        var path = IkSolver.For(chain).SolvePath(poses, line[0], new() { PositionTolerance = 1e-4, RotationTolerance = 1e-4 });
+        var path = IkSolver.For(chain).SolvePath(
+            poses, line[0], new() { PositionTolerance = 1e-4, RotationTolerance = 1e-4 });
         Assert.Equal(IkPathStatus.Solved, path.Status);
         Assert.InRange(path.Motion, 0.19, 0.22);
     }
@@ -235,7 +236,8 @@ public class PathTests
     public void A_split_path_of_a_redundant_arm_jumps_where_it_must_and_stops_out_of_reach()
     {
         double[] left = [-1.5, -0.3, 0, -2.2, 0, 1.9, 0], right = With(left, 0, 1.5);
-        Pose[] poses = [.. Poses(Panda, [.. Line(left, With(left, 0, -1.3), 2), .. Line(right, With(right, 0, 1.3), 2)]), new(new(5, 0, 0), Quat.Identity)];
+        Pose[] poses =
+            [.. Poses(Panda, [.. Line(left, With(left, 0, -1.3), 2), .. Line(right, With(right, 0, 1.3), 2)]), new(new(5, 0, 0), Quat.Identity)];
         var path = IkSolver.For(Panda).SolveSplitPath(poses, left, maxStep: 0.2);
         Assert.Equal((IkPathStatus.OutOfReach, 6), (path.Status, path.Count));
         Assert.Equal([3], path.Jumps);

@@ -14,15 +14,23 @@ public class ArcTests
         var (chain, solver, complete) = (Arms.Named(arm), IkSolver.For(Arms.Named(arm)), 0);
         Expect.ForSeeds(5, random =>
         {
-            var (pose, seed) = (chain.Forward(RandomArms.Configuration(chain, random)), RandomArms.Configuration(chain, random));
+            var (pose, seed) =
+                (chain.Forward(RandomArms.Configuration(chain, random)), RandomArms.Configuration(chain, random));
             var arcs = solver.SolveArcs(pose, seed);
             var points = arcs.SelectMany(Points).ToList();
             complete += arcs.IsComplete ? 1 : 0;
             Assert.All(points, q => Assert.True(chain.Forward(q).ErrorTo(pose) is ( <= 1e-9, <= 1e-9)));
-            Assert.All(points, q => Assert.All(chain.Joints, (limits, i) => Assert.InRange(q[i], limits.Lower, limits.Upper)));
-            Assert.All(arcs, arc => Assert.All(Points(arc).Zip(Points(arc).Skip(1)), pair => Assert.InRange(Expect.Motion(pair.First, pair.Second), 0, 0.05)));
+            Assert.All(
+                points, q => Assert.All(chain.Joints, (limits, i) => Assert.InRange(q[i], limits.Lower, limits.Upper)));
+            Assert.All(
+                arcs,
+                arc =>
+                    Assert.All(
+                        Points(arc).Zip(Points(arc).Skip(1)),
+                        pair => Assert.InRange(Expect.Motion(pair.First, pair.Second), 0, 0.05)));
             Assert.Contains(Points(arcs[0]), q => Expect.Gap(chain, q, solver.Solve(pose, seed)[0].Q) < 0.03);
-            Assert.All(Expect.BruteForce(chain, pose, seed, joint, 12), known => Assert.Contains(points, q => IsBeside(q, known)));
+            Assert.All(
+                Expect.BruteForce(chain, pose, seed, joint, 12), known => Assert.Contains(points, q => IsBeside(q, known)));
         });
         Assert.InRange(complete, hasMargins ? 4 : 0, hasMargins ? 5 : 0);
     }
@@ -32,8 +40,15 @@ public class ArcTests
     {
         var (solver, pose) = (IkSolver.For(Arms.FreePanda), Arms.FreePanda.Forward(Bent));
         var ends = solver.SolveArcs(pose).SelectMany(arc => (double[][])[arc[0].ToArray(), arc[arc.Count - 1].ToArray()]);
-        Assert.All(ends, q => Assert.Contains(Arms.FreePanda.Joints.Zip(q), joint => joint.Second == joint.First.Lower || joint.Second == joint.First.Upper));
-        Assert.All(solver.SolveArcs(pose, options: Expect.AnyJoints), arc => Assert.True(arc.IsClosed && Expect.Gap(Arms.FreePanda, arc[0], arc[arc.Count - 1]) < 1e-12));
+        Assert.All(
+            ends,
+            q =>
+                Assert.Contains(
+                    Arms.FreePanda.Joints.Zip(q),
+                    joint => joint.Second == joint.First.Lower || joint.Second == joint.First.Upper));
+        Assert.All(
+            solver.SolveArcs(pose, options: Expect.AnyJoints),
+            arc => Assert.True(arc.IsClosed && Expect.Gap(Arms.FreePanda, arc[0], arc[arc.Count - 1]) < 1e-12));
     }
 
     [Fact]
@@ -54,7 +69,8 @@ public class ArcTests
     [Fact]
     public void A_filter_cuts_the_arcs_and_then_they_are_not_called_complete()
     {
-        var arcs = IkSolver.For(Arms.FreePanda).SolveArcs(Arms.FreePanda.Forward(Bent), Bent, new() { Accept = offer => Math.Abs(offer.Q[0]) > 0.5 });
+        var arcs = IkSolver.For(Arms.FreePanda).SolveArcs(
+            Arms.FreePanda.Forward(Bent), Bent, new() { Accept = offer => Math.Abs(offer.Q[0]) > 0.5 });
         Assert.Equal((IkStatus.Solved, false), (arcs.Status, arcs.IsComplete));
         Assert.All(arcs.SelectMany(Points), q => Assert.True(Math.Abs(q[0]) > 0.5));
     }
@@ -66,10 +82,14 @@ public class ArcTests
         var none = solver.SolveArcs(new(new(3, 0, 0), Quat.Identity));
         Assert.Equal((IkStatus.OutOfReach, 0, true), (none.Status, none.Count, none.IsComplete));
         Assert.Contains("out of reach", none.Reason);
-        Assert.Contains("lock 3 more", Assert.Throws<EaikException>(() => solver.SolveArcs(Arms.FreePanda.Forward(Bent), options: new() { Goal = IkGoal.Position })).Message);
+        Assert.Contains(
+            "lock 3 more",
+            Assert.Throws<EaikException>(() => solver.SolveArcs(Arms.FreePanda.Forward(Bent), options: new() { Goal = IkGoal.Position })).Message);
     }
 
-    private static IEnumerable<double[]> Points(IkArc arc) => Enumerable.Range(0, arc.Count).Select(point => arc[point].ToArray());
+    private static IEnumerable<double[]> Points(IkArc arc) =>
+        Enumerable.Range(0, arc.Count).Select(point => arc[point].ToArray());
 
-    private static bool IsBeside(double[] a, double[] b) => a.Index().All(joint => Math.Abs(Math.IEEERemainder(joint.Item - b[joint.Index], Math.Tau)) < 0.03);
+    private static bool IsBeside(double[] a, double[] b) =>
+        a.Index().All(joint => Math.Abs(Math.IEEERemainder(joint.Item - b[joint.Index], Math.Tau)) < 0.03);
 }

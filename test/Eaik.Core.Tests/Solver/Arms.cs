@@ -50,12 +50,18 @@ internal static class Arms
             builder.Fixed(new(segment.Axis.Point, Quat.Identity)).Move(Ur5.Joints[segment.Joint], segment.Axis.Direction).Fixed(new(-segment.Axis.Point, Quat.Identity)))
         .Fixed(Ur5.Home).Build("floor", "tool");
 
-    /// <summary>Seven joints that meet in a shoulder, an elbow and a wrist, with a KUKA iiwa's lengths and limits.</summary>
-    public static Chain Iiwa { get; } = Chain.FromDh([-Right, Right, Right, -Right, -Right, Right, 0], new double[7], [0.36, 0, 0.42, 0, 0.4, 0, 0.126])
+    /// <summary>
+    /// Seven joints that meet in a shoulder, an elbow and a wrist, with a KUKA iiwa's lengths and limits.
+    /// </summary>
+    public static Chain Iiwa { get; } = Chain.FromDh(
+        [-Right, Right, Right, -Right, -Right, Right, 0], new double[7], [0.36, 0, 0.42, 0, 0.4, 0, 0.126])
         .Within(2.967, 2.094, 2.967, 2.094, 2.967, 2.094, 3.054);
 
     /// <summary>Seven joints with offsets that leave no closed form, whichever is locked.</summary>
-    public static Chain OffsetSeven { get; } = Chain.FromDh([-Right, Right, -Right, Right, -Right, Right, 0], [0.03, -0.03, 0.04, -0.04, 0.027, -0.027, 0], [0.166, 0, 0.25, 0, 0.265, 0, 0.036])
+    public static Chain OffsetSeven { get; } = Chain.FromDh(
+        [-Right, Right, -Right, Right, -Right, Right, 0],
+        [0.03, -0.03, 0.04, -0.04, 0.027, -0.027, 0],
+        [0.166, 0, 0.25, 0, 0.265, 0, 0.036])
         .Within(2.9, 2.5, 2.9, 2.1, 5, 2.4, 4);
 
     /// <summary>A turn and three parallel joints.</summary>
@@ -88,7 +94,8 @@ internal static class Arms
 
     /// <summary>A configuration within a distance of another in each joint, inside the limits.</summary>
     public static double[] Around(this Chain chain, double[] q, double distance, Random random) =>
-        [.. q.Zip(chain.Joints, (value, joint) => joint.LockedAt ?? Math.Clamp(value + (distance * ((2 * random.NextDouble()) - 1)), joint.Lower, joint.Upper))];
+        [.. q.Zip(chain.Joints, (value, joint) =>
+            joint.LockedAt ?? Math.Clamp(value + (distance * ((2 * random.NextDouble()) - 1)), joint.Lower, joint.Upper))];
 
     public static double[] Middle(this Chain chain) =>
         [.. chain.Joints.Select(joint => joint.LockedAt ?? (double.IsFinite(joint.Lower) ? (joint.Lower + joint.Upper) / 2 : 0))];

@@ -12,11 +12,14 @@ public class AvoidanceTests
     [Fact]
     public void The_elbow_swings_just_far_enough_to_clear_a_ball()
     {
-        var (pose, checker) = (Chain.Forward(Reaching), Ball(Robot.Chain(Chain.BaseLink, "panda_link4").Forward(Reaching.AsSpan(0, 4)).Position + new Vec3(0, 0.06, 0)));
-        var first = Expect.Exact(Chain, pose, Solver.Solve(pose, Reaching, new() { Collisions = checker, NearestOnly = true }))[0].Q.ToArray();
+        var elbow = Robot.Chain(Chain.BaseLink, "panda_link4").Forward(Reaching.AsSpan(0, 4)).Position;
+        var (pose, checker) = (Chain.Forward(Reaching), Ball(elbow + new Vec3(0, 0.06, 0)));
+        var first =
+            Expect.Exact(Chain, pose, Solver.Solve(pose, Reaching, new() { Collisions = checker, NearestOnly = true }))[0].Q.ToArray();
         Assert.True(checker.Collides(Reaching));
         Assert.False(checker.Collides(first));
-        var least = Expect.BruteForce(Chain, pose, Reaching, 6, 600).Where(q => !checker.Collides(q)).Min(q => Expect.Distance(Reaching, q));
+        var least = Expect.BruteForce(Chain, pose, Reaching, 6, 600)
+            .Where(q => !checker.Collides(q)).Min(q => Expect.Distance(Reaching, q));
         Assert.InRange(Expect.Distance(Reaching, first), 0, least + 0.01);
 
         var all = Solver.Solve(pose, Reaching, new() { Collisions = checker });
@@ -42,9 +45,11 @@ public class AvoidanceTests
     public void A_path_is_checked_between_its_poses()
     {
         double[] left = [-0.25, .. Reaching[1..]], right = [0.25, .. Reaching[1..]];
-        var (locked, checker) = (IkSolver.For(Chain.Lock("panda_joint7", 0.8)), Ball(Chain.Forward(Reaching).Position, radius: 0.01));
+        var (locked, checker) =
+            (IkSolver.For(Chain.Lock("panda_joint7", 0.8)), Ball(Chain.Forward(Reaching).Position, radius: 0.01));
         Assert.False(checker.Collides(left) || checker.Collides(right));
-        var path = locked.SolvePath([Chain.Forward(left), Chain.Forward(right)], left, new() { Collisions = checker }, maxStep: 0.6);
+        var path = locked.SolvePath(
+            [Chain.Forward(left), Chain.Forward(right)], left, new() { Collisions = checker }, maxStep: 0.6);
         Assert.Equal((IkPathStatus.Collision, 1), (path.Status, path.Count));
         Assert.Contains("'ball'", path.Reason);
     }
@@ -53,7 +58,9 @@ public class AvoidanceTests
     public void A_checker_of_another_chain_is_refused()
     {
         IkOptions options = new() { Collisions = new(Model, Robot.Chain(Chain.BaseLink, "panda_link4")) };
-        Assert.Contains("other joints", Assert.Throws<EaikException>(() => Solver.Solve(Chain.Forward(Reaching), options: options)).Message);
+        Assert.Contains(
+            "other joints",
+            Assert.Throws<EaikException>(() => Solver.Solve(Chain.Forward(Reaching), options: options)).Message);
     }
 
     private static CollisionChecker Ball(Vec3 centre, double radius = 0.04) =>

@@ -34,7 +34,9 @@ internal static class Expect
         double Round(double value) => Math.Round(value, decimals);
     }
 
-    /// <summary>Every solution that a dense row of locks on one joint gives. It shares no search with the solver under test.</summary>
+    /// <summary>
+    /// Every solution that a dense row of locks on one joint gives. It shares no search with the solver under test.
+    /// </summary>
     public static IEnumerable<double[]> BruteForce(Chain chain, Pose pose, double[] seed, int joint, int values)
     {
         var held = chain.Joints[joint];

@@ -29,7 +29,10 @@ public class LostSolutionTests
         Expect.ForSeeds(300, random =>
         {
             var pose = solver.Chain.Forward(OnLimits(solver.Chain, random));
-            Expect.Exact(solver.Chain, pose, solver.Solve(pose, RandomArms.Configuration(solver.Chain, random), new() { NearestOnly = true }));
+            Expect.Exact(
+                solver.Chain,
+                pose,
+                solver.Solve(pose, RandomArms.Configuration(solver.Chain, random), new() { NearestOnly = true }));
         });
     }
 
@@ -39,7 +42,8 @@ public class LostSolutionTests
     public void Both_halves_of_a_folded_elbow_are_kept_where_its_limits_meet(double elbow)
     {
         double[] q = [2.664126443, 0.21268637, elbow, -0.637165741, -2.778466729, 1.231618888];
-        var solutions = IkSolver.For(Arms.Ur5).Solve(Arms.Ur5.Forward(q), [0.3, -1.1, -Math.Sign(elbow) * 1.2, 0.4, 0.9, -0.5]);
+        var solutions = IkSolver.For(Arms.Ur5).Solve(
+            Arms.Ur5.Forward(q), [0.3, -1.1, -Math.Sign(elbow) * 1.2, 0.4, 0.9, -0.5]);
         Assert.Contains(solutions, solution => Expect.Gap(Arms.Ur5, q, solution.Q) < 1e-6);
     }
 
@@ -49,9 +53,11 @@ public class LostSolutionTests
         var solver = IkSolver.For(Arms.FiveJoints);
         for (var index = 0; index < 243; index++)
         {
-            double[] q = [.. Enumerable.Range(0, 5).Select(joint => ((index / (int)Math.Pow(3, joint) % 3) - 1) * Math.PI / 2)];
+            double[] q =
+                [.. Enumerable.Range(0, 5).Select(joint => ((index / (int)Math.Pow(3, joint) % 3) - 1) * Math.PI / 2)];
             q[0] += 0.37 * (index % 2);
-            Assert.Contains(solver.Solve(Arms.FiveJoints.Forward(q)), solution => Expect.Gap(Arms.FiveJoints, q, solution.Q) < 1e-6);
+            Assert.Contains(
+                solver.Solve(Arms.FiveJoints.Forward(q)), solution => Expect.Gap(Arms.FiveJoints, q, solution.Q) < 1e-6);
         }
     }
 
@@ -83,15 +89,18 @@ public class LostSolutionTests
         Expect.ForSeeds(300, random =>
         {
             var q = random.Next(4) == 0 ? OnLimits(solver.Chain, random) : RandomArms.Configuration(solver.Chain, random);
-            var (pose, seed) = (Expect.Rounded(solver.Chain.Forward(q), random.Next(4, 16)), solver.Chain.Around(q, Math.Pow(10, 1 - (4 * random.NextDouble())), random));
+            var pose = Expect.Rounded(solver.Chain.Forward(q), random.Next(4, 16));
+            var seed = solver.Chain.Around(q, Math.Pow(10, 1 - (4 * random.NextDouble())), random);
             var fast = solver.Solve(pose, seed, options);
-            Assert.Equal((fast.Status, fast.Count), (solver.Engine.SolveWithoutShortcut(pose, seed, options, full), full.Count));
+            Assert.Equal(
+                (fast.Status, fast.Count), (solver.Engine.SolveWithoutShortcut(pose, seed, options, full), full.Count));
             Assert.All(fast, solution => Assert.Contains(full, other => Expect.Motion(solution.Q, other.Q) < 1e-9));
             Assert.All(fast.Zip(full), pair => Assert.Equal(Sum(pair.First.Q, seed), Sum(pair.Second.Q, seed), 1e-8));
         });
     }
 
-    private static double Sum(ReadOnlySpan<double> q, double[] seed) => q.ToArray().Zip(seed, (a, b) => Math.Abs(a - b)).Sum();
+    private static double Sum(ReadOnlySpan<double> q, double[] seed) =>
+        q.ToArray().Zip(seed, (a, b) => Math.Abs(a - b)).Sum();
 
     private static double[] OnLimits(Chain chain, Random random) =>
         [.. RandomArms.Configuration(chain, random).Zip(chain.Joints, (value, joint) =>

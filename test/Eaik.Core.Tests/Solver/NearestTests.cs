@@ -28,14 +28,18 @@ public class NearestTests
         {
             var q = RandomArms.Configuration(chain, random);
             var (pose, seed) = (chain.Forward(q), chain.Around(q, Math.Pow(10, 1 - (2.5 * random.NextDouble())), random));
-            var least = Expect.BruteForce(chain, pose, seed, joint, values).Append(q).Min(other => Expect.Distance(seed, other));
+            var least = Expect.BruteForce(chain, pose, seed, joint, values)
+                .Append(q).Min(other => Expect.Distance(seed, other));
             var alone = Expect.Exact(chain, pose, solver.Solve(pose, seed, Nearest))[0].Q;
             Assert.InRange(Expect.Distance(seed, alone), 0, least + 1e-7);
             Assert.Equal(Expect.Distance(seed, alone), Expect.Distance(seed, solver.Solve(pose, seed)[0].Q), 1e-6);
         });
     }
 
-    /// <summary>Other branches are ranked by the plain sum, so the continuum is compared with the listed member nearest by squares.</summary>
+    /// <summary>
+    /// Other branches are ranked by the plain sum, so the continuum is compared with the listed member nearest by
+    /// squares.
+    /// </summary>
     [Theory]
     [InlineData("Irb6640", 4, 5)]
     [InlineData("Kr16", 4, 3)]
@@ -49,24 +53,44 @@ public class NearestTests
             var q = RandomArms.Configuration(chain, random);
             q[zeroed] = 0;
             var (pose, seed) = (chain.Forward(q), chain.Around(q, 2 * random.NextDouble(), random));
-            var least = Expect.BruteForce(chain, pose, seed, free, 150).Append(q).Min(other => Expect.Distance(seed, other));
+            var least = Expect.BruteForce(chain, pose, seed, free, 150)
+                .Append(q).Min(other => Expect.Distance(seed, other));
             var listed = Expect.Exact(chain, pose, solver.Solve(pose, seed));
             Assert.InRange(listed.Min(solution => Expect.Distance(seed, solution.Q)), 0, least + 1e-6);
             Assert.InRange(Expect.Motion(listed[0].Q, solver.Solve(pose, seed, Nearest)[0].Q), 0, 1e-5);
         });
     }
 
-    /// <summary>Each is beside a stretched elbow or a corner of the limits, where the solutions form a loop or an arc that lies between two slices.</summary>
+    /// <summary>
+    /// Each is beside a stretched elbow or a corner of the limits, where the solutions form a loop or an arc that lies
+    /// between two slices.
+    /// </summary>
     [Theory]
-    [InlineData("FreePanda", new[] { -2.3094, -1.7126, 1.0863, -0.48772, -0.028296, 1.6205, -0.69577 }, new[] { -2.0961, -1.7628, 1.8139, -1.393, -0.53806, 2.2779, -0.033214 })]
-    [InlineData("FreePanda", new[] { 0.39849, 1.5242, 1.0295, -0.42626, -2.1916, 1.832, 2.4144 }, new[] { 0.53604, 1.5501, 0.81525, -0.56378, -1.9697, 1.8443, 2.3673 })]
-    [InlineData("Iiwa", new[] { 1.3339, -2.0173, 0.69522, -0.17458, -0.53587, -0.55201, -2.434 }, new[] { 2.095, -2.094, 1.4356, -0.19125, 0.12352, -0.56746, -3.054 })]
-    [InlineData("Iiwa", new[] { -0.85385, 1.5642, -1.5621, 0.012888, -1.6605, 0.29812, 0.3846 }, new[] { -0.85202, 1.5757, -1.5852, -0.0052081, -1.6377, 0.27624, 0.37128 })]
-    [InlineData("Iiwa", new[] { 2.967, 0, 1.7192, 0, 2.967, 2.094, 0 }, new[] { 2.8056, 0.29579, 1.9775, 0.092816, 2.967, 2.094, -0.23521 })]
+    [InlineData(
+        "FreePanda",
+        new[] { -2.3094, -1.7126, 1.0863, -0.48772, -0.028296, 1.6205, -0.69577 },
+        new[] { -2.0961, -1.7628, 1.8139, -1.393, -0.53806, 2.2779, -0.033214 })]
+    [InlineData(
+        "FreePanda",
+        new[] { 0.39849, 1.5242, 1.0295, -0.42626, -2.1916, 1.832, 2.4144 },
+        new[] { 0.53604, 1.5501, 0.81525, -0.56378, -1.9697, 1.8443, 2.3673 })]
+    [InlineData(
+        "Iiwa",
+        new[] { 1.3339, -2.0173, 0.69522, -0.17458, -0.53587, -0.55201, -2.434 },
+        new[] { 2.095, -2.094, 1.4356, -0.19125, 0.12352, -0.56746, -3.054 })]
+    [InlineData(
+        "Iiwa",
+        new[] { -0.85385, 1.5642, -1.5621, 0.012888, -1.6605, 0.29812, 0.3846 },
+        new[] { -0.85202, 1.5757, -1.5852, -0.0052081, -1.6377, 0.27624, 0.37128 })]
+    [InlineData(
+        "Iiwa",
+        new[] { 2.967, 0, 1.7192, 0, 2.967, 2.094, 0 },
+        new[] { 2.8056, 0.29579, 1.9775, 0.092816, 2.967, 2.094, -0.23521 })]
     public void A_small_loop_of_solutions_is_not_passed_over(string arm, double[] known, double[] seed)
     {
         var chain = Arms.Named(arm);
-        var first = Expect.Exact(chain, chain.Forward(known), IkSolver.For(chain).Solve(chain.Forward(known), seed, Nearest))[0];
+        var first =
+            Expect.Exact(chain, chain.Forward(known), IkSolver.For(chain).Solve(chain.Forward(known), seed, Nearest))[0];
         Assert.InRange(Expect.Distance(seed, first.Q), 0, Expect.Distance(seed, known) + 1e-6);
     }
 
@@ -94,11 +118,14 @@ public class NearestTests
         for (var step = 1; step <= 400; step++)
         {
             var (sin, cos) = Math.SinCos(step * Math.Tau / 200);
-            var pose = new Pose(home.Position + (new Vec3(1 - cos, sin, 0) * 0.1), home.Orientation * Quat.FromRollPitchYaw(0, 0, 0.5 * sin));
+            var pose = new Pose(
+                home.Position + (new Vec3(1 - cos, sin, 0) * 0.1),
+                home.Orientation * Quat.FromRollPitchYaw(0, 0, 0.5 * sin));
             rows.Add(Panda.Solve(pose, rows[^1], Nearest)[0].Q.ToArray());
         }
 
-        var accelerations = Enumerable.Range(2, 398).SelectMany(i => Enumerable.Range(0, 7).Select(j => rows[i + 1][j] - (2 * rows[i][j]) + rows[i - 1][j]));
+        var accelerations = Enumerable.Range(2, 398)
+            .SelectMany(i => Enumerable.Range(0, 7).Select(j => rows[i + 1][j] - (2 * rows[i][j]) + rows[i - 1][j]));
         Assert.InRange(accelerations.Max(Math.Abs), 0, 2e-3);
     }
 
@@ -115,7 +142,8 @@ public class NearestTests
     {
         var pose = Arms.FreePanda.Forward([0.3, -0.6, 0.2, -2.2, 0.1, 1.7, 0.9]);
         double[] bounds = [.. Enumerable.Repeat(double.PositiveInfinity, 6), 0];
-        var (held, locked) = (Panda.Solve(pose, Ready, new() { MaxMotion = bounds }), IkSolver.For(Arms.Panda).Solve(pose, Ready));
+        var (held, locked) =
+            (Panda.Solve(pose, Ready, new() { MaxMotion = bounds }), IkSolver.For(Arms.Panda).Solve(pose, Ready));
         Assert.Equal(locked.Count, held.Count);
         Assert.All(locked.Zip(held), pair => Assert.InRange(Expect.Motion(pair.First.Q, pair.Second.Q), 0, 1e-9));
     }

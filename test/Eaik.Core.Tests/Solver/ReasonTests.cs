@@ -11,12 +11,15 @@ public class ReasonTests
     public void A_limit_names_its_joint_and_the_excess()
     {
         var solutions = IkSolver.For(Arms.Irb6640.Limited(0, -0.1, 0.1)).Solve(Arms.Irb6640.Forward(Bent));
-        Assert.EndsWith($"joint '{Arms.Irb6640.Joints[0].Name}' would be 0.2 rad past its upper limit of 0.1", solutions.Reason);
+        Assert.EndsWith(
+            $"joint '{Arms.Irb6640.Joints[0].Name}' would be 0.2 rad past its upper limit of 0.1", solutions.Reason);
     }
 
     [Fact]
     public void A_prismatic_joints_excess_is_in_metres() =>
-        Assert.EndsWith("'quill' would be 0.05 m past its lower limit of 0", IkSolver.For(Arms.Scara).Solve(Arms.Scara.Forward([0.3, 0.8, -0.05, 0])).Reason);
+        Assert.EndsWith(
+            "'quill' would be 0.05 m past its lower limit of 0",
+            IkSolver.For(Arms.Scara).Solve(Arms.Scara.Forward([0.3, 0.8, -0.05, 0])).Reason);
 
     [Fact]
     public void On_a_redundant_arm_it_is_the_joint_that_no_self_motion_brings_inside()
@@ -29,7 +32,8 @@ public class ReasonTests
     [Fact]
     public void A_bound_on_the_motion_is_told_from_a_limit()
     {
-        var solutions = IkSolver.For(Arms.Irb6640).Solve(Arms.Irb6640.Forward(Bent), [.. Bent[..5], 0.2], new() { MaxMotion = Enumerable.Repeat(0.1, 6).ToArray() });
+        var solutions = IkSolver.For(Arms.Irb6640).Solve(
+            Arms.Irb6640.Forward(Bent), [.. Bent[..5], 0.2], new() { MaxMotion = Enumerable.Repeat(0.1, 6).ToArray() });
         Assert.EndsWith("would move 0.3 rad from the seed, 0.2 rad more than it may", solutions.Reason);
     }
 
@@ -39,8 +43,10 @@ public class ReasonTests
     public void Out_of_reach_it_says_by_how_much(double beyond)
     {
         var stretched = Arms.FourJoints.Forward([0, 0, 0, 0]);
-        var solutions = IkSolver.For(Arms.FourJoints).Solve(stretched with { Position = stretched.Position + new Vec3(0, 0, beyond) });
-        var miss = Regex.Match(solutions.Reason, @"out of reach for 'tool'.* by (\S+) m", RegexOptions.None, TimeSpan.FromSeconds(5));
+        var solutions = IkSolver.For(Arms.FourJoints)
+            .Solve(stretched with { Position = stretched.Position + new Vec3(0, 0, beyond) });
+        var miss = Regex.Match(
+            solutions.Reason, @"out of reach for 'tool'.* by (\S+) m", RegexOptions.None, TimeSpan.FromSeconds(5));
         Assert.Equal(beyond, double.Parse(miss.Groups[1].Value, CultureInfo.InvariantCulture), beyond / 100);
     }
 

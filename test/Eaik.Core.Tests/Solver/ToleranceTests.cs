@@ -12,17 +12,22 @@ public class ToleranceTests
 
     [Theory]
     [MemberData(nameof(Regions))]
-    public void A_goal_that_some_configuration_meets_within_both_tolerances_is_solved(string arm, double metres, double radians)
+    public void A_goal_that_some_configuration_meets_within_both_tolerances_is_solved(
+        string arm, double metres, double radians)
     {
         var solver = IkSolver.For(Arms.Named(arm));
         Expect.ForSeeds(25, random =>
         {
             var reached = solver.Chain.Forward(RandomArms.Configuration(solver.Chain, random));
-            Pose pose = new(reached.Position + (Direction(random) * (0.9 * metres)), reached.Orientation * Quat.FromAxisAngle(Direction(random), 0.9 * radians));
+            Pose pose = new(
+                reached.Position + (Direction(random) * (0.9 * metres)),
+                reached.Orientation * Quat.FromAxisAngle(Direction(random), 0.9 * radians));
             var solutions = solver.Solve(pose, options: new() { PositionTolerance = metres, RotationTolerance = radians });
             Assert.Equal(IkStatus.Solved, solutions.Status);
             Expect.InsideLimits(solver.Chain, solutions);
-            Assert.All(solutions.Select(solution => solver.Chain.Forward(solution.Q).ErrorTo(pose)), error => Assert.True(error.Position <= metres + 1e-9 && error.Rotation <= radians + 1e-9));
+            Assert.All(
+                solutions.Select(solution => solver.Chain.Forward(solution.Q).ErrorTo(pose)),
+                error => Assert.True(error.Position <= metres + 1e-9 && error.Rotation <= radians + 1e-9));
         });
     }
 
@@ -38,14 +43,16 @@ public class ToleranceTests
         var solver = IkSolver.For(Arms.Named(arm));
         Expect.ForSeeds(60, random =>
         {
-            double[] seed = [.. RandomArms.Configuration(solver.Chain, random).Zip(solver.Chain.Joints, (value, joint) => random.Next(5) switch
+            double[] seed =
+                [.. RandomArms.Configuration(solver.Chain, random).Zip(solver.Chain.Joints, (value, joint) => random.Next(5) switch
             {
                 0 when double.IsFinite(joint.Lower) => joint.Lower,
                 1 when double.IsFinite(joint.Upper) => joint.Upper,
                 2 or 3 => Math.Clamp(0, joint.Lower, joint.Upper),
                 _ => value,
             })];
-            var solutions = solver.Solve(Expect.Rounded(solver.Chain.Forward(seed), 6), seed, Loose with { NearestOnly = random.Next(2) == 0 });
+            var solutions = solver.Solve(
+                Expect.Rounded(solver.Chain.Forward(seed), 6), seed, Loose with { NearestOnly = random.Next(2) == 0 });
             Assert.Equal(IkStatus.Solved, solutions.Status);
             Assert.InRange(Expect.Motion(seed, solutions[0].Q), 0, 0.02);
         });
@@ -60,7 +67,11 @@ public class ToleranceTests
         var chain = Arms.Named(arm);
         double[] q = [.. new[] { 0.3, -0.6, 1.2, -2.2, 0.9, 1.7, 0.9 }.Take(chain.Joints.Length)];
         double[] seed = [.. q.Select(value => value + (tolerance / 10))];
-        Expect.Exact(chain, chain.Forward(q), IkSolver.For(chain).Solve(chain.Forward(q), seed, new() { PositionTolerance = tolerance, RotationTolerance = tolerance }));
+        Expect.Exact(
+            chain,
+            chain.Forward(q),
+            IkSolver.For(chain).Solve(
+                chain.Forward(q), seed, new() { PositionTolerance = tolerance, RotationTolerance = tolerance }));
     }
 
     [Fact]
@@ -109,7 +120,8 @@ public class ToleranceTests
     [InlineData("FreePanda")]
     public void A_local_jog_runs_into_singularities_and_limits_without_a_jump(string arm)
     {
-        var (solver, options) = (IkSolver.For(Arms.Named(arm)), new IkOptions { Local = true, Approximate = true, NearestOnly = true });
+        var (solver, options) =
+            (IkSolver.For(Arms.Named(arm)), new IkOptions { Local = true, Approximate = true, NearestOnly = true });
         Expect.ForSeeds(4, random =>
         {
             var (q, way) = (RandomArms.Configuration(solver.Chain, random), Direction(random) * 0.01);
@@ -122,8 +134,10 @@ public class ToleranceTests
                 q = next.Q.ToArray();
             }
         });
-        Assert.Contains("needs a seed", Assert.Throws<EaikException>(() => solver.Solve(solver.Chain.Home, options: options)).Message);
+        Assert.Contains(
+            "needs a seed", Assert.Throws<EaikException>(() => solver.Solve(solver.Chain.Home, options: options)).Message);
     }
 
-    private static Vec3 Direction(Random random) => new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5).Normalized();
+    private static Vec3 Direction(Random random) =>
+        new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5).Normalized();
 }
