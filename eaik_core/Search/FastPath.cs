@@ -48,7 +48,10 @@ internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
             return false;
         }
 
-        var count = writer.Write(ref table.Angles[0][0], ref selects ? ref table.Tag[0] : ref Unsafe.NullRef<long>(), 1, branches, options.NearestOnly ? 1 : 8, answer.RoomForEight());
+        var capacity = options.NearestOnly ? 1 : 8;
+        var count = selects
+            ? writer.WriteRanked(ref table.Angles[0][0], ref table.Tag[0], 1, branches, capacity, answer.RoomForEight())
+            : writer.WriteInOrder(ref table, capacity, answer.RoomForEight());
         answer.SetRegular(count, branches != 0 ? IkStatus.Solved : table.Solved != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach);
         return true;
     }

@@ -1,6 +1,8 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Eaik.Decomposition;
 using Eaik.Geometry;
+using Eaik.Solvers;
 
 namespace Eaik.Selection;
 
@@ -24,44 +26,80 @@ internal sealed class RowWriter
         }
     }
 
-    /// <summary>Returns the number of rows written.</summary>
+    /// <summary>Writes one pose's branches in their own order, and returns the number of rows.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int WriteInOrder(ref BranchTable table, int capacity, Span<double> rows) =>
+        WriteInOrder(ref table.Angles[0][0], 1, table.Solved, capacity, rows);
+
+    /// <summary>The same from any table. It needs every register, so its caller should do nothing else.</summary>
     /// <param name="angles">By axis, then by branch.</param>
-    /// <param name="ranks">Each branch's row, or null for the branches' own order.</param>
-    /// <param name="stride">The distance from one branch to the next, in both.</param>
+    /// <param name="stride">The distance from one branch to the next.</param>
     /// <param name="branches">A bit per branch to write.</param>
     /// <param name="capacity">The most rows to write.</param>
     /// <param name="rows">Room for that many.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Write(ref double angles, ref long ranks, int stride, int branches, int capacity, Span<double> rows)
+    public int WriteInOrder(ref double angles, int stride, int branches, int capacity, Span<double> rows)
     {
-        ref var start = ref System.Runtime.InteropServices.MemoryMarshal.GetReference(rows[..(capacity * width)]);
-        nint j0 = joints[0], j1 = joints[1], j2 = joints[2], j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width, count = 0;
-        for (; branches != 0; branches &= branches - 1, count++)
+        var count = Math.Min(BitOperations.PopCount((uint)branches), capacity);
+        ref var row = ref MemoryMarshal.GetReference(rows[..(count * width)]);
+        WriteLocks(ref row, count);
+        nint j0 = joints[0], j1 = joints[1], j2 = joints[2], j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width;
+        for (var left = count; left > 0; left--, branches &= branches - 1)
+        {
+            ref var source = ref Unsafe.Add(ref angles, (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride);
+            Copy(ref source, 0, ref row, j0);
+            Copy(ref source, 8 * stride, ref row, j1);
+            Copy(ref source, 16 * stride, ref row, j2);
+            Copy(ref source, 24 * stride, ref row, j3);
+            Copy(ref source, 32 * stride, ref row, j4);
+            Copy(ref source, 40 * stride, ref row, j5);
+            row = ref Unsafe.Add(ref row, length);
+        }
+
+        return count;
+    }
+
+    /// <summary>The same with each branch in the row that <paramref name="ranks"/> gives it, at the same stride.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WriteRanked(ref double angles, ref long ranks, int stride, int branches, int capacity, Span<double> rows)
+    {
+        var count = Math.Min(BitOperations.PopCount((uint)branches), capacity);
+        ref var start = ref MemoryMarshal.GetReference(rows[..(count * width)]);
+        WriteLocks(ref start, count);
+        for (; branches != 0; branches &= branches - 1)
         {
             var at = (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride;
-            var rank = Unsafe.IsNullRef(ref ranks) ? count : (nint)Unsafe.Add(ref ranks, at);
-            if ((nuint)rank < (nuint)capacity)
+            var rank = (nint)Unsafe.Add(ref ranks, at);
+            if ((nuint)rank < (nuint)count)
             {
                 ref var source = ref Unsafe.Add(ref angles, at);
-                ref var row = ref Unsafe.Add(ref start, rank * length);
-                Unsafe.Add(ref row, j0) = source;
-                Unsafe.Add(ref row, j1) = Unsafe.Add(ref source, 8 * stride);
-                Unsafe.Add(ref row, j2) = Unsafe.Add(ref source, 16 * stride);
-                Unsafe.Add(ref row, j3) = Unsafe.Add(ref source, 24 * stride);
-                Unsafe.Add(ref row, j4) = Unsafe.Add(ref source, 32 * stride);
-                Unsafe.Add(ref row, j5) = Unsafe.Add(ref source, 40 * stride);
+                ref var row = ref Unsafe.Add(ref start, rank * width);
+                Copy(ref source, 0, ref row, joints[0]);
+                Copy(ref source, 8 * stride, ref row, joints[1]);
+                Copy(ref source, 16 * stride, ref row, joints[2]);
+                Copy(ref source, 24 * stride, ref row, joints[3]);
+                Copy(ref source, 32 * stride, ref row, joints[4]);
+                Copy(ref source, 40 * stride, ref row, joints[5]);
             }
         }
 
-        var written = Math.Min((int)count, capacity);
+        return count;
+    }
+
+    /// <summary>As an integer, which leaves the vector units to the next pose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(ref double source, nint from, ref double row, nint to) =>
+        Unsafe.As<double, long>(ref Unsafe.Add(ref row, to)) = Unsafe.As<double, long>(ref Unsafe.Add(ref source, from));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteLocks(ref double start, int count)
+    {
         foreach (var (joint, value) in locks)
         {
-            for (nint at = joint; at < written * length; at += length)
+            for (nint at = joint, length = width, end = count * length; at < end; at += length)
             {
                 Unsafe.Add(ref start, at) = value;
             }
         }
-
-        return written;
     }
 }

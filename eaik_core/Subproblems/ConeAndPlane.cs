@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>Subproblem 4: the θ at which a turning point has a given height.</summary>
@@ -11,7 +13,7 @@ internal static class ConeAndPlane
         TurnWide slope = new(height.A, height.B);
         Lane x = wanted - height.C, squaredRadius = slope.LengthSquared;
         mode.Lever(squaredRadius);
-        var y = mode.Root(Simd.MultiplyAddEstimate(-x, x, squaredRadius), squaredRadius);
+        var y = mode.Root(Fused.NegatedMultiplyAdd(x, x, squaredRadius), squaredRadius);
         return mode.Align(new(x, y * sign), slope, squaredRadius, joint);
     }
 }

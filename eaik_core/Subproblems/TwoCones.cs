@@ -11,15 +11,15 @@ internal static class TwoCones
     {
         // Where the cones meet, the heights along both axes are known, and they fix y in the frame of either.
         var cos = Simd.Create(link.Cos);
-        var yA = Simd.MultiplyAddEstimate(cos, target.Z, -point.Z) * link.InverseSin;
-        var yB = Simd.MultiplyAddEstimate(-cos, point.Z, target.Z) * link.InverseSin;
+        var yA = Fused.MultiplySubtract(cos, target.Z, point.Z) * link.InverseSin;
+        var yB = Fused.NegatedMultiplyAdd(cos, point.Z, target.Z) * link.InverseSin;
 
         // Either circle gives x. The smaller keeps its digits as it shrinks to a point, where an arc cosine would lose half.
         Lane radiusA = target.Planar.LengthSquared, radiusB = point.Planar.LengthSquared;
         var y = Simd.ConditionalSelect(Simd.LessThan(radiusA, radiusB), yA, yB);
         var smaller = Simd.MinNative(radiusA, radiusB);
         mode.Lever(smaller);
-        var x = mode.Root(Simd.MultiplyAddEstimate(-y, y, smaller), smaller) * sign;
+        var x = mode.Root(Fused.NegatedMultiplyAdd(y, y, smaller), smaller) * sign;
         mode.Miss(Simd.Abs(Simd.Sqrt(target.Dot(target)) - Simd.Sqrt(point.Dot(point))));
         a = mode.Align(new(x, yA), target.Planar, radiusA, jointA);
         b = mode.Align(point.Planar, new(x, yB), radiusB, jointA + 1);

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>A cos θ + B sin θ + C: every height and squared distance of a point that turns by θ has this form.</summary>
@@ -34,5 +36,5 @@ internal readonly struct HarmonicWide(Lane a, Lane b, Lane c)
     public Lane At(in TurnWide turn) => Simd.MultiplyAddEstimate(A, turn.Cos, Simd.MultiplyAddEstimate(B, turn.Sin, C));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lane SlopeAt(in TurnWide turn) => Simd.MultiplyAddEstimate(-A, turn.Sin, B * turn.Cos);
+    public Lane SlopeAt(in TurnWide turn) => Fused.NegatedMultiplyAdd(A, turn.Sin, B * turn.Cos);
 }

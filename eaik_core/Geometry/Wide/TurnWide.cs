@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>An angle per lane, as its cosine and sine. Unscaled, it is a vector in the plane.</summary>
@@ -16,12 +18,12 @@ internal readonly struct TurnWide(Lane cos, Lane sin)
     /// <summary>The sum of the angles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TurnWide operator +(in TurnWide a, in TurnWide b) =>
-        new(Simd.MultiplyAddEstimate(-a.Sin, b.Sin, a.Cos * b.Cos), Simd.MultiplyAddEstimate(a.Sin, b.Cos, a.Cos * b.Sin));
+        new(Fused.NegatedMultiplyAdd(a.Sin, b.Sin, a.Cos * b.Cos), Simd.MultiplyAddEstimate(a.Sin, b.Cos, a.Cos * b.Sin));
 
     /// <summary>The difference of the angles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TurnWide operator -(in TurnWide a, in TurnWide b) =>
-        new(Simd.MultiplyAddEstimate(a.Sin, b.Sin, a.Cos * b.Cos), Simd.MultiplyAddEstimate(-a.Cos, b.Sin, a.Sin * b.Cos));
+        new(Simd.MultiplyAddEstimate(a.Sin, b.Sin, a.Cos * b.Cos), Fused.NegatedMultiplyAdd(a.Cos, b.Sin, a.Sin * b.Cos));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TurnWide operator *(in TurnWide a, Lane factor) => new(a.Cos * factor, a.Sin * factor);

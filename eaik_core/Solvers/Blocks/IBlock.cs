@@ -5,14 +5,14 @@ namespace Eaik.Wide;
 
 /// <summary>The last joint's frame, seen from another joint's: all that the joints in between must bring about.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct TargetWide(in Vec3Wide origin, in Vec3Wide x, in Vec3Wide z)
+internal struct TargetWide(in Vec3Wide origin, in Vec3Wide x, in Vec3Wide z)
 {
-    public readonly Vec3Wide Origin = origin;
-    public readonly Vec3Wide X = x;
-    public readonly Vec3Wide Z = z;
+    public Vec3Wide Origin = origin;
+    public Vec3Wide X = x;
+    public Vec3Wide Z = z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TargetWide Beyond(in TurnWide joint, in LinkShape link) =>
+    public readonly TargetWide Beyond(in TurnWide joint, in LinkShape link) =>
         new(Origin.PointBeyond(joint, link), X.DirectionBeyond(joint, link), Z.DirectionBeyond(joint, link));
 }
 
@@ -31,6 +31,9 @@ internal struct BranchWide
     public TargetWide AfterSecond;
 
     public Six<TurnWide> Turns;
+
+    /// <summary>The third stage's turns for the other sign, at the same places.</summary>
+    public Six<TurnWide> TwinTurns;
 
     [UnscopedRef]
     public ref TurnWide Q1 => ref Turns[0];
@@ -70,9 +73,12 @@ internal interface IPositionBlock
 /// <summary>Six joints that reach a whole pose, in three stages that each take one sign.</summary>
 internal interface IBlock : IPositionBlock
 {
-    /// <summary>A bit per joint that is fixed after the second stage.</summary>
-    static abstract int SecondJoints { get; }
+    /// <summary>The first of the three axes in a row that the third stage fixes.</summary>
+    static abstract int ThirdAxis { get; }
 
     static abstract void Third<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode;
+
+    /// <summary>The third stage for both signs, which share their root and their margin.</summary>
+    static abstract void ThirdOfTwins(in JointFrames arm, ref BranchWide branch, ref RegularMode mode);
 }

@@ -24,4 +24,19 @@ internal static class OrientationBlocks
         TwoCones.Solve(target.Z, first, second.NextAxis, sign, jointA, ref mode, out a, out b);
         c = OneAxis(target.X.DirectionBeyond(a, first).DirectionBeyond(b, second));
     }
+
+    /// <summary>Joints 4 to 6 of a wrist of right angles, unscaled, which takes no division. Returns the margin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lane RightAngledWrist(in TargetWide target, Lane sign, out TurnWide q4, out TurnWide q5, out TurnWide q6)
+    {
+        Vec3Wide x = target.X, z = target.Z;
+        var squaredSine = z.Planar.LengthSquared;
+        q5 = new(-z.Z, Simd.Sqrt(squaredSine) * sign);
+        q4 = z.Planar * sign;
+
+        // Joint 6 follows from joint 4 as it was rounded, so that their errors cancel as the wrist straightens.
+        var seen = q4 - x.Planar;
+        q6 = new(Fused.NegatedMultiplyAdd(seen.Cos, z.Z, x.Z * sign * squaredSine), seen.Sin);
+        return squaredSine;
+    }
 }

@@ -8,7 +8,7 @@ internal readonly struct SphericalWrist<TPosition> : IBlock
 {
     public static int FirstJoints => TPosition.FirstJoints;
 
-    public static int SecondJoints => 0b000111;
+    public static int ThirdAxis => 3;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
@@ -19,13 +19,35 @@ internal readonly struct SphericalWrist<TPosition> : IBlock
         where TMode : struct, IMode
     {
         TPosition.Second(arm, ref branch, ref mode);
-        var x = branch.Target.X.DirectionBeyond(branch.Q1, arm.Link1).DirectionBeyond(branch.Q2, arm.Link2).DirectionBeyond(branch.Q3, arm.Link3);
-        var z = branch.Target.Z.DirectionBeyond(branch.Q1, arm.Link1).DirectionBeyond(branch.Q2, arm.Link2).DirectionBeyond(branch.Q3, arm.Link3);
-        branch.AfterSecond = new(default, x, z);
+        branch.AfterSecond.Z = BeyondArm(arm, branch, branch.Target.Z);
+        branch.AfterSecond.X = BeyondArm(arm, branch, branch.Target.X);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Third<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
         where TMode : struct, IMode =>
         OrientationBlocks.ThreeAxes(branch.AfterSecond, arm.Link4, arm.Link5, branch.Signs.Third, 3, ref mode, out branch.Q4, out branch.Q5, out branch.Q6);
+
+    public static void ThirdOfTwins(in JointFrames arm, ref BranchWide branch, ref RegularMode mode)
+    {
+        var twin = mode;
+        branch.Signs.Third = -Lane.One;
+        Third(arm, ref branch, ref twin);
+        branch.TwinTurns = branch.Turns;
+        branch.Signs.Third = Lane.One;
+        Third(arm, ref branch, ref mode);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3Wide BeyondArm(in JointFrames arm, in BranchWide branch, in Vec3Wide direction)
+    {
+        // A link between parallel axes has no twist.
+        var second = typeof(TPosition) == typeof(Parallel12)
+            ? direction.Unturned(branch.Turns[0])
+            : direction.DirectionBeyond(branch.Turns[0], arm.Link1);
+        var third = typeof(TPosition) == typeof(Parallel23)
+            ? second.Unturned(branch.Turns[1])
+            : second.DirectionBeyond(branch.Turns[1], arm.Link2);
+        return third.DirectionBeyond(branch.Turns[2], arm.Link3);
+    }
 }

@@ -11,7 +11,7 @@ internal readonly struct ThreeParallel<TOuter> : IBlock
 {
     public static int FirstJoints => TOuter.FirstJoints;
 
-    public static int SecondJoints => 0b110001;
+    public static int ThirdAxis => 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void First<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
@@ -25,10 +25,11 @@ internal readonly struct ThreeParallel<TOuter> : IBlock
 
         // Link 4's x axis, seen from the target and then from frame 2, lies at the angle q2 + q3 + q4.
         var seen = new Vec3Wide(branch.Q5.Cos, branch.Q5.Sin * -arm.Link5.Cos, branch.Q5.Sin * arm.Link5.Sin).Unturned(branch.Q6);
-        var target = branch.AfterFirst;
+        ref readonly var target = ref branch.AfterFirst;
         var x = (target.Z * seen.Z).Plus(target.X, seen.X).Plus(target.Z.Cross(target.X), seen.Y);
         var hand = ((Vec3Wide)arm.Link5.Offset).PointBefore(branch.Q5, arm.Link4);
-        branch.AfterSecond = new(target.Origin - hand.Turned(x.Planar), x, default);
+        branch.AfterSecond.Origin = target.Origin - hand.Turned(x.Planar);
+        branch.AfterSecond.X = x;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -37,5 +38,14 @@ internal readonly struct ThreeParallel<TOuter> : IBlock
     {
         ParallelPair.Solve(branch.AfterSecond.Origin.Planar, arm.Link2, arm.Link3.Offset, branch.Signs.Third, 1, ref mode, out branch.Q2, out branch.Q3);
         branch.Q4 = branch.AfterSecond.X.Planar - branch.Q3 - branch.Q2;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void ThirdOfTwins(in JointFrames arm, ref BranchWide branch, ref RegularMode mode)
+    {
+        ParallelPair.SolveBoth(branch.AfterSecond.Origin.Planar, arm.Link2, arm.Link3.Offset, ref mode, ref branch.Turns, ref branch.TwinTurns);
+        var total = branch.AfterSecond.X.Planar;
+        branch.Turns[3] = total - branch.Turns[2] - branch.Turns[1];
+        branch.TwinTurns[3] = total - branch.TwinTurns[2] - branch.TwinTurns[1];
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using Eaik.Decomposition;
 using Eaik.Geometry;
 using Eaik.Solvers;
@@ -10,28 +9,25 @@ namespace Eaik.Wide;
 internal static class FrameMapping
 {
     /// <summary>The same pose in every lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void ToTarget(in JointFrames arm, in Pose pose, out TargetWide target)
     {
         ToTarget(arm, pose.Position, pose.Orientation.Vector, Simd.Create(pose.Orientation.W), out target);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void ToTarget(in JointFrames arm, in Vec3Wide position, in Vec3Wide vector, Lane w, out TargetWide target)
+    /// <summary>A pose per lane. The origin comes first, since the first stage waits for it alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ToTarget(in JointFrames arm, Vec3Wide position, Vec3Wide vector, Lane w, out TargetWide target)
     {
         // Negating w inverts the rotation.
-        var tip = FrameWide.FromQuaternion(vector, w * (arm.IsReversed ? -1.0 : 1.0), Simd.MultiplyAddEstimate(w, w, vector.Dot(vector)), default);
-        Vec3Wide x = tip.Outer(arm.Tool.X), z = tip.Outer(arm.Tool.Z), origin;
-        if (arm.IsReversed)
-        {
-            origin = tip.Outer(arm.Tool.Origin - position) - arm.Base.Origin;
-        }
-        else
-        {
-            origin = tip.Outer(arm.Tool.Origin) + (position - arm.Base.Origin);
-        }
-
-        target = new(origin.SeenFrom(arm.Base) * Simd.Create(arm.Scale), x.SeenFrom(arm.Base), z.SeenFrom(arm.Base));
+        var lengthSquared = vector.Planar.LengthSquared + new TurnWide(vector.Z, w).LengthSquared;
+        var tip = FrameWide.FromQuaternion(vector, arm.IsReversed ? -w : w, lengthSquared, default);
+        var origin = arm.IsReversed
+            ? tip.Outer(arm.Tool.Origin - position) - arm.Base.Origin
+            : tip.Outer(arm.Tool.Origin) + (position - arm.Base.Origin);
+        target.Origin = origin.SeenFrom(arm.Base) * Simd.Create(arm.Scale);
+        target.Z = tip.Outer(arm.Tool.Z).SeenFrom(arm.Base);
+        target.X = tip.Outer(arm.Tool.X).SeenFrom(arm.Base);
     }
 
     /// <summary>The joint's value as a turn, from its angle in its frame.</summary>
@@ -48,70 +44,88 @@ internal static class FrameMapping
 
     /// <summary>Writes the joint values of the branches from <paramref name="firstBranch"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ToAngles(in JointFrames arm, in Six<TurnWide> turns, int firstBranch, ref BranchTable table) =>
-        ToAngles(arm, turns, 0b111111, ref Unsafe.Add(ref table.Angles[0][0], firstBranch), 8);
-
-    /// <summary>Writes the joint values of some axes, each <paramref name="stride"/> numbers after the one before.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void ToAngles(in JointFrames arm, in Six<TurnWide> turns, int axes, ref double angles, nuint stride)
+    public static void ToAngles(in JointFrames arm, in Six<TurnWide> turns, int firstBranch, ref BranchTable table)
     {
-        // Two short loops overlap in the processor, where one long chain of dependent steps would fill its scheduler.
-        Unsafe.SkipInit(out Aligned<Six<OctantWide>> octantsRoom);
-        ref var octants = ref octantsRoom.Value;
-        for (var rest = axes; rest != 0; rest &= rest - 1)
-        {
-            var axis = (nuint)(uint)BitOperations.TrailingZeroCount(rest);
-            Unsafe.Add(ref octants[0], axis) = new(ToJoint(Unsafe.Add(ref Unsafe.AsRef(in arm.Zeros[0]), axis), Unsafe.Add(ref Unsafe.AsRef(in turns[0]), axis)));
-        }
-
-        for (var rest = axes; rest != 0; rest &= rest - 1)
-        {
-            var axis = (nuint)(uint)BitOperations.TrailingZeroCount(rest);
-            Unsafe.Add(ref octants[0], axis).Angle().StoreUnsafe(ref angles, axis * stride);
-        }
+        ref var angles = ref Unsafe.Add(ref table.Angles[0][0], firstBranch);
+        ToThreeAngles(arm.Zeros[0], turns[0], ref angles, 8);
+        ToThreeAngles(arm.Zeros[3], turns[3], ref Unsafe.Add(ref angles, 3 * 8), 8);
     }
 
-    /// <summary>
-    /// Writes the twins of branches, which differ from them in the third sign alone, <paramref name="twin"/> numbers after them.
-    /// <paramref name="mode"/> goes in as the second stage left it, and comes out with their margins.
-    /// </summary>
+    /// <summary>Writes the value of one joint.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void ToTwins(in JointFrames arm, Stages stages, ref BranchWide branch, ref RegularMode mode, in RegularMode afterThird, ref double angles, nuint stride, nuint twin)
-    {
-        if (double.IsNaN(arm.WristMirror))
-        {
-            branch.Signs.Third = -Lane.One;
-            stages.Third(arm, ref branch, ref mode);
-        }
-        else
-        {
-            mode.Margin = afterThird.Margin;
-        }
+    public static void ToAngle(in JointZero zero, in TurnWide turn, ref double angles) => Octant(zero, turn, 0).Angle().StoreUnsafe(ref angles);
 
-        ToTwinAngles(arm, stages, branch.Turns, ref angles, stride, twin);
+    /// <summary>The same for it and the next, <paramref name="stride"/> numbers on.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void ToTwoAngles(in JointZero zeros, in TurnWide turns, ref double angles, nuint stride)
+    {
+        OctantWide first = Octant(zeros, turns, 0), second = Octant(zeros, turns, 1);
+        first.Angle().StoreUnsafe(ref angles);
+        second.Angle().StoreUnsafe(ref angles, stride);
+    }
+
+    /// <summary>The divisions come first, so that the polynomials do not fill the scheduler while they wait.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void ToThreeAngles(in JointZero zeros, in TurnWide turns, ref double angles, nuint stride)
+    {
+        OctantWide first = Octant(zeros, turns, 0), second = Octant(zeros, turns, 1), third = Octant(zeros, turns, 2);
+        first.Angle().StoreUnsafe(ref angles);
+        second.Angle().StoreUnsafe(ref angles, stride);
+        third.Angle().StoreUnsafe(ref angles, 2 * stride);
+    }
+
+    /// <summary>Gives the twins, <paramref name="twin"/> numbers on, the values of the joints that the third stage leaves alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ShareWithTwins(int thirdAxis, ref double angles, nuint stride, nuint twin)
+    {
+        var others = thirdAxis == 3 ? stride : 4 * stride;
+        Simd.LoadUnsafe(ref angles).StoreUnsafe(ref angles, twin);
+        Simd.LoadUnsafe(ref angles, others).StoreUnsafe(ref angles, others + twin);
+        Simd.LoadUnsafe(ref angles, others + stride).StoreUnsafe(ref angles, others + stride + twin);
+    }
+
+    /// <summary>Writes joints 4 to 6 of a wrist of right angles, and its twins' unless <paramref name="twin"/> is zero.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void ToWristAngles(in JointFrames arm, in BranchWide branch, ref RegularMode mode, ref double angles, nuint stride, nuint twin)
+    {
+        mode.Note(OrientationBlocks.RightAngledWrist(branch.AfterSecond, branch.Signs.Third, out var turn4, out var turn5, out var turn6));
+        OctantWide octant4 = new(ToJoint(arm.Zeros[3], turn4)), octant6 = new(ToJoint(arm.Zeros[5], turn6)), octant5 = new(ToJoint(arm.Zeros[4], turn5));
+        Lane q4 = octant4.Angle(), q6 = octant6.Angle(), q5 = octant5.Angle();
+        MirrorWrist(arm, q4, q5, q6, ref Unsafe.Add(ref angles, twin), stride);
+        q4.StoreUnsafe(ref angles, 3 * stride);
+        q5.StoreUnsafe(ref angles, 4 * stride);
+        q6.StoreUnsafe(ref angles, 5 * stride);
     }
 
     /// <summary>Writes the twins' joint values. Unless the wrist is mirrored, the turns must be the twins' own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ToTwinAngles(in JointFrames arm, Stages stages, in Six<TurnWide> turns, ref double angles, nuint stride, nuint twin)
     {
-        for (var rest = stages.SecondJoints; rest != 0; rest &= rest - 1)
-        {
-            var axis = (nuint)(uint)BitOperations.TrailingZeroCount(rest);
-            Simd.LoadUnsafe(ref angles, axis * stride).StoreUnsafe(ref angles, (axis * stride) + twin);
-        }
-
+        var axis = stages.ThirdAxis;
+        ShareWithTwins(axis, ref angles, stride, twin);
         if (double.IsNaN(arm.WristMirror))
         {
-            ToAngles(arm, turns, 0b111111 & ~stages.SecondJoints, ref Unsafe.Add(ref angles, twin), stride);
-            return;
+            ToThreeAngles(arm.Zeros[axis], turns[axis], ref Unsafe.Add(ref angles, ((nuint)axis * stride) + twin), stride);
         }
-
-        // The flipped wrist has joints 4 and 6 half a turn on, and joint 5 mirrored.
-        Lane q4 = Simd.LoadUnsafe(ref angles, 3 * stride), q6 = Simd.LoadUnsafe(ref angles, 5 * stride), sign = Simd.Create(-0.0), half = Simd.Create(Math.PI);
-        var q5 = Simd.Create(arm.WristMirror) - Simd.LoadUnsafe(ref angles, 4 * stride);
-        (q4 - (half | (q4 & sign))).StoreUnsafe(ref angles, (3 * stride) + twin);
-        (q5 - ((Simd.Create(Math.Tau) | (q5 & sign)) & Simd.GreaterThan(Simd.Abs(q5), half))).StoreUnsafe(ref angles, (4 * stride) + twin);
-        (q6 - (half | (q6 & sign))).StoreUnsafe(ref angles, (5 * stride) + twin);
+        else
+        {
+            Lane q4 = Simd.LoadUnsafe(ref angles, 3 * stride), q5 = Simd.LoadUnsafe(ref angles, 4 * stride);
+            MirrorWrist(arm, q4, q5, Simd.LoadUnsafe(ref angles, 5 * stride), ref Unsafe.Add(ref angles, twin), stride);
+        }
     }
+
+    /// <summary>The flipped wrist has joints 4 and 6 half a turn on, and joint 5 mirrored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MirrorWrist(in JointFrames arm, Lane q4, Lane q5, Lane q6, ref double angles, nuint stride)
+    {
+        Lane sign = Simd.Create(-0.0), half = Simd.Create(Math.PI), mirrored = Simd.Create(arm.WristMirror) - q5;
+        var wholeTurn = (Simd.Create(Math.Tau) | (mirrored & sign)) & Simd.GreaterThan(Simd.Abs(mirrored), half);
+        (q4 - (half | (q4 & sign))).StoreUnsafe(ref angles, 3 * stride);
+        (q6 - (half | (q6 & sign))).StoreUnsafe(ref angles, 5 * stride);
+        (mirrored - wholeTurn).StoreUnsafe(ref angles, 4 * stride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static OctantWide Octant(in JointZero zeros, in TurnWide turns, int index) =>
+        new(ToJoint(Unsafe.Add(ref Unsafe.AsRef(in zeros), index), Unsafe.Add(ref Unsafe.AsRef(in turns), index)));
 }

@@ -10,7 +10,7 @@ internal sealed class Kernels : LaneKernels
     public override int Lanes => Lane.Count;
 
     public override bool Regular(in JointFrames arm, in Pose target, double safe, ref BranchTable table) =>
-        RegularKernel.Solve(arm, target, safe, ref table);
+        Stages.For(arm.Block).Regular(arm, target, safe, ref table);
 
     public override void Clamped(in JointFrames arm, in Pose target, ref BranchTable table) => ClampedKernel.Solve(arm, target, ref table);
 

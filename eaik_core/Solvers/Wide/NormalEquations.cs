@@ -49,7 +49,7 @@ internal struct NormalEquations
             var sum = columns[i].Dot(residual);
             for (var k = 0; k < i; k++)
             {
-                sum = Simd.MultiplyAddEstimate(-At(i, k), Unsafe.Add(ref steps[0], k), sum);
+                sum = Fused.NegatedMultiplyAdd(At(i, k), Unsafe.Add(ref steps[0], k), sum);
             }
 
             steps[i] = sum;
@@ -60,7 +60,7 @@ internal struct NormalEquations
             var sum = steps[i] * At(i, i);
             for (var k = 5; k > i; k--)
             {
-                sum = Simd.MultiplyAddEstimate(-At(k, i), Unsafe.Add(ref steps[0], k), sum);
+                sum = Fused.NegatedMultiplyAdd(At(k, i), Unsafe.Add(ref steps[0], k), sum);
             }
 
             steps[i] = sum;

@@ -1,9 +1,11 @@
 using Eaik.Decomposition;
+using Eaik.Geometry;
+using Eaik.Solvers;
 
 namespace Eaik.Wide;
 
 /// <summary>A block's stages in each mode, chosen at run time.</summary>
-internal abstract class Stages(int firstJoints, int secondJoints)
+internal abstract class Stages(int thirdAxis)
 {
     private static readonly Stages[] ByKind =
     [
@@ -19,17 +21,12 @@ internal abstract class Stages(int firstJoints, int secondJoints)
 
     public static Stages For(BlockKind block) => ByKind[(int)block];
 
-    /// <summary>A bit per axis whose angle the first stage fixes.</summary>
-    public int FirstJoints => firstJoints;
+    /// <inheritdoc cref="IBlock.ThirdAxis"/>
+    public int ThirdAxis => thirdAxis;
 
-    /// <summary>A bit per axis whose angle is fixed after the second stage.</summary>
-    public int SecondJoints => secondJoints;
+    public abstract bool Regular(in JointFrames arm, in Pose pose, double safe, ref BranchTable table);
 
-    public abstract void First(in JointFrames arm, ref BranchWide branch, ref RegularMode mode);
-
-    public abstract void Second(in JointFrames arm, ref BranchWide branch, ref RegularMode mode);
-
-    public abstract void Third(in JointFrames arm, ref BranchWide branch, ref RegularMode mode);
+    public abstract void RegularPoses(in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins);
 
     public abstract void FirstTwo(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode);
 
@@ -40,14 +37,14 @@ internal abstract class Stages(int firstJoints, int secondJoints)
     public abstract void Third(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode);
 }
 
-internal sealed class Stages<TBlock>() : Stages(TBlock.FirstJoints, TBlock.SecondJoints)
+internal sealed class Stages<TBlock>() : Stages(TBlock.ThirdAxis)
     where TBlock : struct, IBlock
 {
-    public override void First(in JointFrames arm, ref BranchWide branch, ref RegularMode mode) => TBlock.First(arm, ref branch, ref mode);
+    public override bool Regular(in JointFrames arm, in Pose pose, double safe, ref BranchTable table) =>
+        RegularKernel<TBlock>.Solve(arm, pose, safe, ref table);
 
-    public override void Second(in JointFrames arm, ref BranchWide branch, ref RegularMode mode) => TBlock.Second(arm, ref branch, ref mode);
-
-    public override void Third(in JointFrames arm, ref BranchWide branch, ref RegularMode mode) => TBlock.Third(arm, ref branch, ref mode);
+    public override void RegularPoses(in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins) =>
+        RegularKernel<TBlock>.SolvePoses(arm, safe, ref branch, ref angles, ref margins);
 
     public override void FirstTwo(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode)
     {

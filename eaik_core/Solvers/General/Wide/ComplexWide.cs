@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>A complex number per lane.</summary>
@@ -29,7 +31,7 @@ internal struct ComplexWide(Lane re, Lane im)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexWide operator *(ComplexWide a, ComplexWide b) =>
-        new(Simd.MultiplyAddEstimate(a.Re, b.Re, -(a.Im * b.Im)), Simd.MultiplyAddEstimate(a.Re, b.Im, a.Im * b.Re));
+        new(Fused.MultiplySubtract(a.Re, b.Re, a.Im * b.Im), Simd.MultiplyAddEstimate(a.Re, b.Im, a.Im * b.Re));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexWide Broadcast(double re, double im) => new(Simd.Create(re), Simd.Create(im));
@@ -46,7 +48,7 @@ internal struct ComplexWide(Lane re, Lane im)
 
     /// <summary>The conjugate of this times b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ComplexWide ConjugateTimes(ComplexWide b) => new(Simd.MultiplyAddEstimate(Re, b.Re, Im * b.Im), Simd.MultiplyAddEstimate(-Im, b.Re, Re * b.Im));
+    public readonly ComplexWide ConjugateTimes(ComplexWide b) => new(Simd.MultiplyAddEstimate(Re, b.Re, Im * b.Im), Fused.NegatedMultiplyAdd(Im, b.Re, Re * b.Im));
 
     /// <summary>One over this. Zero's reciprocal is zero, which drops a point's own term from a sum over all points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,14 +61,14 @@ internal struct ComplexWide(Lane re, Lane im)
     /// <summary>This plus a times b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ComplexWide Plus(ComplexWide a, ComplexWide b) => new(
-        Simd.MultiplyAddEstimate(a.Re, b.Re, Simd.MultiplyAddEstimate(-a.Im, b.Im, Re)),
+        Simd.MultiplyAddEstimate(a.Re, b.Re, Fused.NegatedMultiplyAdd(a.Im, b.Im, Re)),
         Simd.MultiplyAddEstimate(a.Re, b.Im, Simd.MultiplyAddEstimate(a.Im, b.Re, Im)));
 
     /// <summary>This plus the conjugate of a times b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ComplexWide PlusConjugate(ComplexWide a, ComplexWide b) => new(
         Simd.MultiplyAddEstimate(a.Re, b.Re, Simd.MultiplyAddEstimate(a.Im, b.Im, Re)),
-        Simd.MultiplyAddEstimate(a.Re, b.Im, Simd.MultiplyAddEstimate(-a.Im, b.Re, Im)));
+        Simd.MultiplyAddEstimate(a.Re, b.Im, Fused.NegatedMultiplyAdd(a.Im, b.Re, Im)));
 
     /// <summary>The same direction with length 1. Zero becomes 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,5 @@
+using Eaik.Geometry;
+
 namespace Eaik.Wide;
 
 /// <summary>Reads joints d and e off a singular <see cref="Pencil"/>. Its null vectors are (cos d/2, sin d/2) ⊗ (1, cos e, sin e).</summary>
@@ -102,7 +104,7 @@ internal static unsafe class NullSpace
             var value = vector[j] *= factor[7 * j];
             for (var i = 0; i < j; i++)
             {
-                vector[i] = Simd.MultiplyAddEstimate(-value, factor[(6 * j) + i], vector[i]);
+                vector[i] = Fused.NegatedMultiplyAdd(value, factor[(6 * j) + i], vector[i]);
             }
         }
     }
@@ -114,7 +116,7 @@ internal static unsafe class NullSpace
             var rest = vector[j];
             for (var i = 0; i < j; i++)
             {
-                rest = Simd.MultiplyAddEstimate(-vector[i], factor[(6 * j) + i], rest);
+                rest = Fused.NegatedMultiplyAdd(vector[i], factor[(6 * j) + i], rest);
             }
 
             vector[j] = rest * factor[7 * j];
