@@ -65,7 +65,8 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
             facts = solved;
         }
 
-        (width, target, goal) = (solved.Count, pose, kind);
+        (width, goal) = (solved.Count, kind);
+        target = pose;
     }
 
     internal void KeepForReason(Engine engine, ReadOnlySpan<double> seed, IkOptions options)

@@ -8,7 +8,8 @@ internal readonly struct Batch(Engine engine, IkOptions options)
     [ThreadStatic]
     private static IkSolutions? spare;
 
-    private readonly FastPath? groups = options.IsPlain && engine.FastPath is { TakesGroups: true } ? engine.FastPath : null;
+    private readonly SixAxisShortcut? groups =
+        options.IsPlain && engine.FastPath is SixAxisShortcut { TakesGroups: true } shortcut ? shortcut : null;
 
     /// <summary>Enough poses to outweigh handing them to another thread.</summary>
     private int Chunk => groups is null ? 64 : 1024;

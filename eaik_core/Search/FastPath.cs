@@ -1,132 +1,40 @@
-using System.Numerics;
 using Eaik.Decomposition;
-using Eaik.Geometry;
 using Eaik.Selection;
 using Eaik.Solvers;
 
 namespace Eaik.Search;
 
-/// <summary>Six joints with a closed form, a regular pose and plain options: from the lanes straight into the caller's buffer.</summary>
-[SkipLocalsInit]
-internal sealed class FastPath(ChainFacts facts, Plan plan, LaneKernels kernels)
+/// <summary>A closed form, a regular pose and plain options: from the lanes straight into the caller's buffer.</summary>
+internal abstract class FastPath
 {
-    private readonly RowWriter writer = new(facts, plan.Arm.Joints);
-    private readonly LaneJudge judge = LaneJudge.For(kernels);
-
-    /// <summary>Whether poses can be lanes. A quartic or refinement needs the lanes for one pose's branches.</summary>
-    public bool TakesGroups => plan.IsExact && !plan.Placement.Block.IsQuartic();
-
-    public static FastPath? For(ChainFacts facts, Method method, LaneKernels kernels) =>
-        method is DirectMethod { Slide: < 0, Plan: { IsSquare: true, Placement: { Shift: 0, Block: not BlockKind.General } } plan }
-        && !facts.Chain.HasCrossedLimits
-            ? new(facts, plan, kernels)
-            : null;
+    /// <summary>Null for an arm that has none.</summary>
+    public static FastPath? For(ChainFacts facts, Method method, LaneKernels kernels) => method switch
+    {
+        _ when facts.Chain.HasCrossedLimits => null,
+        DirectMethod { Plan.Placement.Block: BlockKind.General } => null,
+        DirectMethod { Slide: < 0, Plan: { IsSquare: true, Placement.Shift: 0 } plan } => new SixAxisShortcut(facts, plan, kernels),
+        DirectMethod { Plan: { IsSquare: false, IsExact: true }, HasExactSlide: true } direct => new ShortArmShortcut(facts, direct, kernels),
+        _ => null,
+    };
 
     /// <summary>Returns false where the general path must decide.</summary>
-    public bool TrySolve(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions answer)
-    {
-        Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
-        ref var table = ref tableRoom.Value;
-        var clearance = ClearanceFor(seed, options);
-        var isSure = plan.IsExact
-            ? kernels.Regular(plan.Ideal, pose, clearance.Margin, ref table)
-            : clearance.LimitDoubt == Precision.LimitDoubt && kernels.Refined(plan, pose, ref table);
-        if (!isSure)
-        {
-            return false;
-        }
-
-        var selects = Selects(seed, options);
-        if (selects && !Select(pose, seed, options, clearance.LimitDoubt, ref table))
-        {
-            return false;
-        }
-
-        var branches = selects ? table.Inside : table.Solved;
-        if (branches == 0 && options.Relaxes)
-        {
-            return false;
-        }
-
-        var capacity = options.NearestOnly ? 1 : 8;
-        var count = selects
-            ? writer.WriteRanked(ref table.Angles[0][0], ref table.Tag[0], 1, branches, capacity, answer.RoomForEight())
-            : writer.WriteInOrder(ref table, capacity, answer.RoomForEight());
-        answer.SetRegular(count, branches != 0 ? IkStatus.Solved : table.Solved != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach);
-        return true;
-    }
-
-    public BatchGroup NewGroup(ReadOnlySpan<double> seed, IkOptions options, int share)
-    {
-        BatchGroup group = new() { Plan = plan, Writer = writer, Share = share, Rows = Math.Min(options.NearestOnly ? 1 : 8, share / facts.Count), Selects = Selects(seed, options) };
-        FillWindows(seed, options, ref group.Windows);
-        group.Clearance = ClearanceFor(seed, options);
-        return group;
-    }
-
-    /// <summary>Solves a pose per lane, and returns a bit for each that it leaves to a single solve.</summary>
-    public int Solve(in BatchGroup group) => judge.Batch(group);
+    public abstract bool TrySolve(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions answer);
 
     /// <summary>Beside a singularity or a limit, the tolerances may hold an answer that is much nearer the seed than any exact one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Clearance ClearanceFor(ReadOnlySpan<double> seed, IkOptions options)
+    protected static Clearance ClearanceFor(ChainFacts facts, in JointFrames arm, ReadOnlySpan<double> seed, IkOptions options)
     {
         if (seed.IsEmpty || !options.HasTolerance)
         {
-            return new(plan.Ideal.Safe, Precision.LimitDoubt);
+            return new(arm.Safe, Precision.LimitDoubt);
         }
 
         var tolerance = options.ToleranceFor(facts.Size);
-        return new(plan.Ideal.Safe + (100 * tolerance), Precision.LimitDoubt + (3 * Math.Sqrt(tolerance)));
+        return new(arm.Safe + (100 * tolerance), Precision.LimitDoubt + (3 * Math.Sqrt(tolerance)));
     }
 
-    private static bool Selects(ReadOnlySpan<double> seed, IkOptions options) => !seed.IsEmpty || !options.IgnoreLimits;
-
-    private void FillWindows(ReadOnlySpan<double> seed, IkOptions options, ref Six<JointWindow> windows)
-    {
-        for (var axis = 0; axis < 6; axis++)
-        {
-            windows[axis] = JointWindow.Of(facts, plan.Arm.Joints[axis], seed, options.IgnoreLimits);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Select(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, double limitDoubt, ref BranchTable table)
-    {
-        Unsafe.SkipInit(out Six<JointWindow> windows);
-        FillWindows(seed, options, ref windows);
-        if (!judge.Select(windows, limitDoubt, ref table))
-        {
-            return false;
-        }
-
-        // The margins of an inexact arm are not a proof, so its seed is checked wherever the solutions are.
-        if (table.NearSeed == 0)
-        {
-            return plan.IsExact || seed.IsEmpty || !SeedReaches(pose, windows);
-        }
-
-        var branch = BitOperations.TrailingZeroCount(table.NearSeed);
-        if (table.Cost[branch] * plan.Ideal.Lever < 1e-11 || SeedReaches(pose, windows))
-        {
-            for (var axis = 0; axis < 6; axis++)
-            {
-                table.Angles[axis][branch] = windows[axis].Reference;
-            }
-        }
-
-        return int.IsPow2(table.NearSeed);
-    }
-
-    private bool SeedReaches(in Pose pose, in Six<JointWindow> windows)
-    {
-        Span<double> q = stackalloc double[facts.Count];
-        facts.Rest.CopyTo(q);
-        for (var axis = 0; axis < 6; axis++)
-        {
-            q[plan.Arm.Joints[axis]] = windows[axis].Reference;
-        }
-
-        return IkGoal.Pose.Residual(facts.Chain.ForwardUnchecked(q), pose with { Orientation = pose.Orientation.Normalized() }).LargerPart <= Precision.Exact;
-    }
+    /// <summary>From a bit per branch that reaches the pose, and per branch that is also inside the limits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static IkStatus StatusOf(int solved, int inside) =>
+        inside != 0 ? IkStatus.Solved : solved != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach;
 }

@@ -42,11 +42,15 @@ internal sealed class RowWriter
     {
         var count = Math.Min(BitOperations.PopCount((uint)branches), capacity);
         ref var row = ref MemoryMarshal.GetReference(rows[..(count * width)]);
-        WriteLocks(ref row, count);
-        nint j0 = joints[0], j1 = joints[1], j2 = joints[2], j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width;
+        WriteLocks(ref row, count, 1);
+
+        // The first lock rides with the rows, as a loop of its own would be mispredicted. With none, joint 0 overwrites it.
+        var (lockedJoint, lockedValue) = locks.Length == 0 ? (0, 0.0) : locks[0];
+        nint held = lockedJoint, j0 = joints[0], j1 = joints[1], j2 = joints[2], j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width;
         for (var left = count; left > 0; left--, branches &= branches - 1)
         {
             ref var source = ref Unsafe.Add(ref angles, (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride);
+            Unsafe.Add(ref row, held) = lockedValue;
             Copy(ref source, 0, ref row, j0);
             Copy(ref source, 8 * stride, ref row, j1);
             Copy(ref source, 16 * stride, ref row, j2);
@@ -65,7 +69,7 @@ internal sealed class RowWriter
     {
         var count = Math.Min(BitOperations.PopCount((uint)branches), capacity);
         ref var start = ref MemoryMarshal.GetReference(rows[..(count * width)]);
-        WriteLocks(ref start, count);
+        WriteLocks(ref start, count, 0);
         for (; branches != 0; branches &= branches - 1)
         {
             var at = (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride;
@@ -92,10 +96,11 @@ internal sealed class RowWriter
         Unsafe.As<double, long>(ref Unsafe.Add(ref row, to)) = Unsafe.As<double, long>(ref Unsafe.Add(ref source, from));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteLocks(ref double start, int count)
+    private void WriteLocks(ref double start, int count, int firstLock)
     {
-        foreach (var (joint, value) in locks)
+        for (var index = firstLock; index < locks.Length; index++)
         {
+            var (joint, value) = locks[index];
             for (nint at = joint, length = width, end = count * length; at < end; at += length)
             {
                 Unsafe.Add(ref start, at) = value;

@@ -23,6 +23,9 @@ internal abstract class LaneKernels
     /// <summary>All branches of an exact arm. Returns false if the margin of one is within <paramref name="safe"/> of zero.</summary>
     public abstract bool Regular(in JointFrames arm, in Pose target, double safe, ref BranchTable table);
 
+    /// <summary>The same for an exact arm of fewer than six joints, with each solved branch's residual as its cost.</summary>
+    public abstract bool Short(in JointFrames arm, in Pose target, double safe, ref BranchTable table);
+
     /// <summary>Every branch with its margin. Where that is negative, the angles are the least-squares answer.</summary>
     public abstract void Clamped(in JointFrames arm, in Pose target, ref BranchTable table);
 

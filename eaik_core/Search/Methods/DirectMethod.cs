@@ -14,6 +14,9 @@ internal sealed class DirectMethod(Plan plan, ulong moving, int slide, Vec3 slid
     /// <summary>The prismatic joint, or -1.</summary>
     public int Slide => slide;
 
+    /// <summary>Whether any slide is parallel to every real axis but for rounding.</summary>
+    public bool HasExactSlide => Enumerable.Range(0, plan.Arm.Count).All(axis => plan.Arm.Joints[axis] < 0 || Tilt(axis) < 1e-14);
+
     /// <summary>The joints' arm, with the spin that a tool-axis goal allows; null if there are too many, or they cannot each move the tip.</summary>
     public static Arm? SoundArm(ChainFacts facts, ulong revolute, IkGoal goal, ReadOnlySpan<double> values)
     {
@@ -45,19 +48,29 @@ internal sealed class DirectMethod(Plan plan, ulong moving, int slide, Vec3 slid
     public override void ProposeMisses(Workspace work) =>
         PlanBranches.ProposeMisses(work, Part(work.Request, stackalloc double[work.Request.Count]));
 
+    /// <summary>The pose that is left for the revolute joints once any slide has taken its value.</summary>
+    public Pose WithoutSlide(ChainFacts facts, in Pose target, out double slideValue)
+    {
+        var travel = slideDirection.Dot(target.Position - home);
+        slideValue = slide < 0 ? 0 : facts.Rest[slide] + travel;
+        return slide < 0 ? target : target with { Position = target.Position - (slideDirection * travel) };
+    }
+
     private Subchain Part(Request request, Span<double> values)
     {
-        var target = request.Target;
         request.Reference.CopyTo(values);
+        var target = WithoutSlide(request.Facts, request.Target, out var slideValue);
         if (slide >= 0)
         {
-            var travel = slideDirection.Dot(target.Position - home);
-            values[slide] = request.Facts.Rest[slide] + travel;
-            target = target with { Position = target.Position - (slideDirection * travel) };
+            values[slide] = slideValue;
         }
 
         return new(plan, target, moving, values);
     }
+
+    /// <summary>A reversed arm's axes are given in the tip's frame.</summary>
+    private double Tilt(int axis) =>
+        plan.Arm.Axes[axis].Direction.Cross(plan.Arm.IsReversed ? plan.Arm.Home.Orientation * slideDirection : slideDirection).Length;
 
     /// <summary>The slide's direction, if every real axis of the arm is parallel to it: it then commutes with them all.</summary>
     private static Vec3? SlideDirection(ChainFacts facts, int slide, in Arm arm)

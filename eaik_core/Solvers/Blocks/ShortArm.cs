@@ -7,8 +7,16 @@ internal static class ShortArm
 {
     public static void Solve(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode)
     {
-        Place(arm, ref branch, ref mode);
         var placed = arm.Block.PlacingJoints();
+        if (placed == 3)
+        {
+            Stages.For(arm.Block).FirstTwo(arm, ref branch, ref mode);
+        }
+        else
+        {
+            PlaceWithFewerThanThree(arm, ref branch, ref mode);
+        }
+
         var target = branch.Target;
         for (var i = 0; i < placed; i++)
         {
@@ -36,7 +44,8 @@ internal static class ShortArm
         }
     }
 
-    private static void Place(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode)
+    public static void PlaceWithFewerThanThree<TMode>(in JointFrames arm, ref BranchWide branch, ref TMode mode)
+        where TMode : struct, IMode
     {
         var target = branch.Target.Origin;
         switch (arm.Block)
@@ -52,9 +61,6 @@ internal static class ShortArm
                 break;
             case BlockKind.TwoSkew:
                 TwoOffsetCones.Solve(target, arm.Link1, arm.Link2.Offset, 0, ref mode, out branch.Q1, out branch.Q2);
-                break;
-            case not BlockKind.NoAxis:
-                Stages.For(arm.Block).FirstTwo(arm, ref branch, ref mode);
                 break;
         }
     }

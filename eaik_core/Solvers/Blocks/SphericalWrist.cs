@@ -33,7 +33,7 @@ internal readonly struct SphericalWrist<TPosition> : IBlock
         var twin = mode;
         branch.Signs.Third = -Lane.One;
         Third(arm, ref branch, ref twin);
-        branch.TwinTurns = branch.Turns;
+        (branch.TwinTurns[3], branch.TwinTurns[4], branch.TwinTurns[5]) = (branch.Q4, branch.Q5, branch.Q6);
         branch.Signs.Third = Lane.One;
         Third(arm, ref branch, ref mode);
     }

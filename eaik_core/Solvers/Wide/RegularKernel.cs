@@ -15,13 +15,15 @@ internal static class RegularKernel<TBlock>
     {
         Unsafe.SkipInit(out Aligned<BranchWide> branchRoom);
         ref var branch = ref branchRoom.Value;
+        Unsafe.SkipInit(out Aligned<RegularMode> modeRoom);
+        ref var mode = ref modeRoom.Value;
         FrameMapping.ToTarget(arm, pose, out branch.Target);
         int solved = 0, decided = 0;
         for (var first = 0; first < 4; first += Lane.Count)
         {
             ref var angles = ref Unsafe.Add(ref table.Angles[0][0], first);
             branch.Signs = SignsWide.Branches(first);
-            RegularMode mode = new(Simd.Create(safe), Lane.One);
+            mode = new(Simd.Create(safe), Lane.One);
             TBlock.First(arm, ref branch, ref mode);
             TBlock.Second(arm, ref branch, ref mode);
             Third(arm, ref branch, ref mode, withTwins: Lane.Count < 8);
