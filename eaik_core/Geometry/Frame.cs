@@ -1,13 +1,13 @@
 namespace Eaik.Geometry;
 
 /// <summary>A pose as three axes and an origin, the form that lanes compute in.</summary>
-/// <remarks>They are fields, so that lanes broadcast them straight from memory.</remarks>
-internal struct Frame(Vec3 x, Vec3 y, Vec3 z, Vec3 origin)
+internal record struct Frame(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Origin)
 {
-    public Vec3 X = x;
-    public Vec3 Y = y;
-    public Vec3 Z = z;
-    public Vec3 Origin = origin;
+    // Fields, so that lanes broadcast them straight from memory.
+    public Vec3 X = X;
+    public Vec3 Y = Y;
+    public Vec3 Z = Z;
+    public Vec3 Origin = Origin;
 
     public static Frame From(in Pose pose) =>
         new(pose.Orientation * Vec3.UnitX, pose.Orientation * Vec3.UnitY, pose.Orientation * Vec3.UnitZ, pose.Position);

@@ -19,14 +19,14 @@ public class ShortcutTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 60);
+    public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 3000);
 
     [Fact]
     public void It_agrees_with_the_general_path_on_published_short_arms()
     {
         foreach (var chain in Repository.PublishedRobots().Select(robot => robot.Chain()).Where(chain => chain.Joints.Length < 6))
         {
-            Compare(chain, 60);
+            Compare(chain, 6000);
         }
     }
 
