@@ -4,17 +4,12 @@ namespace Eaik.Wide;
 
 /// <summary>A frame per lane.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct FrameWide(in Vec3Wide x, in Vec3Wide y, in Vec3Wide z, in Vec3Wide origin)
+internal struct FrameWide(in Vec3Wide x, in Vec3Wide y, in Vec3Wide z, in Vec3Wide origin)
 {
-    public readonly Vec3Wide X = x;
-    public readonly Vec3Wide Y = y;
-    public readonly Vec3Wide Z = z;
-    public readonly Vec3Wide Origin = origin;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static implicit operator FrameWide(in Frame frame) => new(frame.X, frame.Y, frame.Z, frame.Origin);
-
-    public static FrameWide operator *(in FrameWide a, in FrameWide b) => new(a.Outer(b.X), a.Outer(b.Y), a.Outer(b.Z), a.Outer(b.Origin) + a.Origin);
+    public Vec3Wide X = x;
+    public Vec3Wide Y = y;
+    public Vec3Wide Z = z;
+    public Vec3Wide Origin = origin;
 
     /// <summary>The frame of a quaternion of any length but zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,15 +27,12 @@ internal readonly struct FrameWide(in Vec3Wide x, in Vec3Wide y, in Vec3Wide z, 
 
     /// <summary>A direction given in this frame, seen from outside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3Wide Outer(in Vec3Wide v) => (X * v.X).Plus(Y, v.Y).Plus(Z, v.Z);
+    public readonly Vec3Wide Outer(in Vec3Wide v) => (X * v.X).Plus(Y, v.Y).Plus(Z, v.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3Wide Outer(in Vec3 v) => (X * Simd.Create(v.X)).Plus(Y, Simd.Create(v.Y)).Plus(Z, Simd.Create(v.Z));
+    public readonly Vec3Wide Outer(in Vec3 v) => (X * Simd.Create(v.X)).Plus(Y, Simd.Create(v.Y)).Plus(Z, Simd.Create(v.Z));
 
     /// <summary>An outer direction, seen from this frame.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3Wide Local(in Vec3Wide v) => new(X.Dot(v), Y.Dot(v), Z.Dot(v));
-
-    /// <summary>Another frame, seen from this one.</summary>
-    public FrameWide Local(in FrameWide other) => new(Local(other.X), Local(other.Y), Local(other.Z), Local(other.Origin - Origin));
+    public readonly Vec3Wide Local(in Vec3Wide v) => new(X.Dot(v), Y.Dot(v), Z.Dot(v));
 }

@@ -43,12 +43,16 @@ internal static class NewtonKernel
         ref var equations = ref equationsRoom.Value;
         Unsafe.SkipInit(out Aligned<Six<Lane>> stepsRoom);
         ref var steps = ref stepsRoom.Value;
+        Unsafe.SkipInit(out Aligned<FrameWide> tipRoom);
+        ref var tip = ref tipRoom.Value;
+        Unsafe.SkipInit(out Aligned<TwistWide> residualRoom);
+        ref var residual = ref residualRoom.Value;
         var tolerance = Math.Min(1e-12, 1e-10 / real.Lever);
         var regular = 0;
         for (var step = 0; wanted != 0; step++)
         {
-            Forward(real, turns, target.Origin, ref columns, out var tip);
-            var squaredError = Residual(tip, target, out var residual);
+            Forward(real, turns, target.Origin, ref columns, out tip);
+            var squaredError = Residual(tip, target, out residual);
             var arrived = wanted & (int)Simd.LessThan(squaredError, Simd.Create(tolerance * tolerance)).ExtractMostSignificantBits();
 
             // Close to the solution the last factors still gain all the digits that are missing.
@@ -77,30 +81,52 @@ internal static class NewtonKernel
     public static void Forward(in JointFrames arm, in Six<TurnWide> turns, in Vec3Wide point, ref Six<TwistWide> columns, out FrameWide tip)
     {
         // Written out by coordinate: this loop is most of the refinement, and must inline whole.
-        Lane xx = Lane.One, xy = Lane.Zero, xz = Lane.Zero, yx = Lane.Zero, yy = Lane.One, yz = Lane.Zero, zx = Lane.Zero, zy = Lane.Zero, zz = Lane.One;
-        Lane px = -point.X, py = -point.Y, pz = -point.Z;
-        for (var axis = 0; axis < 6; axis++)
+        // The first frame is the identity, and the last link changes nothing.
+        ref readonly var first = ref arm.Link1;
+        Lane cos = Simd.Create(first.Cos), sin = Simd.Create(first.Sin);
+        Lane xx = turns[0].Cos, xy = turns[0].Sin, xz = Lane.Zero, yx = -xy * cos, yy = xx * cos, yz = sin, zx = xy * sin, zy = -xx * sin, zz = cos;
+        var start = ((Vec3Wide)first.Offset).Turned(turns[0]) - point;
+        Lane px = start.X, py = start.Y, pz = start.Z;
+        columns[0] = new(new(-point.Y, point.X, Lane.Zero), new(Lane.Zero, Lane.Zero, Lane.One));
+        for (var axis = 1; ; axis++)
         {
-            ref readonly var link = ref arm.Links[axis];
-            columns[axis] = new(new Vec3Wide(px, py, pz).Cross(new(zx, zy, zz)), new(zx, zy, zz));
-            Step(turns[axis], link, ref xx, ref yx, ref zx, ref px);
-            Step(turns[axis], link, ref xy, ref yy, ref zy, ref py);
-            Step(turns[axis], link, ref xz, ref yz, ref zz, ref pz);
+            ref var column = ref Unsafe.As<TwistWide, Six<Lane>>(ref Unsafe.Add(ref columns[0], axis));
+            column[0] = Fused.NegatedMultiplyAdd(pz, zy, py * zz);
+            column[1] = Fused.NegatedMultiplyAdd(px, zz, pz * zx);
+            column[2] = Fused.NegatedMultiplyAdd(py, zx, px * zy);
+            (column[3], column[4], column[5]) = (zx, zy, zz);
+            ref readonly var turn = ref Unsafe.Add(ref Unsafe.AsRef(in turns[0]), axis);
+            Turn(turn, ref xx, ref yx);
+            Turn(turn, ref xy, ref yy);
+            Turn(turn, ref xz, ref yz);
+            if (axis == 5)
+            {
+                break;
+            }
+
+            ref readonly var link = ref Unsafe.Add(ref Unsafe.AsRef(in first), axis);
+            Advance(Simd.Create(link.Offset.X), xx, xy, xz, ref px, ref py, ref pz);
+            Advance(Simd.Create(link.Offset.Y), yx, yy, yz, ref px, ref py, ref pz);
+            Advance(Simd.Create(link.Offset.Z), zx, zy, zz, ref px, ref py, ref pz);
+            TurnWide twist = new(Simd.Create(link.Cos), Simd.Create(link.Sin));
+            Turn(twist, ref yx, ref zx);
+            Turn(twist, ref yy, ref zy);
+            Turn(twist, ref yz, ref zz);
         }
 
-        tip = new(new(xx, xy, xz), new(yx, yy, yz), new(zx, zy, zz), new(px + point.X, py + point.Y, pz + point.Z));
+        Unsafe.SkipInit(out tip);
+        (tip.X, tip.Y, tip.Z) = (new(xx, xy, xz), new(yx, yy, yz), new(zx, zy, zz));
+        tip.Origin = new(px + point.X, py + point.Y, pz + point.Z);
     }
 
-    /// <summary>One coordinate of a frame's axes and origin, through a joint and the link after it.</summary>
+    /// <summary>One coordinate of two of a frame's axes, as it turns about the third.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(in TurnWide turn, in LinkShape link, ref Lane x, ref Lane y, ref Lane z, ref Lane origin)
-    {
-        var turned = (y * turn.Cos) - (x * turn.Sin);
-        x = Simd.MultiplyAddEstimate(x, turn.Cos, y * turn.Sin);
-        origin = Simd.MultiplyAddEstimate(x, Simd.Create(link.Offset.X), Simd.MultiplyAddEstimate(turned, Simd.Create(link.Offset.Y), Simd.MultiplyAddEstimate(z, Simd.Create(link.Offset.Z), origin)));
-        y = Simd.MultiplyAddEstimate(turned, Simd.Create(link.Cos), z * link.Sin);
-        z = (z * link.Cos) - (turned * link.Sin);
-    }
+    private static void Turn(in TurnWide turn, ref Lane first, ref Lane second) =>
+        (first, second) = (Simd.MultiplyAddEstimate(first, turn.Cos, second * turn.Sin), Fused.NegatedMultiplyAdd(first, turn.Sin, second * turn.Cos));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Advance(Lane length, Lane x, Lane y, Lane z, ref Lane px, ref Lane py, ref Lane pz) =>
+        (px, py, pz) = (Simd.MultiplyAddEstimate(x, length, px), Simd.MultiplyAddEstimate(y, length, py), Simd.MultiplyAddEstimate(z, length, pz));
 
     /// <summary>Returns the squared error from the axes' differences, since the cross products vanish at half a turn too.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -12,8 +12,9 @@ internal static class RefinedKernel
 
     public static bool Solve(Plan plan, in Pose pose, ref BranchTable table)
     {
-        FrameMapping.ToTarget(plan.Ideal, pose, out var idealTarget);
-        FrameMapping.ToTarget(plan.Real, pose, out var realTarget);
+        Unsafe.SkipInit(out Aligned<TargetWide> targetRoom);
+        ref var realTarget = ref targetRoom.Value;
+        FrameMapping.ToTarget(plan.Real, pose, out realTarget);
         Unsafe.SkipInit(out Aligned<BranchWide> branchRoom);
         ref var branch = ref branchRoom.Value;
         Unsafe.SkipInit(out Aligned<Six<TurnWide>> turnsRoom);
@@ -22,7 +23,7 @@ internal static class RefinedKernel
         for (var first = 0; first < 8; first += Lane.Count)
         {
             branch.Signs = SignsWide.Branches(first);
-            branch.Target = idealTarget;
+            FrameMapping.ToTarget(plan.Ideal, pose, out branch.Target);
             if (!Approach(plan, realTarget, ref branch, ref turns, out var wanted) || NewtonKernel.Converge(plan.Real, realTarget, wanted, ref turns) != wanted)
             {
                 return false;
@@ -92,19 +93,28 @@ internal static class RefinedKernel
     {
         Unsafe.SkipInit(out Aligned<Six<TwistWide>> unusedRoom);
         ref var unused = ref unusedRoom.Value;
-        NewtonKernel.Forward(plan.Real, turns, realTarget.Origin, ref unused, out var real);
-        FrameWide ideal = new(branch.Target.X, branch.Target.Z.Cross(branch.Target.X), branch.Target.Z, branch.Target.Origin);
-        if (!isOnTarget)
+        Unsafe.SkipInit(out Aligned<FrameWide> realRoom);
+        ref var real = ref realRoom.Value;
+        Unsafe.SkipInit(out Aligned<FrameWide> idealRoom);
+        ref var ideal = ref idealRoom.Value;
+        NewtonKernel.Forward(plan.Real, turns, realTarget.Origin, ref unused, out real);
+        if (isOnTarget)
+        {
+            (ideal.X, ideal.Z) = (branch.Target.X, branch.Target.Z);
+            (ideal.Y, ideal.Origin) = (ideal.Z.Cross(ideal.X), branch.Target.Origin);
+        }
+        else
         {
             NewtonKernel.Forward(plan.Ideal, branch.Turns, realTarget.Origin, ref unused, out ideal);
         }
 
         // The two arms' last frames differ, but hang on the same tip.
-        Vec3Wide origin = real.Local(realTarget.Origin - real.Origin), x = real.Local(realTarget.X), z = real.Local(realTarget.Z);
-        FrameWide error = new(x, z.Cross(x), z, origin * Simd.Create(plan.Ideal.Scale / plan.Real.Scale));
-        FrameWide between = plan.IdealInReal;
-        var seen = between.Local(error * between);
-        branch.Target = new(ideal.Outer(seen.Origin) + ideal.Origin, ideal.Outer(seen.X), ideal.Outer(seen.Z));
+        ref readonly var between = ref plan.IdealInReal;
+        FrameWide wanted = new(realTarget.X, realTarget.Z.Cross(realTarget.X), realTarget.Z, default);
+        var way = wanted.Outer(between.Origin).Plus(realTarget.Origin - real.Origin, Simd.Create(plan.Ideal.Scale / plan.Real.Scale));
+        branch.Target.Origin = ideal.Outer((real.Local(way) - between.Origin).SeenFrom(between)) + ideal.Origin;
+        branch.Target.Z = ideal.Outer(real.Local(wanted.Outer(between.Z)).SeenFrom(between));
+        branch.Target.X = ideal.Outer(real.Local(wanted.Outer(between.X)).SeenFrom(between));
     }
 
     /// <summary>Two lanes that met on one solution have lost another.</summary>

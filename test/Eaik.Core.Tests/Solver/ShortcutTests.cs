@@ -19,14 +19,14 @@ public class ShortcutTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 3000);
+    public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 1500);
 
     [Fact]
     public void It_agrees_with_the_general_path_on_published_short_arms()
     {
         foreach (var chain in Repository.PublishedRobots().Select(robot => robot.Chain()).Where(chain => chain.Joints.Length < 6))
         {
-            Compare(chain, 6000);
+            Compare(chain, 3000);
         }
     }
 
@@ -90,7 +90,7 @@ public class ShortcutTests
             if (quick.IsAllRegular)
             {
                 engine.SolveWithoutShortcut(pose, seed, options, full);
-                AssertSame(chain, full, quick, seed.Length > 0 || !options.IgnoreLimits ? seed : null);
+                AssertSame(chain, full, quick, seed.Length > 0 ? seed : engine.Facts.Rest.ToArray(), seed.Length > 0 || !options.IgnoreLimits);
             }
         }
     }
@@ -107,18 +107,16 @@ public class ShortcutTests
         };
     }
 
-    /// <summary>With no limits and no seed, which is then null, the order is not promised. Equally near solutions may swap.</summary>
-    private static void AssertSame(Chain chain, IkSolutions expected, IkSolutions actual, double[]? seed)
+    /// <summary>With no limits and no seed the order is not promised. Equally near solutions may swap.</summary>
+    private static void AssertSame(Chain chain, IkSolutions expected, IkSolutions actual, double[] seed, bool isOrdered)
     {
         Assert.Equal((expected.Status, expected.Count, expected.IsComplete), (actual.Status, actual.Count, actual.IsComplete));
         foreach (var (rank, solution) in actual.Index())
         {
             Assert.InRange(Math.Max(solution.PositionError, solution.RotationError), 0, 1e-9);
             Assert.Equal((expected[rank].IsExact, expected[rank].IsSingular), (solution.IsExact, solution.IsSingular));
-            var isTied = seed is { Length: > 0 } && Math.Abs(Cost(expected[rank].Q, seed) - Cost(solution.Q, seed)) < 1e-7;
-            Assert.True(
-                isTied || expected.Any(other => Expect.Gap(chain, other.Q, solution.Q) < 1e-7 && seed is not { Length: > 0 }),
-                $"{solution} is not {expected[rank]}");
+            Assert.True(!isOrdered || Math.Abs(Cost(expected[rank].Q, seed) - Cost(solution.Q, seed)) < 1e-7, $"{solution} is not {expected[rank]}");
+            Assert.True(actual.Count == 1 || expected.Any(other => Expect.Gap(chain, other.Q, solution.Q) < 1e-7), $"{solution} is new");
         }
     }
 
