@@ -100,6 +100,9 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
         q.CopyTo(Row(Count++));
     }
 
+    /// <summary>Every joint vector, one after another.</summary>
+    internal ReadOnlySpan<double> AllRows => rows.AsSpan(0, Count * width);
+
     internal Span<double> Row(int slot) => rows.AsSpan(slot * width, width);
 
     internal SolutionTraits Traits(int slot) => isAllRegular ? default : traits[slot];

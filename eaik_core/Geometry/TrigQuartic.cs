@@ -1,13 +1,21 @@
 namespace Eaik.Geometry;
 
+/// <summary>Two roots, as the tangent of their middle's half angle, and a quarter of their squared distance: negative for a complex pair.</summary>
+internal readonly record struct RootPair(double Middle, double Gap);
+
+/// <summary>Four roots, measured from the angle of (Cos, Sin).</summary>
+/// <param name="Cos">The cosine of that angle.</param>
+/// <param name="Sin">Its sine.</param>
+/// <param name="First">Two of the roots.</param>
+/// <param name="Second">The other two.</param>
+/// <param name="Variation">How much u² + v² varies. Near zero, every angle is a root or none is.</param>
+internal readonly record struct QuarticRoots(double Cos, double Sin, RootPair First, RootPair Second, double Variation);
+
 /// <summary>The angles at which an ellipse (u, v) crosses the unit circle, where u and v are each A cos + B sin + C.</summary>
 [SkipLocalsInit]
 internal static class TrigQuartic
 {
     private const double Diagonal = 0.7071067811865476;
-
-    /// <summary>A gap between two roots below this is rounding's doing.</summary>
-    private const double SquaredNoise = 4e-15;
 
     private static ReadOnlySpan<double> Octants => [1, Diagonal, 0, -Diagonal, -1, -Diagonal, 0, Diagonal, 1, Diagonal];
 
@@ -21,50 +29,42 @@ internal static class TrigQuartic
         -5.985261789889395e-06, 3.623585521340017e-06, -4.215006342819479e-06, 2.597395500363086e-06,
     ];
 
-    /// <summary>
-    /// Fills four roots as (cos, sin, gap). The gap is a quarter of the squared distance to the root's twin, and negative for a complex pair.
-    /// A complex pair yields two real angles beside it, since rounding may have hidden two real roots there.
-    /// </summary>
     /// <param name="u">A, B and C of the first coordinate.</param>
     /// <param name="v">A, B and C of the second.</param>
-    /// <param name="roots">Four entries.</param>
-    /// <returns>How much u² + v² varies. Near zero, every angle is a root or none is.</returns>
-    public static double Solve(Vec3 u, Vec3 v, Span<Vec3> roots)
+    public static QuarticRoots Solve(in Vec3 u, in Vec3 v)
     {
         // The half-angle tangent loses a root at π, so turn the angle until π is as far from a root as can be.
-        double least = double.MaxValue, most = double.MinValue;
-        Span<double> values = stackalloc double[8];
-        var farthest = 0L;
-        for (var i = 0; i < 8; i++)
-        {
-            double c = Octants[i], s = Octants[i + 2];
-            double x = u.Z - (u.X * c) - (u.Y * s), y = v.Z - (v.X * c) - (v.Y * s), value = (x * x) + (y * y) - 1;
-            least = double.MinNative(least, value);
-            most = double.MaxNative(most, value);
-            values[i] = value;
-
-            // The size with the index in its last bits: a branch here would be mispredicted.
-            var key = (BitConverter.DoubleToInt64Bits(Math.Abs(value)) & ~7L) + i;
-            farthest += (key - farthest) & ((farthest - key) >> 63);
-        }
-
-        double cos = Octants[(int)farthest & 7], sin = Octants[((int)farthest & 7) + 2], lead = values[(int)farthest & 7];
+        Vector256<double> cosines = Vector256.Create(Octants), sines = Vector256.Create(Octants[2..]);
+        Vector256<double> x = (cosines * u.X) + (sines * u.Y), y = (cosines * v.X) + (sines * v.Y);
+        Vector256<double> front = Excess(Vector256.Create(u.Z) - x, Vector256.Create(v.Z) - y);
+        Vector256<double> back = Excess(Vector256.Create(u.Z) + x, Vector256.Create(v.Z) + y);
+        var farthest = (int)BitConverter.DoubleToInt64Bits(Largest(Keyed(front, 0), Keyed(back, 4))) & 7;
+        double cos = Octants[farthest], sin = Octants[farthest + 2];
         Vec3 p = Quadratic(u, cos, sin), q = Quadratic(v, cos, sin);
+        var lead = (p.X * p.X) + (q.X * q.X) - 1;
         var scale = lead == 0 ? 0 : 1 / lead;
-        Span<double> tangents = stackalloc double[4];
-        var gaps = Ferrari(
+        var (first, second) = Ferrari(
             2 * ((p.X * p.Y) + (q.X * q.Y)) * scale,
             ((p.Y * p.Y) + (q.Y * q.Y) + (2 * ((p.X * p.Z) + (q.X * q.Z) - 1))) * scale,
             2 * ((p.Y * p.Z) + (q.Y * q.Z)) * scale,
-            ((p.Z * p.Z) + (q.Z * q.Z) - 1) * scale,
-            tangents);
-        for (var i = 0; i < 4; i++)
-        {
-            double t = tangents[i], norm = 1 / (1 + (t * t)), c = (1 - (t * t)) * norm, s = 2 * t * norm;
-            roots[i] = new((c * cos) - (s * sin), (s * cos) + (c * sin), i < 2 ? gaps.First : gaps.Second);
-        }
+            ((p.Z * p.Z) + (q.Z * q.Z) - 1) * scale);
+        return new(cos, sin, first, second, Largest(front, back) + Largest(-front, -back));
+    }
 
-        return most - least;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Excess(Vector256<double> x, Vector256<double> y) => (x * x) + (y * y) - Vector256<double>.One;
+
+    /// <summary>The sizes, with their indices in their last bits: a branch would be mispredicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Keyed(Vector256<double> values, long first) =>
+        ((Vector256.Abs(values).AsInt64() & Vector256.Create(~7L)) | Vector256.CreateSequence(first, 1)).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Largest(Vector256<double> a, Vector256<double> b)
+    {
+        var four = Vector256.MaxNative(a, b);
+        var two = Vector128.MaxNative(four.GetLower(), four.GetUpper());
+        return double.MaxNative(two[0], two[1]);
     }
 
     /// <summary>The coefficients of (1 + t²)(A cos + B sin + C), highest first, where t is the half-angle tangent after the turn.</summary>
@@ -76,7 +76,8 @@ internal static class TrigQuartic
     }
 
     /// <summary>Splits t⁴ + a t³ + b t² + c t + d into (y² + s y + h - w)(y² - s y + h + w), with y = t + a/4.</summary>
-    private static (double First, double Second) Ferrari(double a, double b, double c, double d, Span<double> roots)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (RootPair, RootPair) Ferrari(double a, double b, double c, double d)
     {
         double shift = a / 4, shift2 = shift * shift;
         double p = b - (6 * shift2), q = c + (shift * ((8 * shift2) - (2 * b))), r = d - (shift * c) + (shift2 * (b - (3 * shift2)));
@@ -87,17 +88,7 @@ internal static class TrigQuartic
         var larger = Math.Sqrt(Math.Max(s2, w2));
         var smaller = larger > 0 ? q / (2 * larger) : 0;
         var (s, w) = s2 >= w2 ? (larger, smaller) : (smaller, larger);
-        double first = (s * s / 4) - h + w, second = (s * s / 4) - h - w;
-        (roots[0], roots[1]) = Twins((-s / 2) - shift, first);
-        (roots[2], roots[3]) = Twins((s / 2) - shift, second);
-        return (first, second);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (double, double) Twins(double middle, double gap)
-    {
-        var half = Math.Abs(gap) < SquaredNoise || gap < -1e-6 ? 0 : Math.Sqrt(Math.Abs(gap));
-        return (middle + half, middle - half);
+        return (new((-s / 2) - shift, (s * s / 4) - h + w), new((s / 2) - shift, (s * s / 4) - h - w));
     }
 
     /// <summary>cos(acos(x) / 3), which is smooth in the half-angle's cosine, and several times quicker from there.</summary>
@@ -114,7 +105,7 @@ internal static class TrigQuartic
 
     private static double LargestCubicRoot(double a, double b, double c)
     {
-        double third = a / 3, q = (third * third) - (b / 3), r = (third * ((third * third) - (b / 2))) + (c / 2), excess = (r * r) - (q * q * q);
+        double third = a * (1.0 / 3), q = (third * third) - (b * (1.0 / 3)), r = (third * ((third * third) - (b / 2))) + (c / 2), excess = (r * r) - (q * q * q);
         if (excess < 0)
         {
             var radius = Math.Sqrt(q);

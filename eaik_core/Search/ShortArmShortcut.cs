@@ -23,6 +23,9 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
     /// <summary>A pose holds a short arm's joints so loosely that one this far past a limit may reach it from inside.</summary>
     private const double LooseLimit = 1e-4;
 
+    /// <summary>A pose may lie off the arm's reach by all that is promised, which moves its margins by far more than rounding does.</summary>
+    private const double LooseMargin = 1e-7;
+
     private static readonly JointWindow Unused = new(double.NegativeInfinity, double.PositiveInfinity, 0);
 
     private readonly Plan plan = method.Plan;
@@ -37,7 +40,7 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
         var target = method.WithoutSlide(facts, goal, out var slideValue);
         ref readonly var arm = ref new Subchain(plan, target, facts.Unlocked, facts.Rest).Frames(ref framesRoom);
         var clearance = ClearanceFor(facts, arm, seed, options);
-        if (!kernels.Short(arm, target, clearance.Margin, ref table))
+        if (!kernels.Short(arm, target, clearance.Margin + LooseMargin, ref table))
         {
             return false;
         }
@@ -53,6 +56,12 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
         // A seed that may reach the pose must come back unchanged, which the general path sees to.
         var inside = table.Inside & exact;
         if (table.NearSeed != 0 || (inside == 0 && options.Relaxes))
+        {
+            return false;
+        }
+
+        // A near miss outside the limits has been clamped, and can no longer tell which failure this is.
+        if (exact == 0 && table.Solved != table.Inside)
         {
             return false;
         }
@@ -110,12 +119,7 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
     /// </summary>
     private static int NearMissesThatMatter(in BranchTable table, int exact, IkOptions options)
     {
-        if ((table.Inside & exact) == 0)
-        {
-            return table.Solved & ~exact;
-        }
-
-        var isNearestExact = (exact >> Nearest(table, table.Inside) & 1) != 0;
+        var isNearestExact = table.Inside != 0 && (exact >> Nearest(table, table.Inside) & 1) != 0;
         return options.NearestOnly && isNearestExact ? 0 : table.Inside & ~exact;
     }
 

@@ -31,7 +31,7 @@ internal sealed class RowWriter
     public int WriteInOrder(ref BranchTable table, int capacity, Span<double> rows) =>
         WriteInOrder(ref table.Angles[0][0], 1, table.Solved, capacity, rows);
 
-    /// <summary>The same from any table. It needs every register, so its caller should do nothing else.</summary>
+    /// <summary>The same from any table.</summary>
     /// <param name="angles">By axis, then by branch.</param>
     /// <param name="stride">The distance from one branch to the next.</param>
     /// <param name="branches">A bit per branch to write.</param>

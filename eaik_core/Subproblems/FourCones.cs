@@ -25,6 +25,11 @@ internal static class FourCones
 
     private const double ExactResidual = 8e-15;
 
+    /// <summary>A gap between two roots below this is rounding's doing.</summary>
+    private const double SquaredNoise = 4e-15;
+
+    private const double SurelyComplex = -1e-6;
+
     public static void Solve<TMode>(in EquationPair left, in EquationPair right, in SignsWide signs, ref TMode mode, out TurnWide leftTurn, out TurnWide rightTurn)
         where TMode : struct, IMode
     {
@@ -46,9 +51,9 @@ internal static class FourCones
         var inverse = Lane.One / gone.Determinant;
         var cos = ((first * gone.Second.B) - (second * gone.First.B)) * inverse;
         var sin = ((second * gone.First.A) - (first * gone.Second.A)) * inverse;
-        Span<Vec3> roots = stackalloc Vec3[4];
-        var variation = Simd.Create(Math.Min(1, TrigQuartic.Solve(FirstLane(cos), FirstLane(sin), roots)));
-        var root = Pick(signs.First, Pick(signs.Second, roots[0], roots[1]), Pick(signs.Second, roots[2], roots[3]));
+        var roots = TrigQuartic.Solve(FirstLane(cos), FirstLane(sin));
+        var variation = Simd.Create(double.MinNative(1, roots.Variation));
+        var root = Pick(roots, signs);
 
         // Scaled by the variation, so that x counts as free where the quartic vanishes.
         mode.Note(variation * variation);
@@ -57,7 +62,7 @@ internal static class FourCones
         y = mode.Align(new(Lane.One, Lane.Zero), unscaled, Simd.Sqrt(unscaled.LengthSquared), gone.Joint);
 
         var isComplex = Simd.LessThan(root.Z, Lane.Zero);
-        var residual = Polish(kept, gone, Simd.LessThan(root.Z, Simd.Create(-1e-6)), ref x, ref y, out var determinant);
+        var residual = Polish(kept, gone, Simd.LessThan(root.Z, Simd.Create(SurelyComplex)), ref x, ref y, out var determinant);
         var margin = (determinant * determinant) & Simd.LessThan(residual, Simd.Create(ExactResidual));
         mode.Note(Simd.ConditionalSelect(isComplex, root.Z * ComplexMarginFactor, margin));
         mode.Miss(residual);
@@ -71,7 +76,7 @@ internal static class FourCones
         {
             Lane error1 = kept.First.At(x) - gone.First.At(y), error2 = kept.Second.At(x) - gone.Second.At(y);
             Lane x1 = kept.First.SlopeAt(x), x2 = kept.Second.SlopeAt(x), y1 = gone.First.SlopeAt(y), y2 = gone.Second.SlopeAt(y);
-            determinant = (x1 * y2) - (x2 * y1);
+            determinant = Fused.MultiplySubtract(x1, y2, x2 * y1);
             var residual = Simd.Abs(error1) + Simd.Abs(error2);
             var moves = Simd.AndNot(Simd.GreaterThan(residual, Simd.Create(1e-15)) & Simd.GreaterThan(Simd.Abs(determinant), Simd.Create(1e-6)), isHopeless);
             if (step == 3 || moves.ExtractMostSignificantBits() == 0)
@@ -88,10 +93,18 @@ internal static class FourCones
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3 FirstLane(in HarmonicWide harmonic) => new(harmonic.A.ToScalar(), harmonic.B.ToScalar(), harmonic.C.ToScalar());
 
+    /// <summary>Each lane's root as (cos, sin, gap). A complex pair yields two real angles beside it, since rounding may have hidden two real roots there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec3Wide Pick(Lane sign, in Vec3Wide plus, in Vec3Wide minus)
+    private static Vec3Wide Pick(in QuarticRoots roots, in SignsWide signs)
     {
-        var mask = Simd.GreaterThan(sign, Lane.Zero);
-        return new(Simd.ConditionalSelect(mask, plus.X, minus.X), Simd.ConditionalSelect(mask, plus.Y, minus.Y), Simd.ConditionalSelect(mask, plus.Z, minus.Z));
+        var isFirst = Simd.GreaterThan(signs.First, Lane.Zero);
+        var middle = Simd.ConditionalSelect(isFirst, Simd.Create(roots.First.Middle), Simd.Create(roots.Second.Middle));
+        var gap = Simd.ConditionalSelect(isFirst, Simd.Create(roots.First.Gap), Simd.Create(roots.Second.Gap));
+        var isOne = Simd.LessThan(Simd.Abs(gap), Simd.Create(SquaredNoise)) | Simd.LessThan(gap, Simd.Create(SurelyComplex));
+        var tangent = Simd.MultiplyAddEstimate(Simd.Sqrt(Simd.AndNot(Simd.Abs(gap), isOne)), signs.Second, middle);
+        var turn = new TurnWide(Fused.NegatedMultiplyAdd(tangent, tangent, Lane.One), tangent + tangent)
+            + new TurnWide(Simd.Create(roots.Cos), Simd.Create(roots.Sin));
+        var scale = Lane.One / Simd.MultiplyAddEstimate(tangent, tangent, Lane.One);
+        return new(turn.Cos * scale, turn.Sin * scale, gap);
     }
 }

@@ -27,11 +27,7 @@ internal static unsafe class KinematicsExports
                 return ShortBuffer("solutions", output.Length, found.Count, width);
             }
 
-            for (var i = 0; i < found.Count; i++)
-            {
-                found[i].Q.CopyTo(output[(i * width)..]);
-            }
-
+            found.AllRows.CopyTo(output);
             if (status != IkStatus.Solved)
             {
                 workspace.Explanation.Keep(found);

@@ -30,12 +30,18 @@ internal static class BatchKernel
 
         solved |= (solved.AsInt64() << 4).AsDouble();
 
-        Unsafe.SkipInit(out Aligned<Eight<Lane>> ranksRoom);
-        ref var ranks = ref ranksRoom.Value;
-        var inside = group.Selects
-            ? LaneSelection.SelectPoses(group.Windows, group.Clearance.LimitDoubt, solved, ref angles, ref ranks, ref isSure)
-            : solved;
-        Write(group, solved, inside, ref angles, ref ranks);
+        if (group.Selects)
+        {
+            Unsafe.SkipInit(out Aligned<Eight<Lane>> ranksRoom);
+            ref var ranks = ref ranksRoom.Value;
+            var inside = LaneSelection.SelectPoses(group.Windows, group.Clearance.LimitDoubt, solved, ref angles, ref ranks, ref isSure);
+            WriteRanked(group, solved, inside, ref angles, ref ranks);
+        }
+        else
+        {
+            WriteInOrder(group, solved, ref angles);
+        }
+
         return ~(int)isSure.ExtractMostSignificantBits() & ((1 << Lane.Count) - 1);
     }
 
@@ -63,21 +69,33 @@ internal static class BatchKernel
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Write(in BatchGroup group, Lane solved, Lane inside, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks)
+    private static void WriteRanked(in BatchGroup group, Lane solved, Lane inside, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks)
     {
         for (var lane = 0; lane < Lane.Count; lane++)
         {
             var branches = (int)inside.AsInt64().GetElement(lane);
-            ref var column = ref Unsafe.Add(ref Unsafe.As<Lane, double>(ref angles[0][0]), lane);
-            var rows = group.Joints.Slice(lane * group.Share, group.Share);
-            var count = group.Selects
-                ? group.Writer.WriteRanked(ref column, ref Unsafe.Add(ref Unsafe.As<Lane, long>(ref ranks[0]), lane), Lane.Count, branches, group.Rows, rows)
-                : WriteInOrder(group.Writer, ref column, branches, group.Rows, rows);
-            group.Outcomes[lane] = new(branches != 0 ? IkStatus.Solved : solved.AsInt64().GetElement(lane) != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach, count);
+            var count = group.Writer.WriteRanked(
+                ref Unsafe.Add(ref Unsafe.As<Lane, double>(ref angles[0][0]), lane),
+                ref Unsafe.Add(ref Unsafe.As<Lane, long>(ref ranks[0]), lane),
+                Lane.Count,
+                branches,
+                group.Rows,
+                group.Joints.Slice(lane * group.Share, group.Share));
+            var failure = solved.AsInt64().GetElement(lane) != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach;
+            group.Outcomes[lane] = new(branches != 0 ? IkStatus.Solved : failure, count);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int WriteInOrder(RowWriter writer, ref double angles, int branches, int capacity, Span<double> rows) =>
-        writer.WriteInOrder(ref angles, Lane.Count, branches, capacity, rows);
+    private static void WriteInOrder(in BatchGroup group, in Lane solved, ref Six<Eight<Lane>> angles)
+    {
+        for (var lane = 0; lane < Lane.Count; lane++)
+        {
+            var branches = (int)Unsafe.Add(ref Unsafe.As<Lane, long>(ref Unsafe.AsRef(in solved)), lane);
+            var count = Math.Min(int.PopCount(branches), group.Rows);
+            group.Outcomes[lane] = new(branches != 0 ? IkStatus.Solved : IkStatus.OutOfReach, count);
+            ref var column = ref Unsafe.Add(ref Unsafe.As<Lane, double>(ref angles[0][0]), lane);
+            group.Writer.WriteInOrder(ref column, Lane.Count, branches, count, group.Joints[(lane * group.Share)..]);
+        }
+    }
 }

@@ -112,8 +112,10 @@ public class SelectionTests
     {
         var all = Ur5.Solve(BentPose, Bent).Select(solution => solution.Q.ToArray()).ToList();
         var offers = 0;
-        var accepted = Ur5.Solve(BentPose, Bent, new() { Accept = offer => Expect.Motion(all[offers], offer.Q) < 1e-9 && Ur5.Solve(Arms.Ur5.Home).Count > 0 && ++offers == 3 });
-        Assert.InRange(Expect.Motion(all[2], Assert.Single(accepted).Q), 0, 1e-9);
+
+        // A flipped wrist is half a turn from this seed either way, so rounding picks its whole turn.
+        var accepted = Ur5.Solve(BentPose, Bent, new() { Accept = offer => Expect.Gap(Arms.Ur5, all[offers], offer.Q) < 1e-9 && Ur5.Solve(Arms.Ur5.Home).Count > 0 && ++offers == 3 });
+        Assert.InRange(Expect.Gap(Arms.Ur5, all[2], Assert.Single(accepted).Q), 0, 1e-9);
 
         var refused = Ur5.Solve(BentPose, Bent, new() { Accept = _ => false, Approximate = true });
         Assert.Equal((IkStatus.Refused, 0), (refused.Status, refused.Count));

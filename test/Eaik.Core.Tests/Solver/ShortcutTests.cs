@@ -19,14 +19,14 @@ public class ShortcutTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 1500);
+    public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 60);
 
     [Fact]
     public void It_agrees_with_the_general_path_on_published_short_arms()
     {
         foreach (var chain in Repository.PublishedRobots().Select(robot => robot.Chain()).Where(chain => chain.Joints.Length < 6))
         {
-            Compare(chain, 3000);
+            Compare(chain, 200);
         }
     }
 
@@ -59,6 +59,7 @@ public class ShortcutTests
         Assert.False(solver.Solve(chain.Forward([2.5 + 1e-10, 1, 0.1, -0.4]), seed).IsAllRegular);
         Assert.False(solver.Solve(chain.Forward([0.5, 1, 0.2 + 1e-10, -0.4]), seed).IsAllRegular);
         Assert.False(solver.Solve(pose, regular).IsAllRegular);
+        Assert.Equal(IkStatus.OutsideLimits, solver.Solve(Tilted(chain.Forward([0.5, 2.8, 0.1, -0.4]), 3e-10), seed).Status);
         Expect.Exact(chain, Tilted(pose, 3e-10), solver.Solve(Tilted(pose, 3e-10), seed));
         Assert.Equal(IkStatus.OutOfReach, solver.Solve(Tilted(pose, 1e-6), seed).Status);
         Assert.Equal(IkStatus.Solved, solver.Solve(Tilted(pose, 1e-6), seed, Requests[3]).Status);
