@@ -12,7 +12,7 @@ var known = new Dictionary<string, Action<Settings, Report>>
     ["collisions"] = CollisionTimes.Run,
     ["long-run"] = LongRun.Run,
 };
-string[] usual = ["latency", "throughput", "errors", "operations"];
+string[] usual = ["latency", "throughput", "errors", "operations", "long-run"];
 
 var parts = new Argument<string[]>("part") { Description = $"What to measure. Default: {string.Join(' ', usual)}.", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong([.. known.Keys]);
 var peers = new Option<DirectoryInfo>("--peers") { Description = "A folder of other solvers, as libraries that export native/yardstick.h.", Recursive = true }.AcceptExistingOnly();

@@ -39,7 +39,7 @@ internal static class Latency
 
         // The unit is timed before every row, so that it meets the machine's quiet spells too.
         Interleaver.WarmUp([regular]);
-        CaseTimer.Run(settings.Quick ? 5 : 15, [.. timers.SelectMany(timer => new[] { unit, timer })]);
+        CaseTimer.Run(settings.Quick ? 5 : 7, [.. timers.SelectMany(timer => new[] { unit, timer })]);
         var microseconds = unit.Mean / UnitSlice;
         var table = Markdown.Table(
             ["Arm", "Request", ">Median", ">99th percentile", ">Bytes allocated"],

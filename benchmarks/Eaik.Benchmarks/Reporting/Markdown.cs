@@ -20,7 +20,8 @@ internal static class Markdown
     {
         >= 100 => $"{value:N0}",
         >= 10 => $"{value:F1}",
-        _ => $"{value:F2}",
+        >= 0.1 or 0 => $"{value:F2}",
+        _ => $"{value:G2}",
     };
 
     /// <summary>Rounded down, so that 100% means all.</summary>
