@@ -75,12 +75,12 @@ internal sealed class Chords(Request request)
     /// <summary>Whether it may be inside the limits at two whole turns of a joint, of which it shows only one.</summary>
     public bool IsTorn(int chord) => At(Result.Torn, chord) != 0;
 
-    /// <summary>Writes the point at <see cref="Share"/>.</summary>
-    public void CopyNearest(int chord, Span<double> q)
+    /// <summary>Writes the point at a share of the way.</summary>
+    public void CopyPoint(int chord, double share, Span<double> q)
     {
         for (var joint = 0; joint < q.Length; joint++)
         {
-            q[joint] = Start(joint, chord) + (Share(chord) * Along(joint, chord));
+            q[joint] = Start(joint, chord) + (share * Along(joint, chord));
         }
     }
 
@@ -88,7 +88,8 @@ internal sealed class Chords(Request request)
     /// <param name="second">The other.</param>
     /// <param name="bend">The sag per unit of length.</param>
     /// <param name="looseness">The sag at any length.</param>
-    public void Measure(Slice first, Slice second, double bend, double looseness)
+    /// <param name="countsAbsent">Whether a chord with no solution at either end is placed too.</param>
+    public void Measure(Slice first, Slice second, double bend, double looseness, bool countsAbsent = false)
     {
         columns = columns.Length >= 2 * Stride * request.Count ? columns : new double[2 * Stride * request.Count];
         for (var at = 0; at < first.Count; at += Four.Count)
@@ -101,9 +102,14 @@ internal sealed class Chords(Request request)
             var half = Create(0.5);
             var sag = (ConditionalSelect(starts ^ ends, Create(FoldBend), Create(bend)) * length) + Create(looseness);
             Four from = half & AndNot(ends, starts), to = Four.One - (half & AndNot(starts, ends));
-            var share = Place(first, at, sag, from, to);
+            var share = Place(first, at, sag, from, countsAbsent ? to : ConditionalSelect(starts | ends, to, -Four.One));
             Note(Result.Sag, at, sag);
-            Weigh(at, share, sag, second.Margins(at));
+            Note(Result.Distance, at, Create(double.PositiveInfinity));
+            Note(Result.SolutionDistance, at, Create(double.PositiveInfinity));
+            if (EqualsAny(share, share))
+            {
+                Weigh(at, share, sag, second.Margins(at));
+            }
         }
     }
 
@@ -119,7 +125,7 @@ internal sealed class Chords(Request request)
         var offset = Create(window.Reference) - start - half;
         var turns = TurnsIn(offset) * Math.Tau;
         var nearest = start + half + turns;
-        var other = nearest + CopySign(Create(Math.Tau), offset - turns);
+        var other = nearest + (Create(Math.Tau) | ((offset - turns) & Create(-0.0)));
         Four outside = MaxNative(nearest - upper, lower - nearest), otherOutside = MaxNative(other - upper, lower - other);
         var takesOther = GreaterThan(outside, MaxNative(otherOutside, spread + Create(Precision.LimitDoubt)));
         isTorn = GreaterThan(outside, -spread) & LessThan(MaxNative(outside, otherOutside), spread + sag);
@@ -160,6 +166,11 @@ internal sealed class Chords(Request request)
         var isLong = GreaterThan(LoadUnsafe(ref At(Result.Length, at)), Create(LongestTorn));
         for (var joint = 0; joint < windows.Length; joint++)
         {
+            if (GreaterThanAll(from, to))
+            {
+                return Create(double.NaN);
+            }
+
             Four start = first.Column(joint, at), along = LoadUnsafe(ref Along(joint, at));
             Four lower = Create(windows[joint].Lower) - sag, upper = Create(windows[joint].Upper) + sag;
             var reference = Create(windows[joint].Reference);

@@ -131,7 +131,12 @@ internal sealed class Joiner(Request request, Starts starts)
     {
         for (var chord = 0; chord < count && isTightened; chord++)
         {
-            Bound = double.MinNative(Bound, chords.SolutionDistance(chord) + looseness);
+            // Should the chords around it mislead, the solution that bounds the rest must not be lost itself.
+            if (chords.SolutionDistance(chord) + looseness < Bound)
+            {
+                Bound = chords.SolutionDistance(chord) + looseness;
+                starts.AddEnd(chords, chord);
+            }
         }
     }
 
@@ -247,7 +252,7 @@ internal sealed class Joiner(Request request, Starts starts)
     {
         if (lone != 0)
         {
-            points.Measure(slice, slice, 0, looseness + LoneSag);
+            points.Measure(slice, slice, 0, looseness + LoneSag, countsAbsent: true);
         }
 
         for (var rest = lone; rest != 0; rest &= rest - 1)

@@ -16,7 +16,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     /// <summary>
     /// A start that a limit held this near the goal, in metres and radians, may have lain beside a narrow window.
     /// </summary>
-    private const double NearMiss = 1e-2;
+    private const double NearMiss = 0.04;
 
     private const int RescueStarts = 12, StartsBesideMargins = 4;
 
@@ -142,7 +142,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         // A singular pose has no margins to go by, and its free joints may be the way inside the limits.
         arm.Propose(work, request.Reference);
         isSure = arm.KeepsBranches && search.Run(this, Fineness.Fine) && IsSweptClosely;
-        if (verdicts.IsReached || (isSure && verdicts.Misses.LeastCost > NearMiss / 50) || !request.Options.MayRescue)
+        if (verdicts.IsReached || (isSure && verdicts.Misses.LeastCost > NearMiss / 200) || !request.Options.MayRescue)
         {
             return;
         }

@@ -9,11 +9,17 @@ internal sealed class Starts
 
     public void Reset(int joints) => (width, count) = (joints, 0);
 
-    /// <summary>Returns the start's index.</summary>
+    /// <summary>Adds the chord's point that is nearest the seed, and returns the start's index.</summary>
     /// <param name="chords">The chords that were measured last.</param>
-    /// <param name="chord">The one whose nearest point is the start.</param>
+    /// <param name="chord">One of them.</param>
     /// <param name="reach">A minimum that is known, and this near it, is the one that it would find.</param>
-    public int Add(Chords chords, int chord, double reach)
+    public int Add(Chords chords, int chord, double reach) =>
+        Add(chords, chord, chords.Share(chord), chords.Distance(chord), reach);
+
+    /// <summary>Adds the solution at the chord's end.</summary>
+    public void AddEnd(Chords chords, int chord) => Add(chords, chord, 1, chords.SolutionDistance(chord), 0);
+
+    private int Add(Chords chords, int chord, double share, double distance, double reach)
     {
         if (count == entries.Length)
         {
@@ -25,8 +31,8 @@ internal sealed class Starts
             Array.Resize(ref rows, 2 * (count + 1) * width);
         }
 
-        entries[count] = (chords.Distance(chord), reach);
-        chords.CopyNearest(chord, Row(count));
+        entries[count] = (distance, reach);
+        chords.CopyPoint(chord, share, Row(count));
         return count++;
     }
 

@@ -28,6 +28,10 @@ internal readonly struct LockSearch(Workspace work, LockedArm arm, int joint)
         if (request.AreFreeJointsFixed && arm.TryLock(work, request.Reference, out var part))
         {
             PlanBranches.ProposeAll(work, part, Scope.All);
+
+            // Another value of the joint would be beyond the limit on its motion, which is not the same as out of reach.
+            SelfMotion motion = new(work, arm);
+            motion.Search(Scope.All).ProposeOutsider(motion);
             return true;
         }
 

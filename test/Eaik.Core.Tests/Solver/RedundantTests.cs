@@ -79,7 +79,7 @@ public class RedundantTests
         Assert.Equal(IkStatus.Solved, Panda.Solve(Ahead, seed).Status);
         Assert.Equal(IkStatus.TimedOut, Panda.Solve(Ahead, seed, new() { Timeout = TimeSpan.Zero }).Status);
         Assert.Equal(IkStatus.Solved, Panda.Solve(Ahead, Ready, new() { Timeout = TimeSpan.Zero }).Status);
-        Assert.Empty(Panda.Solve(Ahead, seed, new() { HoldFreeJoints = true }));
+        Assert.Equal(IkStatus.OutsideLimits, Panda.Solve(Ahead, seed, new() { HoldFreeJoints = true }).Status);
     }
 
     [Fact]
