@@ -46,8 +46,10 @@ internal static class Duplicates
             // Rounding splits a double root by up to some 1e-6, but leaves no ridge between the halves.
             if (Polisher.Settle(request, middle) <= Math.Max(request.Error(other), request.Error(q)) + (1e-15 * Math.Max(1, request.Facts.Size)))
             {
+                // The middle of a double root that lies on a limit may be a hair past it.
+                request.Clamp(middle);
                 var mayMove = !isSeed && !found.VerdictOf(rank).IsVetted && request.IsSingular(other);
-                if (mayMove && request.IsInside(middle) && request.Error(middle) <= Precision.Exact
+                if (mayMove && request.Error(middle) <= Math.Min(request.Error(other) + 1e-13, Precision.Exact)
                     && IsAlone(request, found, rank, middle))
                 {
                     middle.CopyTo(other);
@@ -61,26 +63,27 @@ internal static class Duplicates
     }
 
     /// <summary>
-    /// A copy that was a hair past a limit has been moved: by a whole turn, or as far as the last digits allow.
-    /// It makes way for one that was not.
+    /// A copy that was a hair past a limit has been moved: by a whole turn, or as far as the last digits allow. Returns
+    /// whether the known one is both as near and as exact. If it is neither, it makes way; if it is one, both count.
     /// </summary>
     private static bool KeepsKnown(Request request, VerdictList found, int rank, ReadOnlySpan<double> q, Verdict verdict)
     {
         var known = found.VerdictOf(rank);
-        if (known.Outcome != Outcome.Exact || known.IsVetted
-            || known.Cost == Verdict.SeedCost || verdict.Cost > known.Cost + OtherTurn)
+        if (known.Outcome != Outcome.Exact || known.IsVetted || known.Cost == Verdict.SeedCost)
         {
             return true;
         }
 
-        var isNearer = verdict.Cost < known.Cost - OtherTurn;
-        if (!isNearer && (known.IsProved || request.Error(found[rank]) < 1e-13 + (10 * request.Error(q))))
+        var isApart = request.Gap(found[rank], q, Same) >= Same;
+        var (own, other) = isApart ? (request.Error(q), request.Error(found[rank])) : (0, 0);
+        var isBetter = verdict.Cost < known.Cost - OtherTurn || other > 1e-13 + (10 * own);
+        var isWorse = verdict.Cost > known.Cost + OtherTurn || own > 1e-13 + (10 * other);
+        if (isBetter && !isWorse)
         {
-            return true;
+            found.RemoveAt(rank);
         }
 
-        found.RemoveAt(rank);
-        return false;
+        return !isBetter;
     }
 
     private static bool IsAlone(Request request, VerdictList found, int own, ReadOnlySpan<double> q)

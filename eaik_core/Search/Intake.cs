@@ -31,9 +31,14 @@ internal static class Intake
     /// <summary>Takes a branch whose margins prove it exact, whatever its limits and turns, and overwrites it.</summary>
     public static void AddProved(Workspace work, Span<double> q, ulong moving)
     {
-        var excess = work.Request.Fit(q, Precision.LimitDoubt);
-        var isMoved = excess is > Precision.LimitSlack and <= Precision.LimitDoubt && MoveInside(work.Request, q, moving);
-        Record(work, q, isMoved ? Judge.Weigh(work.Request, q) : Judge.WeighProved(work.Request, q));
+        if (work.Request.Fit(q, Precision.LimitDoubt) is > Precision.LimitSlack and <= Precision.LimitDoubt)
+        {
+            Add(work, q, moving);
+        }
+        else
+        {
+            Record(work, q, Judge.WeighProved(work.Request, q));
+        }
     }
 
     /// <summary>Takes any isolated candidate, whatever its limits and turns, and overwrites it.</summary>
@@ -113,7 +118,11 @@ internal static class Intake
     {
         Span<double> inside = stackalloc double[q.Length];
         q.CopyTo(inside);
-        var reaches = Polisher.Inside(request, inside, moving) <= Precision.Exact;
+        request.Clamp(inside);
+
+        // Polishing what needs none would chase the last digits along a weak way of moving.
+        var reaches = (request.Error(inside) < 1e-13 && request.IsInside(inside))
+            || Polisher.Inside(request, inside, moving) <= Precision.Exact;
         if (reaches)
         {
             inside.CopyTo(q);

@@ -39,6 +39,7 @@ public class LostSolutionTests
     [Theory]
     [InlineData(-3.141493096)]
     [InlineData(3.14146224)]
+    [InlineData(Math.PI)]
     public void Both_halves_of_a_folded_elbow_are_kept_where_its_limits_meet(double elbow)
     {
         double[] q = [2.664126443, 0.21268637, elbow, -0.637165741, -2.778466729, 1.231618888];
