@@ -80,20 +80,19 @@ internal static class Mobility
     }
 
     /// <summary>The logarithm of Yoshikawa's measure, the product of the Jacobian's singular values, plus a constant of the chain.</summary>
-    public static double LogManipulability(ChainFacts facts, ReadOnlySpan<double> q, IkGoal goal)
+    public static double LogManipulability(ChainFacts facts, ReadOnlySpan<double> q, IkGoal goal, double floor = 1e-6)
     {
         // A small multiple of the identity below the Jacobian gives each value that is always zero the same factor.
-        const double Floor = 1e-6;
         Span<Twist> columns = stackalloc Twist[facts.Count];
         FillColumns(facts, q, facts.Unlocked, goal, columns);
         var sum = 0.0;
         for (var k = 0; k < columns.Length; k++)
         {
-            var norm = Math.Sqrt((Floor * Floor) + columns[k].Dot(columns[k]));
+            var norm = Math.Sqrt((floor * floor) + columns[k].Dot(columns[k]));
             sum += Math.Log(norm);
             foreach (ref var other in columns[(k + 1)..])
             {
-                other = other.Plus(columns[k], -columns[k].Dot(other) / (norm * (Floor + norm)));
+                other = other.Plus(columns[k], -columns[k].Dot(other) / (norm * (floor + norm)));
             }
         }
 

@@ -1,3 +1,4 @@
+using Eaik.Decomposition;
 using Eaik.Selection;
 
 namespace Eaik.Search;
@@ -48,9 +49,8 @@ internal static class Duplicates
             {
                 // The middle of a double root that lies on a limit may be a hair past it.
                 request.Clamp(middle);
-                var mayMove = !isSeed && !found.VerdictOf(rank).IsVetted && request.IsSingular(other);
-                if (mayMove && request.Error(middle) <= Math.Min(request.Error(other) + 1e-13, Precision.Exact)
-                    && IsAlone(request, found, rank, middle))
+                var mayMove = !isSeed && !found.VerdictOf(rank).IsVetted;
+                if (mayMove && IsTruerRoot(request, middle, other) && IsAlone(request, found, rank, middle))
                 {
                     middle.CopyTo(other);
                 }
@@ -85,6 +85,13 @@ internal static class Duplicates
 
         return !isBetter;
     }
+
+    /// <summary>Whether a configuration is as exact as a known singular one, and nearer the singularity.</summary>
+    private static bool IsTruerRoot(Request request, ReadOnlySpan<double> q, ReadOnlySpan<double> known) =>
+        request.IsSingular(known)
+        && request.Error(q) <= Math.Min(request.Error(known) + 1e-13, Precision.Exact)
+        && Mobility.LogManipulability(request.Facts, q, request.Goal, 1e-11)
+            < Mobility.LogManipulability(request.Facts, known, request.Goal, 1e-11);
 
     private static bool IsAlone(Request request, VerdictList found, int own, ReadOnlySpan<double> q)
     {
