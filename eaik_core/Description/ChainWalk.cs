@@ -52,12 +52,14 @@ internal static class ChainWalk
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void HalfAngles(ReadOnlySpan<ChainSegment> segments, ReadOnlySpan<double> q, Span<double> sines, Span<double> cosines)
+    private static void HalfAngles(
+        ReadOnlySpan<ChainSegment> segments, ReadOnlySpan<double> q, Span<double> sines, Span<double> cosines)
     {
         for (var first = 0; first < segments.Length; first += Lanes)
         {
             var angles = Vector256.Create(
-                Value(segments, q, first), Value(segments, q, first + 1), Value(segments, q, first + 2), Value(segments, q, first + 3));
+                Value(
+                    segments, q, first), Value(segments, q, first + 1), Value(segments, q, first + 2), Value(segments, q, first + 3));
             var half = Wide256.SineWide.Of(angles * 0.5);
             half.Sin.CopyTo(sines[first..]);
             half.Cos.CopyTo(cosines[first..]);

@@ -17,7 +17,8 @@ internal record struct Frame(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Origin)
     public readonly Vec3 Local(Vec3 direction) => new(X.Dot(direction), Y.Dot(direction), Z.Dot(direction));
 
     /// <summary>Another frame, seen from this one.</summary>
-    public readonly Frame Local(in Frame other) => new(Local(other.X), Local(other.Y), Local(other.Z), Local(other.Origin - Origin));
+    public readonly Frame Local(in Frame other) =>
+        new(Local(other.X), Local(other.Y), Local(other.Z), Local(other.Origin - Origin));
 
     public readonly Frame Inverse() => new(new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z), -Local(Origin));
 }

@@ -15,5 +15,6 @@ internal static class Gather
         Vector256.Create(Pair(ref first, 0), Pair(ref first, 14)), Vector256.Create(Pair(ref first, 28), Pair(ref first, 42)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<double> Pair(ref double first, int at) => Vector128.Create(Unsafe.Add(ref first, at), Unsafe.Add(ref first, at + 7));
+    private static Vector128<double> Pair(ref double first, int at) =>
+        Vector128.Create(Unsafe.Add(ref first, at), Unsafe.Add(ref first, at + 7));
 }

@@ -1,6 +1,9 @@
 namespace Eaik.Geometry;
 
-/// <summary>Two roots, as the tangent of their middle's half angle, and a quarter of their squared distance: negative for a complex pair.</summary>
+/// <summary>
+/// Two roots, as the tangent of their middle's half angle, and a quarter of their squared distance: negative for a
+/// complex pair.
+/// </summary>
 internal readonly record struct RootPair(double Middle, double Gap);
 
 /// <summary>Four roots, measured from the angle of (Cos, Sin).</summary>
@@ -52,7 +55,8 @@ internal static class TrigQuartic
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Excess(Vector256<double> x, Vector256<double> y) => (x * x) + (y * y) - Vector256<double>.One;
+    private static Vector256<double> Excess(Vector256<double> x, Vector256<double> y) =>
+        (x * x) + (y * y) - Vector256<double>.One;
 
     /// <summary>The sizes, with their indices in their last bits: a branch would be mispredicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,7 +109,8 @@ internal static class TrigQuartic
 
     private static double LargestCubicRoot(double a, double b, double c)
     {
-        double third = a * (1.0 / 3), q = (third * third) - (b * (1.0 / 3)), r = (third * ((third * third) - (b / 2))) + (c / 2), excess = (r * r) - (q * q * q);
+        double third = a * (1.0 / 3), q = (third * third) - (b * (1.0 / 3));
+        double r = (third * ((third * third) - (b / 2))) + (c / 2), excess = (r * r) - (q * q * q);
         if (excess < 0)
         {
             var radius = Math.Sqrt(q);

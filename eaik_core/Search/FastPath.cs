@@ -12,8 +12,10 @@ internal abstract class FastPath
     {
         _ when facts.Chain.HasCrossedLimits => null,
         DirectMethod { Plan.Placement.Block: BlockKind.General } => null,
-        DirectMethod { Slide: < 0, Plan: { IsSquare: true, Placement.Shift: 0 } plan } => new SixAxisShortcut(facts, plan, kernels),
-        DirectMethod { Plan: { IsSquare: false, IsExact: true }, HasExactSlide: true } direct => new ShortArmShortcut(facts, direct, kernels),
+        DirectMethod { Slide: < 0, Plan: { IsSquare: true, Placement.Shift: 0 } plan } =>
+            new SixAxisShortcut(facts, plan, kernels),
+        DirectMethod { Plan: { IsSquare: false, IsExact: true }, HasExactSlide: true } direct =>
+            new ShortArmShortcut(facts, direct, kernels),
         _ => null,
     };
 

@@ -14,7 +14,9 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, LaneKernels kernels) : FastPath
 {
-    /// <summary>In metres and radians. A pose that is farther off the arm's reach is polished, to make the least of its error.</summary>
+    /// <summary>
+    /// In metres and radians. A pose that is farther off the arm's reach is polished, to make the least of its error.
+    /// </summary>
     private const double Rounding = 1e-12;
 
     /// <summary>No polishing brings a regular branch with this residual to the pose.</summary>
@@ -23,7 +25,10 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
     /// <summary>A pose holds a short arm's joints so loosely that one this far past a limit may reach it from inside.</summary>
     private const double LooseLimit = 1e-4;
 
-    /// <summary>A pose may lie off the arm's reach by all that is promised, which moves its margins by far more than rounding does.</summary>
+    /// <summary>
+    /// A pose may lie off the arm's reach by all that is promised, which moves its margins by far more than rounding
+    /// does.
+    /// </summary>
     private const double LooseMargin = 1e-7;
 
     private static readonly JointWindow Unused = new(double.NegativeInfinity, double.PositiveInfinity, 0);
@@ -48,7 +53,8 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
         var exact = WithResidualUpTo(Rounding / Math.Max(arm.Lever, 1 / arm.Scale), table);
         table.Solved = WithResidualUpTo(PlainMiss + clearance.LimitDoubt, table);
         var limitDoubt = clearance.LimitDoubt + LooseLimit;
-        if (!Select(arm, seed, options, limitDoubt, ref table) || !SelectSlide(slideValue, seed, options, limitDoubt * arm.Lever, ref table))
+        if (!Select(arm, seed, options, limitDoubt, ref table)
+            || !SelectSlide(slideValue, seed, options, limitDoubt * arm.Lever, ref table))
         {
             return false;
         }
@@ -123,7 +129,9 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
         return options.NearestOnly && isNearestExact ? 0 : table.Inside & ~exact;
     }
 
-    /// <summary>Whether what is left of the residual, once the joints have done what they can, is well over the promise.</summary>
+    /// <summary>
+    /// Whether what is left of the residual, once the joints have done what they can, is well over the promise.
+    /// </summary>
     private bool SurelyMisses(ReadOnlySpan<double> q, in Pose goal)
     {
         const double Independent = 1e-6;
@@ -154,7 +162,8 @@ internal sealed class ShortArmShortcut(ChainFacts facts, DirectMethod method, La
         return violation <= 0 || violation > limitDoubt;
     }
 
-    private bool Select(in JointFrames arm, ReadOnlySpan<double> seed, IkOptions options, double limitDoubt, ref BranchTable table)
+    private bool Select(
+        in JointFrames arm, ReadOnlySpan<double> seed, IkOptions options, double limitDoubt, ref BranchTable table)
     {
         Unsafe.SkipInit(out Six<JointWindow> windows);
         for (var axis = 0; axis < 6; axis++)

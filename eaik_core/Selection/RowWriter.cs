@@ -46,7 +46,8 @@ internal sealed class RowWriter
 
         // The first lock rides with the rows, as a loop of its own would be mispredicted. With none, joint 0 overwrites it.
         var (lockedJoint, lockedValue) = locks.Length == 0 ? (0, 0.0) : locks[0];
-        nint held = lockedJoint, j0 = joints[0], j1 = joints[1], j2 = joints[2], j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width;
+        nint held = lockedJoint, j0 = joints[0], j1 = joints[1], j2 = joints[2];
+        nint j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width;
         for (var left = count; left > 0; left--, branches &= branches - 1)
         {
             ref var source = ref Unsafe.Add(ref angles, (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride);

@@ -21,7 +21,10 @@ internal static class ConeAndSphere
         return mode.Align(new((arm + spoke - squaredDistance) * 0.5, root * sign), centre - point, arm * spoke, joint);
     }
 
-    /// <summary>Of a triangle with these squared sides. Taken at the corner of the shorter side, it keeps its digits as that side vanishes.</summary>
+    /// <summary>
+    /// Of a triangle with these squared sides. Taken at the corner of the shorter side, it keeps its digits as that
+    /// side vanishes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lane TwiceTheArea<TMode>(Lane arm, Lane spoke, Lane squaredDistance, ref TMode mode)
         where TMode : struct, IMode

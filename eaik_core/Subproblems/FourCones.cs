@@ -93,7 +93,10 @@ internal static class FourCones
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3 FirstLane(in HarmonicWide harmonic) => new(harmonic.A.ToScalar(), harmonic.B.ToScalar(), harmonic.C.ToScalar());
 
-    /// <summary>Each lane's root as (cos, sin, gap). A complex pair yields two real angles beside it, since rounding may have hidden two real roots there.</summary>
+    /// <summary>
+    /// Each lane's root as (cos, sin, gap). A complex pair yields two real angles beside it, since rounding may have
+    /// hidden two real roots there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3Wide Pick(in QuarticRoots roots, in SignsWide signs)
     {

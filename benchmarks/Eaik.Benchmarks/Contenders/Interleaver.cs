@@ -80,7 +80,14 @@ internal static class Interleaver
 
             var nanoseconds = fastest.Sum() * 1e9 / Stopwatch.Frequency / load.Poses.Length;
             var solutions = (double)audit.PositionErrors.Length / load.Poses.Length;
-            return new(load.Name, Contender.Method, nanoseconds, audit.Solved, solutions, audit.PositionErrors.Quantile(0.5), Contender.IsOurs);
+            return new(
+                load.Name,
+                Contender.Method,
+                nanoseconds,
+                audit.Solved,
+                solutions,
+                audit.PositionErrors.Quantile(0.5),
+                Contender.IsOurs);
         }
     }
 }

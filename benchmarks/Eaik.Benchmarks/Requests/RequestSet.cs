@@ -100,5 +100,6 @@ internal sealed class RequestSet
         }
     }
 
-    private bool IsReached(in Pose pose, IkOptions search) => solver.Solve(pose, Configuration(), search, solutions) == IkStatus.Solved;
+    private bool IsReached(in Pose pose, IkOptions search) =>
+        solver.Solve(pose, Configuration(), search, solutions) == IkStatus.Solved;
 }

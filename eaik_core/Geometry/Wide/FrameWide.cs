@@ -19,9 +19,18 @@ internal struct FrameWide(in Vec3Wide x, in Vec3Wide y, in Vec3Wide z, in Vec3Wi
         Lane xx = v.X * v.X, yy = v.Y * v.Y, zz = v.Z * v.Z, wx = w * v.X, wy = w * v.Y, wz = w * v.Z;
         var scale = Simd.Create(2.0) / lengthSquared;
         return new(
-            new(Fused.NegatedMultiplyAdd(yy + zz, scale, Lane.One), Simd.MultiplyAddEstimate(v.X, v.Y, wz) * scale, Fused.MultiplySubtract(v.X, v.Z, wy) * scale),
-            new(Fused.MultiplySubtract(v.X, v.Y, wz) * scale, Fused.NegatedMultiplyAdd(xx + zz, scale, Lane.One), Simd.MultiplyAddEstimate(v.Y, v.Z, wx) * scale),
-            new(Simd.MultiplyAddEstimate(v.X, v.Z, wy) * scale, Fused.MultiplySubtract(v.Y, v.Z, wx) * scale, Fused.NegatedMultiplyAdd(xx + yy, scale, Lane.One)),
+            new(
+                Fused.NegatedMultiplyAdd(yy + zz, scale, Lane.One),
+                Simd.MultiplyAddEstimate(v.X, v.Y, wz) * scale,
+                Fused.MultiplySubtract(v.X, v.Z, wy) * scale),
+            new(
+                Fused.MultiplySubtract(v.X, v.Y, wz) * scale,
+                Fused.NegatedMultiplyAdd(xx + zz, scale, Lane.One),
+                Simd.MultiplyAddEstimate(v.Y, v.Z, wx) * scale),
+            new(
+                Simd.MultiplyAddEstimate(v.X, v.Z, wy) * scale,
+                Fused.MultiplySubtract(v.Y, v.Z, wx) * scale,
+                Fused.NegatedMultiplyAdd(xx + yy, scale, Lane.One)),
             origin);
     }
 

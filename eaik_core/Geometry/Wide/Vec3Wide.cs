@@ -42,11 +42,15 @@ internal readonly struct Vec3Wide(Lane x, Lane y, Lane z)
     public Lane Dot(in Vec3Wide b) => Simd.MultiplyAddEstimate(X, b.X, Simd.MultiplyAddEstimate(Y, b.Y, Z * b.Z));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lane Dot(in Vec3 b) => Simd.MultiplyAddEstimate(X, Simd.Create(b.X), Simd.MultiplyAddEstimate(Y, Simd.Create(b.Y), Z * b.Z));
+    public Lane Dot(in Vec3 b) =>
+        Simd.MultiplyAddEstimate(X, Simd.Create(b.X), Simd.MultiplyAddEstimate(Y, Simd.Create(b.Y), Z * b.Z));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3Wide Cross(in Vec3Wide b) =>
-        new(Fused.NegatedMultiplyAdd(Z, b.Y, Y * b.Z), Fused.NegatedMultiplyAdd(X, b.Z, Z * b.X), Fused.NegatedMultiplyAdd(Y, b.X, X * b.Y));
+        new(
+            Fused.NegatedMultiplyAdd(Z, b.Y, Y * b.Z),
+            Fused.NegatedMultiplyAdd(X, b.Z, Z * b.X),
+            Fused.NegatedMultiplyAdd(Y, b.X, X * b.Y));
 
     /// <summary>A direction, in the coordinates of a frame that all lanes share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,21 +58,29 @@ internal readonly struct Vec3Wide(Lane x, Lane y, Lane z)
 
     /// <summary>Turned about z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3Wide Turned(in TurnWide by) => new(Fused.NegatedMultiplyAdd(Y, by.Sin, X * by.Cos), Simd.MultiplyAddEstimate(X, by.Sin, Y * by.Cos), Z);
+    public Vec3Wide Turned(in TurnWide by) =>
+        new(Fused.NegatedMultiplyAdd(Y, by.Sin, X * by.Cos), Simd.MultiplyAddEstimate(X, by.Sin, Y * by.Cos), Z);
 
     /// <summary>Turned back about z.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3Wide Unturned(in TurnWide by) => new(Simd.MultiplyAddEstimate(Y, by.Sin, X * by.Cos), Fused.NegatedMultiplyAdd(X, by.Sin, Y * by.Cos), Z);
+    public Vec3Wide Unturned(in TurnWide by) =>
+        new(Simd.MultiplyAddEstimate(Y, by.Sin, X * by.Cos), Fused.NegatedMultiplyAdd(X, by.Sin, Y * by.Cos), Z);
 
     /// <summary>Turned about x by a link's twist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3Wide Twisted(in LinkShape link) =>
-        new(X, Fused.MultiplySubtract(Y, Simd.Create(link.Cos), Z * link.Sin), Simd.MultiplyAddEstimate(Y, Simd.Create(link.Sin), Z * link.Cos));
+        new(
+            X,
+            Fused.MultiplySubtract(Y, Simd.Create(link.Cos), Z * link.Sin),
+            Simd.MultiplyAddEstimate(Y, Simd.Create(link.Sin), Z * link.Cos));
 
     /// <summary>Turned back about x by a link's twist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3Wide Untwisted(in LinkShape link) =>
-        new(X, Simd.MultiplyAddEstimate(Y, Simd.Create(link.Cos), Z * link.Sin), Fused.NegatedMultiplyAdd(Y, Simd.Create(link.Sin), Z * link.Cos));
+        new(
+            X,
+            Simd.MultiplyAddEstimate(Y, Simd.Create(link.Cos), Z * link.Sin),
+            Fused.NegatedMultiplyAdd(Y, Simd.Create(link.Sin), Z * link.Cos));
 
     /// <summary>A direction in a joint's frame, seen from the next joint's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,7 +89,10 @@ internal readonly struct Vec3Wide(Lane x, Lane y, Lane z)
         // Unturned, then untwisted, written out because the fast path spends most of its inlining on this.
         var y = Fused.NegatedMultiplyAdd(X, joint.Sin, Y * joint.Cos);
         Lane cos = Simd.Create(link.Cos), sin = Simd.Create(link.Sin);
-        return new(Simd.MultiplyAddEstimate(Y, joint.Sin, X * joint.Cos), Simd.MultiplyAddEstimate(y, cos, Z * sin), Fused.NegatedMultiplyAdd(y, sin, Z * cos));
+        return new(
+            Simd.MultiplyAddEstimate(Y, joint.Sin, X * joint.Cos),
+            Simd.MultiplyAddEstimate(y, cos, Z * sin),
+            Fused.NegatedMultiplyAdd(y, sin, Z * cos));
     }
 
     /// <summary>A point in a joint's frame, seen from the next joint's.</summary>

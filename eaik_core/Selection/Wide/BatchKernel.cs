@@ -69,7 +69,8 @@ internal static class BatchKernel
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void WriteRanked(in BatchGroup group, Lane solved, Lane inside, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks)
+    private static void WriteRanked(
+        in BatchGroup group, Lane solved, Lane inside, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks)
     {
         for (var lane = 0; lane < Lane.Count; lane++)
         {

@@ -18,9 +18,11 @@ internal static class ParallelPair
 
     /// <summary>Both signs for joints 2 and 3, unscaled, which takes no division. The two are mirror images.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SolveBoth(TurnWide target, in LinkShape link, in Vec3 point, ref RegularMode mode, ref Six<TurnWide> plus, ref Six<TurnWide> minus)
+    public static void SolveBoth(
+        TurnWide target, in LinkShape link, in Vec3 point, ref RegularMode mode, ref Six<TurnWide> plus, ref Six<TurnWide> minus)
     {
-        TurnWide upper = new(Simd.Create(link.Offset.X), Simd.Create(link.Offset.Y)), lower = new(Simd.Create(point.X), Simd.Create(point.Y));
+        TurnWide upper = new(Simd.Create(link.Offset.X), Simd.Create(link.Offset.Y));
+        TurnWide lower = new(Simd.Create(point.X), Simd.Create(point.Y));
         Lane reach = target.LengthSquared, arm = lower.LengthSquared, spoke = upper.LengthSquared;
         var area = ConeAndSphere.TwiceTheArea(arm, spoke, reach, ref mode);
 

@@ -43,7 +43,8 @@ internal readonly struct ThreeParallel<TOuter> : IBlock
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void ThirdOfTwins(in JointFrames arm, ref BranchWide branch, ref RegularMode mode)
     {
-        ParallelPair.SolveBoth(branch.AfterSecond.Origin.Planar, arm.Link2, arm.Link3.Offset, ref mode, ref branch.Turns, ref branch.TwinTurns);
+        ParallelPair.SolveBoth(
+            branch.AfterSecond.Origin.Planar, arm.Link2, arm.Link3.Offset, ref mode, ref branch.Turns, ref branch.TwinTurns);
         var total = branch.AfterSecond.X.Planar;
         branch.Turns[3] = total - branch.Turns[2] - branch.Turns[1];
         branch.TwinTurns[3] = total - branch.TwinTurns[2] - branch.TwinTurns[1];

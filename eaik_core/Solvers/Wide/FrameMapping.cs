@@ -53,7 +53,8 @@ internal static class FrameMapping
 
     /// <summary>Writes the value of one joint.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void ToAngle(in JointZero zero, in TurnWide turn, ref double angles) => Octant(zero, turn, 0).Angle().StoreUnsafe(ref angles);
+    public static void ToAngle(in JointZero zero, in TurnWide turn, ref double angles) =>
+        Octant(zero, turn, 0).Angle().StoreUnsafe(ref angles);
 
     /// <summary>The same for it and the next, <paramref name="stride"/> numbers on.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -74,7 +75,9 @@ internal static class FrameMapping
         third.Angle().StoreUnsafe(ref angles, 2 * stride);
     }
 
-    /// <summary>Gives the twins, <paramref name="twin"/> numbers on, the values of the joints that the third stage leaves alone.</summary>
+    /// <summary>
+    /// Gives the twins, <paramref name="twin"/> numbers on, the values of the joints that the third stage leaves alone.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ShareWithTwins(int thirdAxis, ref double angles, nuint stride, nuint twin)
     {
@@ -86,10 +89,12 @@ internal static class FrameMapping
 
     /// <summary>Writes joints 4 to 6 of a wrist of right angles, and its twins' unless <paramref name="twin"/> is zero.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void ToWristAngles(in JointFrames arm, in BranchWide branch, ref RegularMode mode, ref double angles, nuint stride, nuint twin)
+    public static void ToWristAngles(
+        in JointFrames arm, in BranchWide branch, ref RegularMode mode, ref double angles, nuint stride, nuint twin)
     {
         mode.Note(OrientationBlocks.RightAngledWrist(branch.AfterSecond, branch.Signs.Third, out var turn4, out var turn5, out var turn6));
-        OctantWide octant4 = new(ToJoint(arm.Zeros[3], turn4)), octant6 = new(ToJoint(arm.Zeros[5], turn6)), octant5 = new(ToJoint(arm.Zeros[4], turn5));
+        OctantWide octant4 = new(ToJoint(arm.Zeros[3], turn4)), octant6 = new(ToJoint(arm.Zeros[5], turn6));
+        OctantWide octant5 = new(ToJoint(arm.Zeros[4], turn5));
         Lane q4 = octant4.Angle(), q6 = octant6.Angle(), q5 = octant5.Angle();
         MirrorWrist(arm, q4, q5, q6, ref Unsafe.Add(ref angles, twin), stride);
         q4.StoreUnsafe(ref angles, 3 * stride);

@@ -84,7 +84,8 @@ internal static class NewtonKernel
         // The first frame is the identity, and the last link changes nothing.
         ref readonly var first = ref arm.Link1;
         Lane cos = Simd.Create(first.Cos), sin = Simd.Create(first.Sin);
-        Lane xx = turns[0].Cos, xy = turns[0].Sin, xz = Lane.Zero, yx = -xy * cos, yy = xx * cos, yz = sin, zx = xy * sin, zy = -xx * sin, zz = cos;
+        Lane xx = turns[0].Cos, xy = turns[0].Sin, xz = Lane.Zero, yx = -xy * cos, yy = xx * cos;
+        Lane yz = sin, zx = xy * sin, zy = -xx * sin, zz = cos;
         var start = ((Vec3Wide)first.Offset).Turned(turns[0]) - point;
         Lane px = start.X, py = start.Y, pz = start.Z;
         columns[0] = new(new(-point.Y, point.X, Lane.Zero), new(Lane.Zero, Lane.Zero, Lane.One));
@@ -122,11 +123,16 @@ internal static class NewtonKernel
     /// <summary>One coordinate of two of a frame's axes, as it turns about the third.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Turn(in TurnWide turn, ref Lane first, ref Lane second) =>
-        (first, second) = (Simd.MultiplyAddEstimate(first, turn.Cos, second * turn.Sin), Fused.NegatedMultiplyAdd(first, turn.Sin, second * turn.Cos));
+        (first, second) = (
+            Simd.MultiplyAddEstimate(first, turn.Cos, second * turn.Sin),
+            Fused.NegatedMultiplyAdd(first, turn.Sin, second * turn.Cos));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Advance(Lane length, Lane x, Lane y, Lane z, ref Lane px, ref Lane py, ref Lane pz) =>
-        (px, py, pz) = (Simd.MultiplyAddEstimate(x, length, px), Simd.MultiplyAddEstimate(y, length, py), Simd.MultiplyAddEstimate(z, length, pz));
+        (px, py, pz) = (
+            Simd.MultiplyAddEstimate(x, length, px),
+            Simd.MultiplyAddEstimate(y, length, py),
+            Simd.MultiplyAddEstimate(z, length, pz));
 
     /// <summary>Returns the squared error from the axes' differences, since the cross products vanish at half a turn too.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -42,7 +42,8 @@ internal static class RegularKernel<TBlock>
     /// The two choices of the first sign take turns, since the processor overlaps only neighbouring calls.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void SolvePoses(in JointFrames arm, double safe, ref BranchWide front, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins)
+    public static void SolvePoses(
+        in JointFrames arm, double safe, ref BranchWide front, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins)
     {
         var stride = (nuint)(8 * Lane.Count);
         Unsafe.SkipInit(out Aligned<BranchWide> backRoom);
@@ -131,9 +132,12 @@ internal static class RegularKernel<TBlock>
         }
     }
 
-    /// <summary>Writes the third stage's joints, and all of the twins' <paramref name="twin"/> numbers on, unless that is zero.</summary>
+    /// <summary>
+    /// Writes the third stage's joints, and all of the twins' <paramref name="twin"/> numbers on, unless that is zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void LateAngles(in JointFrames arm, in BranchWide branch, ref RegularMode mode, ref double angles, nuint stride, nuint twin)
+    private static void LateAngles(
+        in JointFrames arm, in BranchWide branch, ref RegularMode mode, ref double angles, nuint stride, nuint twin)
     {
         var axis = TBlock.ThirdAxis;
         if (IsMirrored(arm))

@@ -26,7 +26,8 @@ internal abstract class Stages(int thirdAxis)
 
     public abstract bool Regular(in JointFrames arm, in Pose pose, double safe, ref BranchTable table);
 
-    public abstract void RegularPoses(in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins);
+    public abstract void RegularPoses(
+        in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins);
 
     public abstract void FirstTwo(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode);
 
@@ -43,7 +44,8 @@ internal sealed class Stages<TBlock>() : Stages(TBlock.ThirdAxis)
     public override bool Regular(in JointFrames arm, in Pose pose, double safe, ref BranchTable table) =>
         RegularKernel<TBlock>.Solve(arm, pose, safe, ref table);
 
-    public override void RegularPoses(in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins) =>
+    public override void RegularPoses(
+        in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins) =>
         RegularKernel<TBlock>.SolvePoses(arm, safe, ref branch, ref angles, ref margins);
 
     public override void FirstTwo(in JointFrames arm, ref BranchWide branch, ref ClampedMode mode)

@@ -73,7 +73,8 @@ public class ShortcutTests
         _ => Arms.Named(name),
     };
 
-    private static Pose Tilted(Pose pose, double angle) => pose with { Orientation = Quat.FromAxisAngle(Vec3.UnitX, angle) * pose.Orientation };
+    private static Pose Tilted(Pose pose, double angle) =>
+        pose with { Orientation = Quat.FromAxisAngle(Vec3.UnitX, angle) * pose.Orientation };
 
     private static void Compare(Chain chain, int count)
     {
@@ -91,7 +92,8 @@ public class ShortcutTests
             if (quick.IsAllRegular)
             {
                 engine.SolveWithoutShortcut(pose, seed, options, full);
-                AssertSame(chain, full, quick, seed.Length > 0 ? seed : engine.Facts.Rest.ToArray(), seed.Length > 0 || !options.IgnoreLimits);
+                AssertSame(
+                    chain, full, quick, seed.Length > 0 ? seed : engine.Facts.Rest.ToArray(), seed.Length > 0 || !options.IgnoreLimits);
             }
         }
     }
@@ -121,5 +123,6 @@ public class ShortcutTests
         }
     }
 
-    private static double Cost(ReadOnlySpan<double> q, double[] seed) => q.ToArray().Zip(seed).Sum(joint => Math.Abs(joint.First - joint.Second));
+    private static double Cost(ReadOnlySpan<double> q, double[] seed) =>
+        q.ToArray().Zip(seed).Sum(joint => Math.Abs(joint.First - joint.Second));
 }

@@ -48,7 +48,8 @@ internal struct ComplexWide(Lane re, Lane im)
 
     /// <summary>The conjugate of this times b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ComplexWide ConjugateTimes(ComplexWide b) => new(Simd.MultiplyAddEstimate(Re, b.Re, Im * b.Im), Fused.NegatedMultiplyAdd(Im, b.Re, Re * b.Im));
+    public readonly ComplexWide ConjugateTimes(ComplexWide b) =>
+        new(Simd.MultiplyAddEstimate(Re, b.Re, Im * b.Im), Fused.NegatedMultiplyAdd(Im, b.Re, Re * b.Im));
 
     /// <summary>One over this. Zero's reciprocal is zero, which drops a point's own term from a sum over all points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
