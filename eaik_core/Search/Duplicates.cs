@@ -17,7 +17,7 @@ internal static class Duplicates
     private const double OtherTurn = 0.1;
 
     /// <summary>Returns whether the list already has this solution. Of the two halves of a double root it keeps the middle, but never moves the seed.</summary>
-    public static bool Merge(Request request, VerdictList found, ReadOnlySpan<double> q, Verdict verdict)
+    public static bool Merge(Request request, VerdictList found, Span<double> q, Verdict verdict)
     {
         Span<double> middle = stackalloc double[q.Length];
         for (var rank = 0; rank < found.Count; rank++)
@@ -47,12 +47,11 @@ internal static class Duplicates
             // Rounding splits a double root by up to some 1e-6, but leaves no ridge between the halves.
             if (Polisher.Settle(request, middle) <= Math.Max(request.Error(other), request.Error(q)) + (1e-15 * Math.Max(1, request.Facts.Size)))
             {
-                // The middle of a double root that lies on a limit may be a hair past it.
-                request.Clamp(middle);
-                var mayMove = !isSeed && !found.VerdictOf(rank).IsVetted;
-                if (mayMove && IsTruerRoot(request, middle, other) && IsAlone(request, found, rank, middle))
+                // Either may be kept, since they can be at different whole turns.
+                if (!isSeed && !found.VerdictOf(rank).IsVetted && IsAlone(request, found, rank, middle))
                 {
-                    middle.CopyTo(other);
+                    MoveToRoot(request, other, middle);
+                    MoveToRoot(request, q, middle);
                 }
 
                 return KeepsKnown(request, found, rank, q, verdict);
@@ -86,12 +85,31 @@ internal static class Duplicates
         return !isBetter;
     }
 
-    /// <summary>Whether a configuration is as exact as a known singular one, and nearer the singularity.</summary>
-    private static bool IsTruerRoot(Request request, ReadOnlySpan<double> q, ReadOnlySpan<double> known) =>
-        request.IsSingular(known)
-        && request.Error(q) <= Math.Min(request.Error(known) + 1e-13, Precision.Exact)
-        && Mobility.LogManipulability(request.Facts, q, request.Goal, 1e-11)
-            < Mobility.LogManipulability(request.Facts, known, request.Goal, 1e-11);
+    /// <summary>Moves half of a double root to the middle, if that is as exact and nearer the singularity.</summary>
+    private static void MoveToRoot(Request request, Span<double> half, ReadOnlySpan<double> middle)
+    {
+        Span<double> root = stackalloc double[half.Length];
+        for (var i = 0; i < root.Length; i++)
+        {
+            root[i] = half[i] + request.Difference(i, half[i], middle[i]);
+        }
+
+        // A double root that lies on a limit may come out a hair past it.
+        if (!request.IsInside(root))
+        {
+            new Polisher(request, request.Facts.Unlocked, IsBounded: true) { LeastDamping = 1e-4, Steps = 3 }.Run(root);
+        }
+
+        if (request.IsSingular(half)
+            && request.Error(root) <= Math.Min(request.Error(half) + 1e-13, Precision.Exact)
+            && Volume(request, root) < Volume(request, half))
+        {
+            root.CopyTo(half);
+        }
+    }
+
+    private static double Volume(Request request, ReadOnlySpan<double> q) =>
+        Mobility.LogManipulability(request.Facts, q, request.Goal, floor: 1e-11);
 
     private static bool IsAlone(Request request, VerdictList found, int own, ReadOnlySpan<double> q)
     {

@@ -102,7 +102,7 @@ internal static class Intake
     public static void AddMiss(Workspace work, ReadOnlySpan<double> q, double error) =>
         work.Verdicts.Add(q, new(Outcome.Misses, error));
 
-    private static void Record(Workspace work, ReadOnlySpan<double> q, Verdict verdict)
+    private static void Record(Workspace work, Span<double> q, Verdict verdict)
     {
         var verdicts = work.Verdicts;
         if (verdict.Outcome != Outcome.Exact

@@ -19,6 +19,8 @@ internal static class Descent
     /// </summary>
     private const double LastStep = 1e-4;
 
+    private const double ShortestRoughStep = 3e-3;
+
     /// <summary>
     /// Where the distance curves less than this share of a straight line's, the step is as long as allowed.
     /// </summary>
@@ -113,7 +115,7 @@ internal static class Descent
 
         // Damping lets a little of every wish through, which is no way along the solutions.
         var least = corrector.Damping > Corrector.Sharp ? 3e-3 : 1e-9;
-        var radius = LongestStep;
+        var (radius, isStale) = (LongestStep, isRough);
         for (var count = 0; count < MostSteps; count++)
         {
             request.Fit(q);
@@ -126,12 +128,16 @@ internal static class Descent
             }
 
             NewtonStep(corrector.Model, force, along, joints.Size() - request.Goal.Dimension(), step);
+            // A rough landing leaves the model a little behind, so the last steps are not rough.
+            var isLong = isRough && Rows.Largest(step) > ShortestRoughStep;
             var length = Move(
-                corrector, q, Presses(request, q, step) ? along : step, corrector.Moving & ~joints, isRough, ref radius);
-            if (length < LastStep)
+                corrector, q, Presses(request, q, step) ? along : step, corrector.Moving & ~joints, isLong, ref radius);
+            if (length == 0 || (length < LastStep && !isStale))
             {
                 return slope < 1e-3;
             }
+
+            isStale = isLong;
         }
 
         return false;
@@ -206,7 +212,7 @@ internal static class Descent
             var scale = Math.Min(1, radius / full);
             var stopped = corrector.Advance(q, step, ref scale, trial);
             var length = scale * full;
-            var noise = isRough ? 1e-7 : 1e-12;
+            var noise = length < ShortestRoughStep ? 1e-7 : 0;
             if (corrector.Correct(trial, held | stopped, isRough) == Landing.Settled
                 && request.SquaredDistance(trial) < distance + noise - (0.01 * length * length * request.LightestWeight))
             {

@@ -49,6 +49,30 @@ public class LostSolutionTests
     }
 
     [Fact]
+    public void A_limit_through_a_double_root_beside_a_straight_wrist_seldom_moves_it()
+    {
+        var chain = Arms.Ur5.Limited(2, -Math.PI, Math.PI);
+        var (solver, sharp, moved) = (IkSolver.For(chain), 0, 0);
+        Expect.ForSeeds(300, random =>
+        {
+            var q = RandomArms.Configuration(chain, random);
+            (q[2], q[4]) = (random.Next(2) == 0 ? Math.PI : -Math.PI, 0.002 + (0.01 * random.NextDouble()));
+            var (pose, seed) = (chain.Forward(q), RandomArms.Configuration(chain, random));
+
+            // Rounding alone blurs some of these roots, with or without limits.
+            if (solver.Solve(pose, seed, Expect.AnyJoints).Any(solution => Expect.Gap(chain, q, solution.Q) < 1e-10))
+            {
+                sharp++;
+                var least = solver.Solve(pose, seed).Min(solution => Expect.Gap(chain, q, solution.Q));
+                Assert.InRange(least, 0, 1e-5);
+                moved += least < 1e-6 ? 0 : 1;
+            }
+        });
+        Assert.InRange(sharp, 100, 300);
+        Assert.InRange(moved, 0, 3);
+    }
+
+    [Fact]
     public void Five_joints_reach_every_pose_of_the_right_angle_grid()
     {
         var solver = IkSolver.For(Arms.FiveJoints);

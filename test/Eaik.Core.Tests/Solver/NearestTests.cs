@@ -32,7 +32,7 @@ public class NearestTests
                 .Append(q).Min(other => Expect.Distance(seed, other));
             var alone = Expect.Exact(chain, pose, solver.Solve(pose, seed, Nearest))[0].Q;
             Assert.InRange(Expect.Distance(seed, alone), 0, least + 1e-7);
-            Assert.Equal(Expect.Distance(seed, alone), Expect.Distance(seed, solver.Solve(pose, seed)[0].Q), 1e-6);
+            Assert.Equal(Expect.Distance(seed, alone), Expect.Distance(seed, solver.Solve(pose, seed)[0].Q), 1e-9);
         });
     }
 
