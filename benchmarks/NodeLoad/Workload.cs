@@ -1,5 +1,3 @@
-using Eaik.Selection;
-
 namespace Eaik.NodeLoad;
 
 /// <summary>A goal, and the request for it as bytes.</summary>

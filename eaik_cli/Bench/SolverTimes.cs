@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Eaik.Search;
 
 namespace Eaik.Cli;
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Eaik.Geometry;
 
 namespace Eaik.Cli;
 

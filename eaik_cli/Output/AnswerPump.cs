@@ -1,5 +1,3 @@
-using Eaik.Geometry;
-
 namespace Eaik.Cli;
 
 /// <summary>Writes the answer to one query. Each thread has its own.</summary>

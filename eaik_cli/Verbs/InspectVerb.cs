@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Eaik.Decomposition;
-using Eaik.Geometry;
-using Eaik.Search;
 
 namespace Eaik.Cli;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text;
-using Eaik.Search;
 
 namespace Eaik.Cli;
 

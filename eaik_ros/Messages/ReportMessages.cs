@@ -1,5 +1,3 @@
-using Eaik.Geometry;
-
 // rcl_interfaces/Log and diagnostic_msgs.
 namespace Eaik.Ros.Messages;
 

@@ -1,6 +1,5 @@
 using Eaik.Collision;
 using Eaik.Description;
-using Eaik.Geometry;
 
 namespace Eaik.Ros.Model;
 

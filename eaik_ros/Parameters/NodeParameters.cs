@@ -1,5 +1,4 @@
 using Eaik.Description;
-using Eaik.Geometry;
 
 namespace Eaik.Ros.Parameters;
 

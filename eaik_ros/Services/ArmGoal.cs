@@ -1,4 +1,3 @@
-using Eaik.Decomposition;
 using Eaik.Description;
 using Eaik.Ros.Frames;
 using Eaik.Ros.Messages;

@@ -1,4 +1,3 @@
-using Eaik.Decomposition;
 using Eaik.Ros.Model;
 
 namespace Eaik.Ros.Services;

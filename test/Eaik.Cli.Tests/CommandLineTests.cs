@@ -1,5 +1,3 @@
-using Eaik.Search;
-
 namespace Eaik.Tests;
 
 public sealed class CommandLineTests

@@ -1,5 +1,4 @@
 using Eaik.Ros.Parameters;
-using Eaik.Tests;
 
 namespace Eaik.Ros.Tests;
 

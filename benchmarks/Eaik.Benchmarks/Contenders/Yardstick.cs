@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Eaik.Geometry;
-using Eaik.Search;
 
 namespace Eaik.Benchmarks;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Eaik.Decomposition;
 
 namespace Eaik.Benchmarks;
 

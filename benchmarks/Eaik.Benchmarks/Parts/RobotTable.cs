@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Eaik.Search;
 
 namespace Eaik.Benchmarks;
 

@@ -1,4 +1,3 @@
-using Eaik.Collision;
 using Eaik.Decomposition;
 using Eaik.Selection;
 

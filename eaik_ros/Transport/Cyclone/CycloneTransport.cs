@@ -1,5 +1,4 @@
 using Eaik.Ros.Messages;
-using Eaik.Selection;
 
 namespace Eaik.Ros.Transport.Cyclone;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Eaik.Decomposition;
 using Eaik.Description;
 
 namespace Eaik.Tests;

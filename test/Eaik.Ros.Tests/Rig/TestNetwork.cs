@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Xml.Linq;
-using Eaik.Ros.Client;
-using Eaik.Ros.Transport;
 using Eaik.Ros.Transport.Rcl;
 
 namespace Eaik.Ros.Tests;
