@@ -41,7 +41,8 @@ internal static class Descent
         Span<double> start = stackalloc double[q.Length];
         q.CopyTo(start);
         var isSharp = corrector.Damping == Corrector.Sharp;
-        var isStalled = !ByNewton(corrector, q, isRough: isSharp) && isSharp && corrector.Model.IsNearlySingular;
+        var isLevel = ByNewton(corrector, q, isRough: isSharp, out var isUnfinished);
+        var isStalled = !isLevel && isSharp && corrector.Model.IsNearlySingular;
 
         // Rough steps can end just beyond where the solutions do.
         if (isSharp && !corrector.Settle(q))
@@ -52,7 +53,13 @@ internal static class Descent
                 return false;
             }
 
-            ByNewton(corrector, q, isRough: false);
+            isUnfinished = true;
+        }
+
+        // Settling a rough landing shifts it, off the minimum or off a limit.
+        if (isUnfinished)
+        {
+            ByNewton(corrector, q, isRough: false, out _);
         }
 
         if (isStalled)
@@ -105,8 +112,8 @@ internal static class Descent
         }
     }
 
-    /// <summary>Returns whether it ended where the distance has no slope.</summary>
-    private static bool ByNewton(Corrector corrector, Span<double> q, bool isRough)
+    /// <summary>Returns whether it ended where the distance has no slope, and whether it ended on a rough landing.</summary>
+    private static bool ByNewton(Corrector corrector, Span<double> q, bool isRough, out bool isStale)
     {
         var request = corrector.Request;
         Span<double> wish = stackalloc double[q.Length];
@@ -115,7 +122,8 @@ internal static class Descent
 
         // Damping lets a little of every wish through, which is no way along the solutions.
         var least = corrector.Damping > Corrector.Sharp ? 3e-3 : 1e-9;
-        var (radius, isStale) = (LongestStep, isRough);
+        var radius = LongestStep;
+        isStale = isRough;
         for (var count = 0; count < MostSteps; count++)
         {
             request.Fit(q);

@@ -47,6 +47,12 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
             }
         }
 
+        // The search for the nearest looks closer around the seed, so a list starts with what it finds.
+        if (scope == Scope.All && request.HasSeed && arm.KeepsBranches)
+        {
+            Search(Scope.Nearest).Run(this, Fineness.Coarse);
+        }
+
         var search = Search(scope);
         var isClear = search.Run(this, arm.KeepsBranches ? Fineness.Coarse : Fineness.Medium);
         if (!verdicts.IsReached && !request.Options.SkipsRescue && !verdicts.IsOutOfTime())

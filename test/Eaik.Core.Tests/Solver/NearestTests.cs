@@ -36,6 +36,20 @@ public class NearestTests
         });
     }
 
+    [Fact]
+    public void From_a_far_seed_the_nearest_alone_is_as_near_as_the_first_of_all()
+    {
+        var chain = Arms.FreePanda;
+        Expect.ForSeeds(2000, random =>
+        {
+            var pose = chain.Forward(RandomArms.Configuration(chain, random));
+            var seed = RandomArms.Configuration(chain, random);
+            var first = Expect.Distance(seed, Panda.Solve(pose, seed)[0].Q);
+            var alone = Expect.Distance(seed, Panda.Solve(pose, seed, Nearest)[0].Q);
+            Assert.Equal(first * first, alone * alone, 1e-9);
+        });
+    }
+
     /// <summary>
     /// Other branches are ranked by the plain sum, so the continuum is compared with the listed member nearest by
     /// squares.
