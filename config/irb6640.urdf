@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <!-- ABB IRB 6640-185/2.8, from its published dimensions and working range, with ROS-Industrial's frames and names. -->
 <!-- The collision shapes are approximate: simple solids around the links of ROS-Industrial's IRB 6640 model.
-     They leave out the balancing cylinder, cables and any tool. For close work, use the maker's description with its meshes. -->
+     They leave out cables and any tool. For close work, use the maker's description with its meshes. -->
 <robot name="abb_irb6640">
   <material name="orange"><color rgba="0.95 0.45 0.1 1"/></material>
   <material name="dark"><color rgba="0.25 0.25 0.27 1"/></material>
@@ -14,16 +14,21 @@
   <link name="link_1">
     <visual><origin xyz="0 0 -0.36" rpy="0 0 0"/><geometry><cylinder radius="0.33" length="0.4"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0.2 0 -0.1"/><geometry><box size="0.5 0.42 0.3"/></geometry><material name="orange"/></visual>
-    <collision><origin xyz="-0.249 -0.09 -0.2365"/><geometry><box size="0.358 0.732 0.637"/></geometry></collision>
+    <collision><origin xyz="-0.249 -0.09 -0.2365"/><geometry><box size="0.358 0.734 0.637"/></geometry></collision>
     <collision><origin xyz="0.5045 0.0905 -0.036"/><geometry><box size="0.139 0.505 0.564"/></geometry></collision>
     <collision><origin xyz="0.2905 0.0625 -0.156"/><geometry><box size="0.289 0.695 0.82"/></geometry></collision>
     <collision><origin xyz="0.038 0.013 -0.195" rpy="0 1.5707963 0"/><geometry><cylinder radius="0.411" length="0.216"/></geometry></collision>
+    <!-- The balancing cylinder and its piston, wherever joint_2 takes them. -->
+    <collision><origin xyz="-0.28 -0.19 -0.106"/><geometry><box size="0.656 0.392 0.572"/></geometry></collision>
+    <collision><origin xyz="0.097 -0.194 0.13"/><geometry><box size="0.102 0.106 0.2"/></geometry></collision>
   </link>
   <link name="link_2">
     <visual><origin xyz="0 0 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.2" length="0.56"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 -0.2 0.5375"/><geometry><box size="0.26 0.16 1.075"/></geometry><material name="orange"/></visual>
     <collision><origin xyz="-0.016 -0.148 0.013" rpy="1.5708 0 0"/><geometry><cylinder radius="0.234" length="0.342"/></geometry></collision>
-    <collision><origin xyz="-0.011 -0.238 0.533" rpy="0.158 0 0"/><geometry><box size="0.526 0.394 1.036"/></geometry></collision>
+    <collision><origin xyz="0.001 -0.205 0.308" rpy="0.16 0.08 0.05"/><geometry><box size="0.502 0.394 0.705"/></geometry></collision>
+    <collision><origin xyz="-0.06 -0.285 0.847" rpy="0.15 0.05 0.44"/><geometry><box size="0.327 0.372 0.518"/></geometry></collision>
+    <collision><origin xyz="0.076 -0.291 0.847" rpy="0.15 0 -0.37"/><geometry><box size="0.313 0.372 0.517"/></geometry></collision>
     <collision><origin xyz="-0.003 -0.268 1.069" rpy="1.5708 0 0"/><geometry><cylinder radius="0.179" length="0.282"/></geometry></collision>
     <collision><origin xyz="-0.229 -0.164 -0.061" rpy="1.5708 0 0"/><geometry><cylinder radius="0.096" length="0.168"/></geometry></collision>
   </link>
@@ -36,6 +41,10 @@
   </link>
   <link name="link_4">
     <visual><origin xyz="0.83 0 0" rpy="0 1.5707963267948966 0"/><geometry><cylinder radius="0.1" length="0.98"/></geometry><material name="orange"/></visual>
+    <!-- The published link runs back through link_3, whose own shapes are not checked against link_2. -->
+    <collision><origin xyz="-0.228 0 0" rpy="0 1.5708 0"/><geometry><cylinder radius="0.091" length="0.098"/></geometry></collision>
+    <collision><origin xyz="-0.09 0 0" rpy="0 1.5708 0"/><geometry><cylinder radius="0.106" length="0.182"/></geometry></collision>
+    <collision><origin xyz="0.112 0 0" rpy="0 1.5708 0"/><geometry><cylinder radius="0.124" length="0.226"/></geometry></collision>
     <collision><origin xyz="0.382 -0.008 0.001" rpy="0 1.5708 0"/><geometry><cylinder radius="0.146" length="0.318"/></geometry></collision>
     <collision><origin xyz="0.714 -0.005 0"/><geometry><box size="0.358 0.315 0.253"/></geometry></collision>
     <collision><origin xyz="1.142 -0.005 0"/><geometry><box size="0.51 0.357 0.274"/></geometry></collision>
