@@ -6,7 +6,8 @@ else()
 endif()
 set(EAIK_INSTRUCTION_SETS "${all_instruction_sets}" CACHE STRING "The instruction sets that libeaik is built for")
 
-file(GLOB backend_sources CONFIGURE_DEPENDS libeaik/*.cs libeaik/*.csproj)
+file(GLOB backend_sources CONFIGURE_DEPENDS libeaik/*.cs libeaik/*.csproj
+  ../eaik_cli/Yaml/*.cs ../eaik_cli/Input/Units.cs)
 set(backends "")
 foreach(instruction_set IN LISTS EAIK_INSTRUCTION_SETS)
   if(NOT instruction_set IN_LIST all_instruction_sets)

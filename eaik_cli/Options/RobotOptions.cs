@@ -102,14 +102,8 @@ internal sealed class RobotOptions
     private static string? Word(ParseResult parsed, Option<string>? option) =>
         option is null ? null : parsed.GetValue(option);
 
-    private static SrdfGroup FindGroup(Srdf? srdf, string name)
-    {
-        var groups = srdf?.Groups ?? throw new EaikException("--group needs --srdf FILE");
-        var names = groups.Select(known => known.Name).ToList();
-        var found = groups.FirstOrDefault(known => known.Name == name) ?? throw new EaikException(
-            $"the SRDF has no group {Wording.Quote(name)}{(names.Count > 0 ? $"; its groups are {Wording.List(names)}" : "")}");
-        return found.Problem is null ? found : throw new EaikException(found.Problem);
-    }
+    private static SrdfGroup FindGroup(Srdf? srdf, string name) =>
+        srdf?.ChainGroup(name) ?? throw new EaikException("--group needs --srdf FILE");
 
     private LoadedRobot LoadTree(ParseResult parsed, string path, Robot robot)
     {

@@ -1,3 +1,4 @@
+using Eaik.Collision;
 using Eaik.Description;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -61,14 +62,14 @@ internal sealed class YamlValue(string source, long line, string name)
     /// <summary>A finite number, or for radians a multiple of pi such as -pi/2 or 3*pi/4, as written.</summary>
     public double Number(Unit unit)
     {
-        if (NumberOption.TryParse(Text, out var value))
+        if (Words.TryParse(Text, out var value))
         {
             return value;
         }
 
         if (unit == Unit.Radian && Text.Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant().Split("pi") is [var before, var after]
-            && NumberOption.TryParse(before is "" or "-" or "+" ? $"{before}1" : before.TrimEnd('*'), out var factor)
-            && NumberOption.TryParse(after is ['/', .. var below] ? below : after.Length == 0 ? "1" : "", out var divisor) && double.IsFinite(factor * Math.PI / divisor))
+            && Words.TryParse(before is "" or "-" or "+" ? $"{before}1" : before.TrimEnd('*'), out var factor)
+            && Words.TryParse(after is ['/', .. var below] ? below : after.Length == 0 ? "1" : "", out var divisor) && double.IsFinite(factor * Math.PI / divisor))
         {
             return factor * Math.PI / divisor;
         }

@@ -44,6 +44,15 @@ internal sealed record Srdf(
             elements.Warnings);
     }
 
+    /// <exception cref="EaikException">There is no such group, or it is no chain.</exception>
+    public SrdfGroup ChainGroup(string name)
+    {
+        var names = Groups.Select(known => known.Name).ToList();
+        var found = Groups.FirstOrDefault(known => known.Name == name) ?? throw new EaikException(
+            $"the SRDF has no group {Wording.Quote(name)}{(names.Count > 0 ? $"; its groups are {Wording.List(names)}" : "")}");
+        return found.Problem is null ? found : throw new EaikException(found.Problem);
+    }
+
     /// <summary>As in MoveIt, a subgroup is any other group whose joints all lie in this one.</summary>
     public bool IsSubgroup(string group, string parent) =>
         group != parent && Joints[group].Count > 0 && Joints[group].IsSubsetOf(Joints[parent]);

@@ -94,14 +94,19 @@ typedef struct eaik_details {
   int is_singular; /* it is a double root, or a member of a continuum */
 } eaik_details;
 
-/* These return a new solver for eaik_destroy, or NULL on an error. A NULL link name takes the default. */
-eaik_solver* eaik_create_from_file(const char* path, const char* base_link, const char* tip_link); /* URDF or MJCF */
+/* These return a new solver for eaik_destroy, or NULL on an error. A NULL link name takes the default.
+ * A file is URDF or MJCF, or a table if its name ends in .yaml or .yml. */
+eaik_solver* eaik_create_from_file(const char* path, const char* base_link, const char* tip_link);
 eaik_solver* eaik_create_from_urdf(const char* urdf_text, const char* base_link, const char* tip_link);
 eaik_solver* eaik_create_from_joints(const eaik_joint* joints, size_t count);
 
-/* From the bytes of a URDF or MJCF file. `path` is where they came from, to find meshes and includes. */
+/* From the bytes of such a file. `path` is where they came from, to find meshes and includes. */
 eaik_solver* eaik_create_from_bytes(const char* bytes, size_t length, const char* path, const char* base_link,
                                     const char* tip_link);
+
+/* The same for the chain of an SRDF's group. A link name that is given outranks the group's. */
+eaik_solver* eaik_create_from_group(const char* bytes, size_t length, const char* path, const char* base_link,
+                                    const char* tip_link, const char* srdf_path, const char* group);
 
 /* From a standard or a modified (Craig) table, or from `count` axes and one more offset, of three doubles each, in the
  * base frame at zero. `joints` gives only names, kinds and limits; NULL means continuous joints. */

@@ -12,9 +12,32 @@ internal static unsafe class DescriptionExports
         try
         {
             var file = Boundary.RequiredText(path, "path");
-            var content = Boundary.Buffer(bytes, length, "bytes");
-            TextFile.CheckSize(content.Length, file);
-            return SolverExports.Create(Robot.Parse(TextFile.Decode(content), file, file), baseLink, tipLink);
+            var text = Decode(bytes, length, file);
+            return TableFile.Handles(file)
+                ? CreateFromTable(text, file, baseLink, tipLink)
+                : SolverExports.Create(Robot.Parse(text, file, file), baseLink, tipLink);
+        }
+        catch (Exception error)
+        {
+            return Boundary.Nothing(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_create_from_group")]
+    public static nint CreateFromGroup(
+        byte* bytes, nuint length, byte* path, byte* baseLink, byte* tipLink, byte* srdfPath, byte* name)
+    {
+        try
+        {
+            var file = Boundary.RequiredText(path, "path");
+            var robot = TableFile.Handles(file)
+                ? throw new EaikException($"{file}: a YAML file is one chain, and has no groups")
+                : Robot.Parse(Decode(bytes, length, file), file, file);
+            var srdf = Srdf.FromFile(Boundary.RequiredText(srdfPath, "srdf_path"), robot);
+            var group = srdf.ChainGroup(Boundary.RequiredText(name, "group"));
+            var chain = robot.Chain(Boundary.Text(baseLink) ?? group.BaseLink, Boundary.Text(tipLink) ?? group.TipLink);
+            var solver = IkSolver.For(chain.WithWarnings([.. chain.Warnings, .. srdf.Warnings]));
+            return NativeSolver.Create(new SolverSetup(solver) { Robot = robot });
         }
         catch (Exception error)
         {
@@ -69,6 +92,16 @@ internal static unsafe class DescriptionExports
         {
             return Boundary.Nothing(error);
         }
+    }
+
+    public static nint CreateFromTable(string text, string path, byte* baseLink, byte* tipLink) =>
+        Create(TableFile.Parse(text, path, Boundary.Text(baseLink), Boundary.Text(tipLink)));
+
+    private static string Decode(byte* bytes, nuint length, string file)
+    {
+        var content = Boundary.Buffer(bytes, length, "bytes");
+        TextFile.CheckSize(content.Length, file);
+        return TextFile.Decode(content);
     }
 
     private static nint Create(Chain chain) => NativeSolver.Create(new SolverSetup(IkSolver.For(chain)));

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Eaik.Description;
 
 namespace Eaik.Native;
 
@@ -10,7 +11,10 @@ internal static unsafe class SolverExports
     {
         try
         {
-            return Create(Robot.FromFile(Boundary.RequiredText(path, "path")), baseLink, tipLink);
+            var file = Boundary.RequiredText(path, "path");
+            return TableFile.Handles(file)
+                ? DescriptionExports.CreateFromTable(TextFile.Read(file), file, baseLink, tipLink)
+                : Create(Robot.FromFile(file), baseLink, tipLink);
         }
         catch (Exception error)
         {

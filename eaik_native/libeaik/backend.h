@@ -37,6 +37,7 @@
   X(in_scene)                     \
   X(check)                        \
   X(create_from_bytes)            \
+  X(create_from_group)            \
   X(create_from_dh)               \
   X(create_from_axes)             \
   X(with_limits)                  \

@@ -6,6 +6,11 @@ eaik_solver* eaik_create_from_bytes(const char* bytes, size_t length, const char
   return load_backend() ? backend.create_from_bytes(bytes, length, path, base_link, tip_link) : NULL;
 }
 
+eaik_solver* eaik_create_from_group(const char* bytes, size_t length, const char* path, const char* base_link,
+                                    const char* tip_link, const char* srdf_path, const char* group) {
+  return load_backend() ? backend.create_from_group(bytes, length, path, base_link, tip_link, srdf_path, group) : NULL;
+}
+
 eaik_solver* eaik_create_from_dh(const eaik_dh_row* rows, size_t count, int is_modified, const eaik_joint* joints) {
   return load_backend() ? backend.create_from_dh(rows, count, is_modified, joints) : NULL;
 }

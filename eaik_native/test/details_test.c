@@ -31,6 +31,15 @@ TEST(bytes_are_read_as_their_file_would_be) {
   CHECK(!eaik_has_spherical_wrist(solver) && eaik_has_spherical_wrist(shipped("irb6640.urdf")));
 }
 
+TEST(a_yaml_file_is_a_table) {
+  const char* yaml = "lengths: mm\ndh: [{a: 2000}, {a: 1000, d: 500}]";
+  const eaik_solver* rods = made(eaik_create_from_bytes(yaml, strlen(yaml), "rods.yml", NULL, "tool"));
+  CHECK(is_at(rods, (double[]){M_PI_2, -M_PI_2}, 1, 2, 0.5));
+  CHECK(eaik_joint_count(made(eaik_create_from_file(CONFIG_DIR "/../docs/examples/ur5.yaml", NULL, NULL))) == 6);
+  FAILS(eaik_create_from_bytes(yaml, strlen(yaml), "rods.yml", NULL, "hand"), NULL, "from 'base' to 'tool'");
+  FAILS(eaik_create_from_bytes(yaml, strlen(yaml) - 1, "rods.yml", NULL, NULL), NULL, "malformed YAML");
+}
+
 TEST(limits_can_be_replaced) {
   const eaik_solver* narrow = made(eaik_with_limits(shipped("ur5.urdf"), "elbow_joint", 0.5, 1));
   eaik_joint_kind kind = EAIK_FIXED;

@@ -15,7 +15,7 @@ from . import _native, _sources
 from ._answers import Answer, Arc, Arcs, Batch, Path, Status
 from ._native import solve
 from ._options import Choice, Options, Request, is_position_goal, read_options
-from ._settings import Settings, Setup
+from ._settings import Settings, Setup, Shapes
 from ._values import Array, FilePath, PoseLike, as_count, as_joints, as_number, as_pose, as_poses
 
 if TYPE_CHECKING:
@@ -61,13 +61,19 @@ class Solver:
         tip: str | None = None,
         *,
         xacro_args: Mapping[str, object] | None = None,
+        group: str | None = None,
         **settings: Unpack[Settings],
     ) -> None:
-        """Reads a URDF, xacro or MJCF file, or a shipped robot: "ur5", "irb6640" or "panda".
+        """Reads a URDF, xacro, MJCF or YAML file, or a shipped robot: "ur5", "irb6640" or "panda".
 
-        The base is by default the root, and the tip the tool end of the longest arm. `Settings` lists the rest.
+        The base is by default the root, and the tip the tool end of the longest arm, or they are those of a `group`
+        of the `srdf`. `Settings` lists the rest.
         """
-        self._start(_sources.from_file(robot, base, tip, xacro_args), settings)
+        source = _sources.from_file(robot, base, tip, xacro_args)
+        if group is not None:
+            source = _sources.of_group(source, settings.pop("srdf", None), group)
+            settings.setdefault("collisions", True)
+        self._start(source, settings)
 
     @classmethod
     def from_urdf(
@@ -226,7 +232,7 @@ class Solver:
 
     def _start(self, source: _sources.Source, settings: Mapping[str, Any], parent: Solver | None = None) -> Solver:
         self._source = source
-        self._setup: Setup = (parent._setup if parent else Setup()).changed(settings)
+        self._setup: Setup = (parent._setup if parent else Setup(Shapes(srdf=source.srdf))).changed(settings)
         is_same_robot = parent is not None and parent._setup.shapes == self._setup.shapes
         # A handle is None after a pickle and false after a fork. Either way it is built again on its next use.
         self._shaped: _native.Handle | None = parent._shaped if parent and is_same_robot else None

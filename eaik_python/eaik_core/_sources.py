@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _native
-from ._files import find_robot, keep
+from ._files import KeptFile, find_robot, keep
 from ._values import as_array, as_mapping, as_optional_text, as_path, as_rows, as_shaped, as_text
 
 # In the order of eaik_joint_kind.
@@ -20,14 +20,20 @@ class Source(NamedTuple):
     name: str
     create: Callable[..., _native.Handle]
     arguments: tuple[Any, ...]
+    srdf: KeptFile | None = None
 
 
 def from_file(robot: object, base: object, tip: object, xacro_args: object) -> Source:
     name = as_path(robot, "robot")
-    if name.lower().endswith((".yaml", ".yml")):
-        raise ValueError(f"{name}: give a table's numbers to Solver.from_dh or Solver.from_axes")
     file = keep(find_robot(name), as_mapping(xacro_args, "xacro_args"))
     return Source(name, _native.from_bytes, (file.content, file.path, *_links(base, tip)))
+
+
+def of_group(file: Source, srdf: object, group: object) -> Source:
+    if srdf is None:
+        raise ValueError("a group needs the srdf that defines it")
+    kept = keep(as_path(srdf, "srdf"))
+    return Source(file.name, _create_group, (file.arguments, kept, as_text(group, "group")), kept)
 
 
 def from_text(text: object, base: object, tip: object) -> Source:
@@ -47,6 +53,11 @@ def from_axes(axes: object, offsets: object, joints: object) -> Source:
     directions = as_rows(axes, "axes", 3)
     vectors = np.vstack([directions, as_shaped(offsets, "offsets", (len(directions) + 1, 3))])
     return Source("axes", _native.from_axes, (vectors.tobytes(), _table_joints(joints, len(directions))))
+
+
+def _create_group(robot: tuple[bytes, str, str | None, str | None], srdf: KeptFile, group: str) -> _native.Handle:
+    with srdf.on_disk() as path:
+        return _native.from_bytes(*robot, path, group)
 
 
 def _links(base: object, tip: object) -> tuple[str | None, str | None]:

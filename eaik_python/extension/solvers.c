@@ -7,10 +7,13 @@ static PyObject* from_bytes(PyObject* Py_UNUSED(module), PyObject* args) {
   const char* path = NULL;
   const char* base = NULL;
   const char* tip = NULL;
-  if (!PyArg_ParseTuple(args, "y#szz", &bytes, &length, &path, &base, &tip) || !start_library()) {
+  const char* srdf = NULL;
+  const char* group = NULL;
+  if (!PyArg_ParseTuple(args, "y#szz|ss", &bytes, &length, &path, &base, &tip, &srdf, &group) || !start_library()) {
     return NULL;
   }
-  return own_solver(eaik_create_from_bytes(bytes, length, path, base, tip));
+  return own_solver(group ? eaik_create_from_group(bytes, length, path, base, tip, srdf, group)
+                          : eaik_create_from_bytes(bytes, length, path, base, tip));
 }
 
 static PyObject* from_text(PyObject* Py_UNUSED(module), PyObject* args) {

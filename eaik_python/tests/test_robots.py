@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from support import PLANAR, ROOT, Q, dh_pose, is_near, motion
 
-from eaik_core import DescriptionWarning, Joint, Solver
+from eaik_core import DescriptionWarning, Joint, Solver, Status
 
 BENT = [np.pi / 2, -np.pi / 2]
 BENT_TIP = motion(shift=(1, 2, 0))
@@ -103,3 +103,39 @@ def test_published_robots_agree_with_kdl() -> None:
         turns = (poses[:, 3:] * [case["orientation"] for case in reference["cases"]]).sum(axis=1)
         assert arm.joint_names == reference["joints"] and is_near(abs(turns), 1), path
         assert is_near(poses[:, :3], [case["position"] for case in reference["cases"]]), path
+
+
+def test_a_group_gives_the_chain_and_its_srdf_the_pairs(tmp_path: Path) -> None:
+    srdf = tmp_path / "ur5.srdf"
+    srdf.write_text("""<robot name="ur5"><group name="empty"/>
+        <group name="upper"><chain base_link="shoulder_link" tip_link="wrist_1_link"/></group></robot>""")
+    plain = Solver("ur5", srdf=srdf, group="upper", collisions=False)
+    assert (plain.base, plain.tip, len(plain.joints)) == ("shoulder_link", "wrist_1_link", 3)
+    assert Solver("ur5", tip="tool0", srdf=srdf, group="upper").tip == "tool0"
+    with pytest.raises(ValueError, match="its groups are .*upper"):
+        Solver("ur5", srdf=srdf, group="lower")
+    with pytest.raises(ValueError, match="empty"):
+        Solver("ur5", srdf=srdf, group="empty")
+    with pytest.raises(ValueError, match="needs the srdf"):
+        Solver("ur5", group="upper")
+
+    # This SRDF disables no pair, so neighbours collide.
+    checked = Solver("ur5", srdf=srdf, group="upper")
+    srdf.unlink()
+    twin = pickle.loads(pickle.dumps(plain))
+    assert twin.ik(plain.fk([-1, 1, 0])) and twin.replace(collisions=True).collision([-1, 1, 0])
+    assert checked.ik(plain.fk([-1, 1, 0])).status is Status.COLLISION
+
+
+def test_a_yaml_file_is_a_table_with_its_units_and_limits(tmp_path: Path) -> None:
+    table = tmp_path / "rods.YML"
+    text = "lengths: mm\nangles: degrees\ndh:\n  - {a: 2000}\n  - {a: 1000, name: elbow, lower: -180, upper: 0}\n"
+    table.write_text(text, encoding="utf-16")
+    arm = Solver(table)
+    with pytest.raises(ValueError, match="one chain, from 'base' to 'tool'"):
+        Solver(table, tip="hand")
+    table.write_text(text.replace("a: 1000", "aa: 1000"))
+    with pytest.raises(ValueError, match="rods.YML:5: unknown key 'aa'"):
+        Solver(table)
+    twin = pickle.loads(pickle.dumps(arm))
+    assert twin.joints[1] == Joint("elbow", "revolute", -np.pi, 0) and is_near(twin.ik(BENT_TIP).q, [BENT])
