@@ -117,6 +117,9 @@ public sealed record IkOptions
     /// </summary>
     internal bool SkipsRescue { get; init; }
 
+    /// <summary>Is called often during a path's search, and ends it by throwing.</summary>
+    internal Action? PathCheckpoint { get; init; }
+
     /// <summary>
     /// Whether a failure is worth a long search. The seed's neighbourhood is too small to hide a solution.
     /// </summary>

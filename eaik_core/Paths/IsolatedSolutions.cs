@@ -20,6 +20,7 @@ internal sealed class IsolatedSolutions
         var doubt = Precision.LimitDoubt + (3 * Math.Sqrt(path.Options.ToleranceFor(path.Engine.Facts.Size)));
         for (var pose = 0; pose < byPose.Length; pose++)
         {
+            path.Options.PathCheckpoint?.Invoke();
             if (path.Engine.Solve(path.Poses[pose], path.Start, unlimited, buffer) == IkStatus.Solved
                 && AreIsolated(buffer, path.Options))
             {

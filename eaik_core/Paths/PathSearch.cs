@@ -124,6 +124,7 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
 
     private void Extend(Layer layer, int parent, IReadOnlyList<double[]> solutions)
     {
+        path.Options.PathCheckpoint?.Invoke();
         var from = current.At(parent);
         Span<double> q = stackalloc double[from.Length];
         foreach (var solution in solutions)

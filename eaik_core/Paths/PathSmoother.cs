@@ -40,6 +40,7 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
     /// <summary>A unit direction along the solutions; zero where there is none.</summary>
     private double[] Direction(int pose, double[] q, int round)
     {
+        path.Options.PathCheckpoint?.Invoke();
         var direction = new double[q.Length];
         var work = path.Engine.Open(path.Poses[pose], q, path.Unfiltered);
         var exists = Tracer.TryDirection(PathMoves.CorrectorAt(work, q), q, round, direction);
@@ -49,6 +50,7 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
 
     private double[][] Choices(int pose, double[] q, double[] direction, double shift)
     {
+        path.Options.PathCheckpoint?.Invoke();
         List<double[]> choices = [q];
         var work = path.Engine.Open(path.Poses[pose], q, path.Unfiltered);
         foreach (var multiple in Math.Abs(shift) > 1e-9 ? Multiples : [])

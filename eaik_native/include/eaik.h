@@ -122,6 +122,9 @@ eaik_solver* eaik_with_rank(const eaik_solver* solver, const char* rank); /* "di
 eaik_solver* eaik_with_local_steps(const eaik_solver* solver); /* answers only from the seed's neighbourhood */
 /* Both limits are finite, or both infinite to make a revolute joint continuous. */
 eaik_solver* eaik_with_limits(const eaik_solver* solver, const char* joint, double lower, double upper);
+/* A path's search asks should_stop every few solves, on its own thread. Non-zero ends it with EAIK_TIMED_OUT and no
+ * joint vector. */
+eaik_solver* eaik_with_path_stop(const eaik_solver* solver, int (*should_stop)(void* context), void* context);
 
 /* Call it once, after the solver's last use. NULL is allowed. */
 void eaik_destroy(eaik_solver* solver);

@@ -17,6 +17,21 @@ internal static unsafe class PathExports
         double* joints, nuint jointsLength, nuint* count, byte* isJump) =>
         Solve(handle, poses, poseCount, start, startLength, options, maxStep, joints, jointsLength, count, true, isJump);
 
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_with_path_stop")]
+    public static nint WithPathStop(nint handle, delegate* unmanaged<void*, int> shouldStop, void* context)
+    {
+        try
+        {
+            Boundary.Require(shouldStop, "should_stop");
+            var setup = NativeSolver.From(handle).Setup;
+            return NativeSolver.Create(setup.WithPathCheckpoint(() => Workspace.OfThisCall().StopIf(shouldStop, context)));
+        }
+        catch (Exception error)
+        {
+            return Boundary.Nothing(error);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_solve_arcs")]
     public static Status SolveArcs(
         nint handle, Pose* pose, double* seed, nuint seedLength, NativeOptions* options,
@@ -55,6 +70,21 @@ internal static unsafe class PathExports
         }
     }
 
+    private static IkPath Search(
+        IkSolver solver, Span<Pose> poses, Span<double> start, IkOptions? options, double maxStep, bool splits)
+    {
+        try
+        {
+            return splits
+                ? solver.SolveSplitPath(poses, start, options, maxStep)
+                : solver.SolvePath(poses, start, options, maxStep);
+        }
+        catch (OperationCanceledException)
+        {
+            return new([], [], 0, false, IkPathStatus.TimedOut, "should_stop ended the search");
+        }
+    }
+
     private static Status Solve(
         nint handle, Pose* poses, nuint poseCount, double* start, nuint startLength, NativeOptions* options, double maxStep,
         double* joints, nuint jointsLength, nuint* count, bool splits, byte* isJump)
@@ -77,9 +107,7 @@ internal static unsafe class PathExports
 
             var from = Boundary.Buffer(start, startLength, "start");
             var translated = workspace.Translate(options, solver);
-            var path = splits
-                ? solver.Solver.SolveSplitPath(input, from, translated, maxStep)
-                : solver.Solver.SolvePath(input, from, translated, maxStep);
+            var path = Search(solver.Solver, input, from, translated, maxStep, splits);
             for (var i = 0; i < path.Count; i++)
             {
                 path[i].CopyTo(output[(i * width)..]);

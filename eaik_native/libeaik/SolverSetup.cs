@@ -32,6 +32,8 @@ internal sealed record SolverSetup(IkSolver Solver)
 
     public SolverSetup WithLocalSteps() => this with { Preset = Options with { Local = true } };
 
+    public SolverSetup WithPathCheckpoint(Action check) => this with { Preset = Options with { PathCheckpoint = check } };
+
     public SolverSetup AvoidingCollisions(string? srdfPath, string[] packagePaths)
     {
         // Starting afresh would drop a scene, and call its obstacles free.

@@ -47,6 +47,18 @@ internal sealed unsafe class Workspace
     public IkOptions? Translate(NativeOptions* options, NativeSolver solver) =>
         options is null ? solver.Preset : Translate(*options, solver.JointCount, solver.Preset);
 
+    /// <summary>Ends a path's search if the caller says so.</summary>
+    public void StopIf(delegate* unmanaged<void*, int> shouldStop, void* argument)
+    {
+        isInCallback = true;
+        var stops = shouldStop(argument) != 0;
+        isInCallback = false;
+        if (stops)
+        {
+            throw new OperationCanceledException();
+        }
+    }
+
     private static int Keep(double* values, int count, double[] copy)
     {
         if (values is null)

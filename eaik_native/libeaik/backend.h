@@ -38,6 +38,7 @@
   X(check)                        \
   X(create_from_bytes)            \
   X(create_from_group)            \
+  X(with_path_stop)               \
   X(create_from_dh)               \
   X(create_from_axes)             \
   X(with_limits)                  \

@@ -23,6 +23,10 @@ eaik_solver* eaik_with_limits(const eaik_solver* solver, const char* joint, doub
   return exists(solver) ? backend.with_limits(solver, joint, lower, upper) : NULL;
 }
 
+eaik_solver* eaik_with_path_stop(const eaik_solver* solver, int (*should_stop)(void* context), void* context) {
+  return exists(solver) ? backend.with_path_stop(solver, should_stop, context) : NULL;
+}
+
 const char* eaik_base_link(const eaik_solver* solver) { return exists(solver) ? backend.base_link(solver) : NULL; }
 
 const char* eaik_tip_link(const eaik_solver* solver) { return exists(solver) ? backend.tip_link(solver) : NULL; }

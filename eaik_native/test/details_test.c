@@ -114,6 +114,21 @@ TEST(a_split_path_marks_its_jumps) {
   FAILS(eaik_solve_split_path(rod, poses, 4, NULL, 0, NULL, 0.5, q, 4, &count, NULL), EAIK_BAD_INPUT, "is_jump");
 }
 
+static int counts_down(void* left) { return --*(int*)left <= 0; }
+
+TEST(a_path_stops_when_it_is_told_to) {
+  int left = 1000000;
+  const eaik_solver* arm = made(eaik_with_path_stop(shipped("panda.urdf"), counts_down, &left));
+  const eaik_pose poses[] = {pose_at(arm, REGULAR_Q), pose_at(arm, REGULAR_Q)};
+  double q[2 * 7];
+  size_t count = 0;
+  CHECK(eaik_solve_path(arm, poses, 2, NULL, 0, NULL, 0.5, q, 14, &count) == EAIK_OK && count == 2);
+  left = 3;
+  CHECK(eaik_solve_path(arm, poses, 2, NULL, 0, NULL, 0.5, q, 14, &count) == EAIK_TIMED_OUT && count == 0);
+  CHECK(left == 0 && strstr(eaik_last_reason(), "should_stop") && !eaik_last_is_complete());
+  FAILS(eaik_with_path_stop(arm, NULL, NULL), NULL, "should_stop is NULL");
+}
+
 static void* solve_on(void* solver) {
   const eaik_pose pose = pose_at(solver, REGULAR_Q);
   const eaik_options options = {.self_motion_samples = 1000};

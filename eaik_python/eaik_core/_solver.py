@@ -202,7 +202,7 @@ class Solver:
         """The joint path through the poses with the least motion, from where the arm is at the `start`.
 
         A joint that moves more than `max_step` between two poses makes a jump, which ends the path.
-        With `split` the path goes on, with the fewest jumps; their way is yours to plan.
+        With `split` the path goes on, with the fewest jumps; their way is yours to plan. Ctrl-C stops the search.
         """
         handle, request = self._prepare(options)
         rows = as_poses(poses, may_be_positions=is_position_goal(request))

@@ -4,14 +4,12 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
-#include <time.h>
 
 /* A chunk is a whole number of vectors of poses, so the answers do not depend on how the batch is cut. */
 enum { LANES = 8, LARGEST_CHUNK = 64, MOST_HELPERS = 255 };
 
 static const double SECONDS_ALONE = 500e-6; /* a batch that looks shorter does not pay for threads */
 static const double SECONDS_PER_CHUNK = 1e-3;
-static const double SECONDS_BETWEEN_CHECKS = 0.05;
 
 typedef struct {
   const eaik_solver* solver;
@@ -39,12 +37,6 @@ typedef struct {
   size_t chunk;
   double time; /* when its latest chunk ended */
 } Pace;
-
-static double now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 static void fail(Batch* batch, eaik_status status, size_t pose, const char* message) {
   pthread_mutex_lock(&batch->mutex);
@@ -119,27 +111,21 @@ static void run(Batch* batch, size_t threads) {
   size_t helper_count = 0;
   size_t wanted = Py_MIN(Py_MIN(threads - 1, batch->count / (batch->may_be_slow ? 2 : 2 * LANES)), MOST_HELPERS);
   const double start = now();
-  double next_check = start + SECONDS_BETWEEN_CHECKS;
-  PyThreadState* thread = PyEval_SaveThread();
+  Watch watch = release_gil();
   Pace pace = {LANES, start};
   while (solve_chunk(batch, &pace) && !batch->request.has_raised) {
     const bool is_long = (pace.time - start) * (double)batch->count > SECONDS_ALONE * (double)batch->taken;
     for (; wanted > 0 && is_long; wanted--) {
       helper_count += pthread_create(&helpers[helper_count], NULL, help, batch) == 0;
     }
-    if (pace.time > next_check) {
-      PyEval_RestoreThread(thread);
-      if (PyErr_CheckSignals() < 0) {
-        batch->is_stopped = true;
-      }
-      thread = PyEval_SaveThread();
-      next_check = now() + SECONDS_BETWEEN_CHECKS;
+    if (is_interrupted(&watch, pace.time)) {
+      batch->is_stopped = true;
     }
   }
   for (size_t i = 0; i < helper_count; i++) {
     pthread_join(helpers[i], NULL);
   }
-  PyEval_RestoreThread(thread);
+  PyEval_RestoreThread(watch.thread);
 }
 
 static bool lay_out(Batch* batch, const Py_buffer* poses, const Py_buffer* seeds, Py_buffer* q, Py_buffer* outcomes) {

@@ -47,6 +47,22 @@ bool open_doubles(PyObject* object, Py_buffer* view);
 /* Raises unless the sizes agree. */
 bool has_size(Py_ssize_t size, size_t wanted);
 
+/* signals.c */
+
+/* Seconds, from any start. */
+double now(void);
+
+/* For a thread that has let go of the GIL. */
+typedef struct {
+  PyThreadState* thread;
+  double next_check;
+} Watch;
+
+Watch release_gil(void);
+
+/* Runs Python's signal handlers, if that is due at this time. Returns true if one raised, as Ctrl-C's does. */
+bool is_interrupted(Watch* watch, double time);
+
 /* poses.c */
 
 /* From 16, 12 or 7 doubles. It needs no GIL, and eaik_last_error explains a failure. */

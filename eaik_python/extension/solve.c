@@ -178,6 +178,16 @@ static bool read_poses(const double* values, size_t count, size_t length, eaik_p
   return true;
 }
 
+typedef struct {
+  Request* request;
+  Watch watch;
+} Stop;
+
+static int should_stop(void* context) {
+  Stop* stop = context;
+  return stop->request->has_raised = stop->request->has_raised || is_interrupted(&stop->watch, now());
+}
+
 /* Gives (status, q, (reason, is_complete, a byte for each pose that is 1 at a jump)). */
 static PyObject* solve_path(PyObject* Py_UNUSED(module), PyObject* args) {
   eaik_solver* solver = NULL;
@@ -201,22 +211,25 @@ static PyObject* solve_path(PyObject* Py_UNUSED(module), PyObject* args) {
   eaik_pose* poses = PyMem_RawCalloc(total, sizeof *poses);
   double* q = PyMem_RawCalloc(length, sizeof *q);
   uint8_t* is_jump = PyMem_RawCalloc(total, 1);
+  Stop stop = {.request = &request};
+  eaik_solver* stoppable = eaik_with_path_stop(solver, should_stop, &stop);
   PyObject* result = NULL;
-  if (!poses || !q || !is_jump) {
+  if (!stoppable || !poses || !q || !is_jump) {
     PyErr_NoMemory();
   } else if (read_poses(values, total, pose_length, poses)) {
     size_t count = 0;
-    PyThreadState* thread = PyEval_SaveThread();
-    const eaik_status status =
-        splits ? eaik_solve_split_path(solver, poses, total, start, start_length, request.given, max_step, q, length,
-                                       &count, is_jump)
-               : eaik_solve_path(solver, poses, total, start, start_length, request.given, max_step, q, length, &count);
-    PyEval_RestoreThread(thread);
+    stop.watch = release_gil();
+    const eaik_status status = splits ? eaik_solve_split_path(stoppable, poses, total, start, start_length,
+                                                              request.given, max_step, q, length, &count, is_jump)
+                                      : eaik_solve_path(stoppable, poses, total, start, start_length, request.given,
+                                                        max_step, q, length, &count);
+    PyEval_RestoreThread(stop.watch.thread);
     PyObject* is_complete = eaik_last_is_complete() ? Py_True : Py_False;
     PyObject* reason = has_answered(status, &request) ? last_reason(&request) : NULL;
     PyObject* rest = reason ? Py_BuildValue("NOy#", reason, is_complete, is_jump, total) : NULL;
     result = pack(status, q, count, request.width, rest);
   }
+  eaik_destroy(stoppable);
   PyMem_RawFree(poses);
   PyMem_RawFree(q);
   PyMem_RawFree(is_jump);

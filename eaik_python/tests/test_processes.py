@@ -74,6 +74,24 @@ def test_ctrl_c_stops_a_batch(threads: int) -> None:
     """)
 
 
+def test_ctrl_c_stops_a_path_after_handlers_that_solve() -> None:
+    # Uninterrupted, this path would take far longer than run_python waits.
+    assert "stopped" in run("""
+        snake = eaik_core.Solver.from_dh(*np.random.default_rng(1).uniform(-1, 1, (3, 20)))
+        poses = snake.fk(np.linspace(np.zeros(20), np.full(20, 50.0), 200_000))
+        def on_alarm(*_):
+            assert len(arm.ik_path([pose] * 3, q, weights=np.ones(6)).q) == 3
+            threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        signal.signal(signal.SIGALRM, on_alarm)
+        try:
+            signal.setitimer(signal.ITIMER_REAL, 0.3)
+            snake.ik_path(poses)
+        except KeyboardInterrupt:
+            print("stopped" if snake.ik_path(poses[:3]) else "broken")
+    """)
+
+
 @pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
 def test_a_pool_takes_solvers_and_returns_answers(method: str) -> None:
     output = run(f"""
