@@ -178,6 +178,11 @@ eaik_status eaik_solve_arcs(const eaik_solver* solver, const eaik_pose* pose, co
                             void (*take)(const double* joints, size_t count, int is_closed, void* context),
                             void* context);
 
+/* For each branch of a closed form that does not reach the pose, writes its least-squares joint vector. These are no
+ * solutions, and heed neither limits nor collisions. It needs room for 8, and an arm of another method has none. */
+eaik_status eaik_missed_branches(const eaik_solver* solver, const eaik_pose* pose, double* joints, size_t joints_length,
+                                 size_t* count);
+
 /* Describes the first `count` solutions of this thread's latest eaik_solve. */
 eaik_status eaik_last_details(eaik_details* details, size_t count);
 

@@ -55,6 +55,29 @@ internal static unsafe class DetailExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_missed_branches")]
+    public static Status Missed(nint handle, Pose* pose, double* joints, nuint jointsLength, nuint* count)
+    {
+        try
+        {
+            Boundary.Require(count, "count");
+            var solver = NativeSolver.From(handle);
+            var output = Boundary.Buffer(joints, jointsLength, "joints");
+            if (output.Length < MissedBranches.Most * solver.JointCount)
+            {
+                return KinematicsExports.ShortBuffer("joints", output.Length, MissedBranches.Most, solver.JointCount);
+            }
+
+            var goal = Boundary.RequiredPose(pose, "pose");
+            *count = (nuint)MissedBranches.Write(solver.Solver.Engine, goal, Workspace.OfThisCall().Scratch, output);
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Boundary.Fail(error);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_last_details")]
     public static Status LastDetails(NativeDetails* details, nuint count)
     {

@@ -39,6 +39,7 @@
   X(create_from_bytes)            \
   X(create_from_group)            \
   X(with_path_stop)               \
+  X(missed_branches)              \
   X(create_from_dh)               \
   X(create_from_axes)             \
   X(with_limits)                  \

@@ -61,6 +61,14 @@ eaik_status eaik_solve_arcs(const eaik_solver* solver, const eaik_pose* pose, co
   return exists(solver) ? backend.solve_arcs(solver, pose, seed, seed_length, options, take, context) : EAIK_BAD_INPUT;
 }
 
+eaik_status eaik_missed_branches(const eaik_solver* solver, const eaik_pose* pose, double* joints, size_t joints_length,
+                                 size_t* count) {
+  if (count) {
+    *count = 0;
+  }
+  return exists(solver) ? backend.missed_branches(solver, pose, joints, joints_length, count) : EAIK_BAD_INPUT;
+}
+
 eaik_status eaik_last_details(eaik_details* details, size_t count) {
   return load_backend() ? backend.last_details(details, count) : EAIK_INTERNAL_ERROR;
 }

@@ -129,6 +129,17 @@ TEST(a_path_stops_when_it_is_told_to) {
   FAILS(eaik_with_path_stop(arm, NULL, NULL), NULL, "should_stop is NULL");
 }
 
+TEST(branches_that_miss_come_apart_from_solutions) {
+  const eaik_solver* arm = shipped("irb6640.urdf");
+  const eaik_pose stretched = pose_at(arm, (double[]){0, 1.2, -1.2, 0.4, 0.9, -0.5});
+  double q[8 * 6];
+  size_t count = 0;
+  CHECK(eaik_missed_branches(arm, &stretched, q, 48, &count) == EAIK_OK && count == 2);
+  CHECK(fabs(fabs(q[0]) - M_PI) < 1e-9 && !reaches(arm, q, &stretched) && !reaches(arm, q + 6, &stretched));
+  FAILS(eaik_missed_branches(arm, &stretched, q, 47, &count), EAIK_SHORT_BUFFER, "need 48");
+  FAILS(eaik_missed_branches(arm, NULL, q, 48, &count), EAIK_BAD_INPUT, "pose is NULL");
+}
+
 static void* solve_on(void* solver) {
   const eaik_pose pose = pose_at(solver, REGULAR_Q);
   const eaik_options options = {.self_motion_samples = 1000};

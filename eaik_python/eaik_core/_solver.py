@@ -300,6 +300,9 @@ class Solver:
         assert result is not None and isinstance(result[2], tuple)
         return result[2]
 
+    def _missed_branches(self, pose: Array) -> Array:
+        return _native.missed_branches(self._live(), pose.tobytes())
+
     def _packed(self, q: ArrayLike | None, name: str) -> bytes:
         return b"" if q is None else as_joints(q, name, len(self.joints)).tobytes()
 

@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._files import keep
 from ._solver import DescriptionWarning, Solver
-from ._values import Array, FilePath, as_array, as_count, as_number, as_path, as_shaped
+from ._values import Array, FilePath, as_array, as_count, as_number, as_path, as_pose, as_poses, as_shaped
 
 __all__ = ["DhRobot", "HPRobot", "HomogeneousRobot", "IKRobot", "IKSolution", "UrdfRobot"]
 
@@ -26,7 +26,7 @@ FixedAxes = Sequence[tuple[int, float]] | None
 
 @dataclass(eq=False)
 class IKSolution:
-    """The rows `Q` of one pose. Those that `is_LS` marks come nearest to it, but miss."""
+    """The rows `Q` of one pose. Those that `is_LS` marks miss it, and come last."""
 
     Q: Array
     is_LS: NDArray[np.bool_]
@@ -55,23 +55,24 @@ class IKRobot:
         return self.solver.fk(q)
 
     def IK(self, pose: ArrayLike) -> IKSolution:
-        """Every solution of a 4x4 pose, or the least-squares rows where there is none."""
-        answer = self.solver.ik(pose, ignore_limits=True, approximate=True)
-        return IKSolution(answer.q, np.full(len(answer.q), not answer))
+        """Every solution of a 4x4 pose, then a least-squares row for each branch that does not reach it."""
+        goal = as_pose(pose, "pose")
+        return self._with_misses(goal, self.solver.ik(goal, ignore_limits=True).q)
 
     def IK_batched(self, pose_batch: ArrayLike, num_worker_threads: int = 4) -> list[IKSolution]:
         """The same for a list of poses, or for an array of shape (n, 4, 4)."""
-        batch = self.solver.ik_batch(pose_batch, threads=num_worker_threads, ignore_limits=True, approximate=True)
-        poses = zip(batch.q, batch.count.tolist(), batch.solved.tolist(), strict=True)
-        return [IKSolution(rows[:count], np.full(count, not is_solved)) for rows, count, is_solved in poses]
+        goals = as_poses(pose_batch, may_be_positions=False)
+        batch = self.solver.ik_batch(pose_batch, threads=num_worker_threads, ignore_limits=True)
+        found = zip(goals, batch.q, batch.count.tolist(), strict=True)
+        return [self._with_misses(goal, rows[:count]) for goal, rows, count in found]
 
     def hasKnownDecomposition(self) -> bool:
         """Whether the arm has a closed form. `IK` also solves those that have none."""
         return self.solver.method.startswith("closed form")
 
     def hasSphericalWrist(self) -> bool:
-        """Whether the last three axes that are not fixed meet in a point."""
-        return self.solver.has_spherical_wrist
+        """Whether the last or the first three axes that are not fixed meet in a point."""
+        return self.solver.has_spherical_wrist or "spherical base" in self.solver.family
 
     def getKinematicFamily(self) -> str:
         """The arm's geometry, in words for people."""
@@ -79,6 +80,16 @@ class IKRobot:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.solver.family}>"
+
+    def _with_misses(self, goal: Array, exact: Array) -> IKSolution:
+        arm, rows = self.solver, exact
+        # A short arm's branches each meet one part of the pose, and can be far from the rest.
+        if len(exact) < arm.max_solutions and (len(exact) > 0 or len(arm.joints) - len(arm.locks) >= 6):
+            rows = np.concatenate([exact, arm._missed_branches(goal)])
+        if len(rows) == 0:
+            nearest = arm.ik(goal if goal.size == 7 else goal.reshape(-1, 4), ignore_limits=True, approximate=True)
+            return IKSolution(nearest.q, np.full(len(nearest.q), not nearest))
+        return IKSolution(rows, np.arange(len(rows)) >= len(exact))
 
 
 class UrdfRobot(IKRobot):

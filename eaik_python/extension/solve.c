@@ -124,6 +124,21 @@ static PyObject* solve(PyObject* Py_UNUSED(module), PyObject* const* args, Py_ss
   return result;
 }
 
+static PyObject* missed_branches(PyObject* Py_UNUSED(module), PyObject* args) {
+  eaik_solver* solver = NULL;
+  eaik_pose pose;
+  if (!PyArg_ParseTuple(args, "O&O&", to_solver, &solver, to_pose, &pose)) {
+    return NULL;
+  }
+  double room[ROOM];
+  size_t count = 0;
+  PyThreadState* thread = PyEval_SaveThread();
+  const eaik_status status = eaik_missed_branches(solver, &pose, room, ROOM, &count);
+  PyEval_RestoreThread(thread);
+  return status < 0 ? raise_error(status, eaik_last_error())
+                    : new_array(room, (Py_ssize_t)count, eaik_joint_count(solver));
+}
+
 typedef struct {
   Request* request;
   PyObject* list;
@@ -238,6 +253,7 @@ static PyObject* solve_path(PyObject* Py_UNUSED(module), PyObject* args) {
 
 PyMethodDef solve_functions[] = {
     {"solve", (PyCFunction)(void (*)(void))solve, METH_FASTCALL, NULL},
+    {"missed_branches", missed_branches, METH_VARARGS, NULL},
     {"solve_arcs", solve_arcs, METH_VARARGS, NULL},
     {"solve_path", solve_path, METH_VARARGS, NULL},
     {0},
