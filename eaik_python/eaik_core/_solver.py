@@ -23,6 +23,9 @@ if TYPE_CHECKING:
 
 _MOST_REMEMBERED = 64
 
+# In doubles. Below this, malloc reuses memory by itself.
+_LARGE_RESULT = 1 << 20
+
 
 class DescriptionWarning(UserWarning):
     """A doubtful part of a robot's description, which was read all the same."""
@@ -184,7 +187,7 @@ class Solver:
         needed = 1 if options.get("nearest_only") else self.max_solutions
         kept = needed if most is None else as_count(most, "most", 1)
         workers = len(os.sched_getaffinity(0)) if threads is None else as_count(threads, "threads", 1)
-        q = np.empty((len(rows), max(kept, needed), len(self.joints)))
+        q = _room((len(rows), max(kept, needed), len(self.joints)))
         outcomes = np.empty((len(rows), 2), np.int32)
         _native.solve_batch(handle, rows, seeds, request, q, outcomes, workers)
         status, count = outcomes.T
@@ -313,6 +316,13 @@ class Solver:
         if seeds.shape[:-1] not in ((), (count,)):
             raise ValueError(f"seed has shape {seeds.shape}; give one joint vector, or one for each of {count} poses")
         return seeds
+
+
+def _room(shape: tuple[int, ...]) -> Array:
+    count = math.prod(shape)
+    if count < _LARGE_RESULT:
+        return np.empty(shape)
+    return np.frombuffer(_native.new_block(8 * count), count=count).reshape(shape)
 
 
 def _remember(memory: dict[Any, Any], key: object, value: object) -> None:

@@ -47,6 +47,11 @@ bool open_doubles(PyObject* object, Py_buffer* view);
 /* Raises unless the sizes agree. */
 bool has_size(Py_ssize_t size, size_t wanted);
 
+/* blocks.c */
+
+extern PyTypeObject BlockType;
+extern PyMethodDef block_functions[];
+
 /* signals.c */
 
 /* Seconds, from any start. */

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import pickle
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,20 @@ def test_threads_change_no_answer(ur5: Solver) -> None:
     assert alone.solved.all()
     for threads in (None, 7):
         assert np.array_equal(ur5.ik_batch(poses, threads=threads).q, alone.q, equal_nan=True)
+
+
+def test_a_large_batch_reuses_memory_only_once_nothing_holds_it(ur5: Solver) -> None:
+    poses = ur5.fk(random_joints(ur5, 30_000))
+    view = ur5.ik_batch(poses, Q).q[::2, 0]
+    expected, address = view.copy(), view.ctypes.data
+    other = ur5.ik_batch(poses[::-1], Q)
+    assert not np.shares_memory(other.q, view) and np.array_equal(view, expected)
+
+    del view
+    poses[:, 0, 3] = 3
+    failed = ur5.ik_batch(poses, Q)
+    assert failed.q.ctypes.data == address and np.isnan(failed.q).all()
+    assert failed.q.flags.writeable and np.array_equal(pickle.loads(pickle.dumps(other)).q, other.q, equal_nan=True)
 
 
 def test_each_pose_may_have_its_own_seed(ur5: Solver) -> None:
