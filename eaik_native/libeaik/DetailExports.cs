@@ -69,7 +69,7 @@ internal static unsafe class DetailExports
             }
 
             var goal = Boundary.RequiredPose(pose, "pose");
-            *count = (nuint)MissedBranches.Write(solver.Solver.Engine, goal, Workspace.OfThisCall().Scratch, output);
+            *count = (nuint)MissedBranches.Write(solver.Engine, goal, Workspace.OfThisCall().Scratch, output);
             return Status.Ok;
         }
         catch (Exception error)

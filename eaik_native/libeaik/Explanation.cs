@@ -1,7 +1,7 @@
 namespace Eaik.Native;
 
-/// <summary>A thread's latest failure, kept until C asks for its words.</summary>
-internal sealed unsafe class Explanation
+/// <summary>A thread's latest failure, kept until C asks for its words. A struct, since every solve clears it.</summary>
+internal unsafe struct Explanation()
 {
     private readonly PinnedText reason = new(), firstBody = new(), secondBody = new();
     private IkSolutions? failedSolve;
@@ -19,9 +19,9 @@ internal sealed unsafe class Explanation
 
     public void Keep(IkArcs solved) => (arcs, IsComplete) = (solved, solved.IsComplete);
 
-    public byte* Reason() => reason.Set(failedSolve?.Reason ?? pathReason ?? arcs?.Reason ?? "");
+    public readonly byte* Reason() => reason.Set(failedSolve?.Reason ?? pathReason ?? arcs?.Reason ?? "");
 
-    public void Name(CollisionPair pair, byte** bodies)
+    public readonly void Name(CollisionPair pair, byte** bodies)
     {
         bodies[0] = firstBody.Set(pair.First);
         bodies[1] = secondBody.Set(pair.Second);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Eaik.Native;
@@ -73,6 +74,18 @@ internal unsafe struct NativeOptions
     public nuint SelfMotionSamples;
     public delegate* unmanaged<double*, void*, int> Accept;
     public void* Context;
+
+    /// <summary>Field by field, since a wider load would wait for a caller's recent stores.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool HasBitsOf(in NativeOptions other) =>
+        Goal == other.Goal && Flags == other.Flags && SelfMotionSamples == other.SelfMotionSamples
+        && Bits(PositionTolerance) == Bits(other.PositionTolerance)
+        && Bits(OrientationTolerance) == Bits(other.OrientationTolerance)
+        && Bits(Timeout) == Bits(other.Timeout)
+        && Weights == other.Weights && MaxMotion == other.MaxMotion && FreeJoint == other.FreeJoint
+        && (void*)Accept == (void*)other.Accept && Context == other.Context;
+
+    private static long Bits(double value) => BitConverter.DoubleToInt64Bits(value);
 }
 
 internal readonly record struct NativeOutcome(Status Status, int Count);

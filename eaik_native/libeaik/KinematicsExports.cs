@@ -20,7 +20,9 @@ internal static unsafe class KinematicsExports
             var solver = NativeSolver.From(handle);
             var width = solver.JointCount;
             var found = workspace.Solutions;
-            var status = solver.Solver.Solve(*pose, Boundary.Buffer(seed, seedLength, "seed"), workspace.Translate(options, solver), found);
+            var start = Boundary.Buffer(seed, seedLength, "seed");
+            var translated = workspace.Translate(options, solver) ?? IkOptions.Default;
+            var status = solver.Engine.Solve(*pose, start, translated, found);
             *count = (nuint)found.Count;
             if (output.Length < found.Count * width)
             {
@@ -28,11 +30,12 @@ internal static unsafe class KinematicsExports
             }
 
             found.AllRows.CopyTo(output);
-            if (status != IkStatus.Solved)
+            if (status == IkStatus.Solved)
             {
-                workspace.Explanation.Keep(found);
+                return Status.Ok;
             }
 
+            workspace.Explanation.Keep(found);
             return Boundary.ToStatus(status);
         }
         catch (Exception error)

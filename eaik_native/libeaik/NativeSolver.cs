@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Eaik.Search;
 
 namespace Eaik.Native;
 
@@ -10,7 +11,7 @@ internal sealed unsafe class NativeSolver
 
     private NativeSolver(SolverSetup setup)
     {
-        (Setup, Solver, Preset) = (setup, setup.Solver, setup.Preset);
+        (Setup, Solver, Engine, Preset) = (setup, setup.Solver, setup.Solver.Engine, setup.Preset);
         JointCount = setup.Chain.Joints.Length;
         summary = new(Summarise);
     }
@@ -18,6 +19,9 @@ internal sealed unsafe class NativeSolver
     public SolverSetup Setup { get; }
 
     public IkSolver Solver { get; }
+
+    /// <summary>The solver's, one load nearer.</summary>
+    public Engine Engine { get; }
 
     public IkOptions? Preset { get; }
 

@@ -19,19 +19,24 @@ internal sealed unsafe class Workspace
     private readonly double[] maxMotion = new double[Chain.MaxJoints];
     private readonly (OptionsKey Key, IkOptions? Options)[] remembered = new (OptionsKey, IkOptions?)[RememberedOptions];
     private int oldest;
+
+    /// <summary>The latest call's options, unless they point to values, which the caller may change.</summary>
+    private (NativeOptions Given, IkOptions? Preset, IkOptions? Options) latest;
+
     private byte[] freeJointBytes = [];
     private string freeJoint = "";
     private delegate* unmanaged<double*, void*, int> accept;
     private void* context;
     private Workspace? nested;
     private bool isInCallback;
+    private Explanation explanation = new();
 
     public IkSolutions Solutions { get; } = new();
 
     /// <summary>For a solve that must leave the latest answer as it is.</summary>
     public IkSolutions Scratch => field ??= new();
 
-    public Explanation Explanation { get; } = new();
+    public ref Explanation Explanation => ref explanation;
 
     /// <summary>An accept callback may itself solve, and must not disturb the solve that called it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,8 +52,18 @@ internal sealed unsafe class Workspace
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IkOptions? Translate(NativeOptions* options, NativeSolver solver) =>
-        options is null ? solver.Preset : Translate(*options, solver.JointCount, solver.Preset);
+    public IkOptions? Translate(NativeOptions* options, NativeSolver solver)
+    {
+        if (options is null)
+        {
+            return solver.Preset;
+        }
+
+        return latest.Options is not null && ReferenceEquals(latest.Preset, solver.Preset)
+            && options->HasBitsOf(latest.Given)
+            ? latest.Options
+            : TranslateAfresh(*options, solver);
+    }
 
     /// <summary>Ends a path's search if the caller says so.</summary>
     public void StopIf(delegate* unmanaged<void*, int> shouldStop, void* argument)
@@ -71,6 +86,19 @@ internal sealed unsafe class Workspace
 
         new ReadOnlySpan<double>(values, count).CopyTo(copy);
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private IkOptions TranslateAfresh(in NativeOptions options, NativeSolver solver)
+    {
+        latest.Options = null;
+        var translated = Translate(options, solver.JointCount, solver.Preset);
+        if (options.Weights is null && options.MaxMotion is null && options.FreeJoint is null)
+        {
+            latest = (options, solver.Preset, translated);
+        }
+
+        return translated;
     }
 
     private IkOptions Translate(in NativeOptions options, int jointCount, IkOptions? preset)

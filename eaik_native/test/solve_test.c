@@ -121,6 +121,31 @@ TEST(accept_chooses_and_may_itself_solve) {
   CHECK(solve(solver, pose, options) == EAIK_REFUSED && count == 0);
 }
 
+static int refuse(const double* q, void* context) { return q == context; }
+
+TEST(options_are_read_anew_in_each_call) {
+  const eaik_solver* solver = shipped("ur5.urdf");
+  const eaik_pose pose = pose_at(solver, REGULAR_Q);
+  const double negative[6] = {-1};
+  const eaik_options bad[] = {{.goal = 9},           {.flags = 1U << 20},      {.position_tolerance = -1},
+                              {.timeout = -1},       {.free_joint = "absent"}, {.orientation_tolerance = -1},
+                              {.weights = negative}, {.max_motion = negative}, {.self_motion_samples = 1U << 20}};
+  for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+    CHECK(solve(solver, pose, (eaik_options){0}) == EAIK_OK);
+    CHECK(solve(solver, pose, bad[i]) == EAIK_BAD_INPUT && solve(solver, pose, bad[i]) == EAIK_BAD_INPUT);
+  }
+  CHECK(solve(solver, pose, (eaik_options){0}) == EAIK_OK && count > 1);
+  CHECK(solve(made(eaik_with_posture(solver, "seed")), pose, (eaik_options){0}) == EAIK_OK && count == 1);
+  CHECK(solve(solver, pose, (eaik_options){0}) == EAIK_OK && count > 1);
+  CHECK(solve(solver, pose, (eaik_options){.accept = refuse}) == EAIK_REFUSED);
+
+  struct offers first = {1, {0}, solver};
+  struct offers second = {2, {0}, solver};
+  CHECK(solve(solver, pose, (eaik_options){.accept = accept_later, .context = &first}) == EAIK_OK);
+  CHECK(solve(solver, pose, (eaik_options){.accept = accept_later, .context = &second}) == EAIK_OK);
+  CHECK(first.until_accepted == 0 && second.until_accepted == 0);
+}
+
 TEST(a_batch_agrees_with_single_solves) {
   enum { POSES = 19, SHARE = 8 * 6 };
   const eaik_solver* solver = shipped("ur5.urdf");
