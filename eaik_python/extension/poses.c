@@ -7,14 +7,17 @@ static double dot(const double* m, int first, int second) {
   return m[first] * m[second] + m[4 + first] * m[4 + second] + m[8 + first] * m[8 + second];
 }
 
+/* How far a component of the third column is from that of the first two's cross product. */
+static double off_cross(const double* row, const double* next, const double* last) {
+  return fabs(row[2] - (next[0] * last[1] - last[0] * next[1]));
+}
+
 /* Whether it is a pose to rounding error, as a computed matrix is. Then no nearest rotation need be sought. */
 static bool is_rigid(const double* m, size_t length) {
-  const double handedness =
-      m[2] * (m[4] * m[9] - m[8] * m[5]) + m[6] * (m[8] * m[1] - m[0] * m[9]) + m[10] * (m[0] * m[5] - m[4] * m[1]);
-  const double lengths = fabs(dot(m, 0, 0) - 1) + fabs(dot(m, 1, 1) - 1) + fabs(dot(m, 2, 2) - 1);
-  const double angles = fabs(dot(m, 0, 1)) + fabs(dot(m, 1, 2)) + fabs(dot(m, 2, 0));
+  const double first_two = fabs(dot(m, 0, 0) - 1) + fabs(dot(m, 1, 1) - 1) + fabs(dot(m, 0, 1));
+  const double third = off_cross(m, m + 4, m + 8) + off_cross(m + 4, m + 8, m) + off_cross(m + 8, m, m + 4);
   const bool ends_well = length == 12 || fabs(m[12]) + fabs(m[13]) + fabs(m[14]) + fabs(m[15] - 1) == 0;
-  return lengths + angles < 1e-13 && handedness > 0 && ends_well && isfinite(m[3] + m[7] + m[11]);
+  return first_two + third < 1e-13 && ends_well && isfinite(m[3] + m[7] + m[11]);
 }
 
 static void read_rigid(const double* m, eaik_pose* pose) {
