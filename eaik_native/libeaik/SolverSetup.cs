@@ -16,7 +16,8 @@ internal sealed record SolverSetup(IkSolver Solver)
     public Chain Chain => Solver.Chain;
 
     public Robot RequiredRobot =>
-        Robot ?? throw new EaikException("a solver from a list of joints has no links or shapes; create it from a URDF");
+        Robot ?? throw new EaikException(
+            "a solver from a table or a list of joints has no links or shapes; create it from a URDF");
 
     public CollisionChecker RequiredChecker => Preset?.Collisions ?? throw NoCollisions();
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._options import Request
-from ._values import Array
+from ._values import Array, counted
 
 if TYPE_CHECKING:
     from ._solver import Solver
@@ -37,10 +37,6 @@ class Status(enum.IntEnum):
 
 _STATUSES = tuple(Status)
 _DETAILS = np.dtype([("position", "f8"), ("rotation", "f8"), ("is_exact", "i4"), ("is_singular", "i4")])
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def _show(kind: str, status: Status, contents: str, reason: str) -> str:
@@ -102,7 +98,7 @@ class Answer:
         return self._status == 0
 
     def __repr__(self) -> str:
-        return _show("Answer", self.status, _count(len(self.q), "row"), self.reason)
+        return _show("Answer", self.status, counted(len(self.q), "row"), self.reason)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Answer, ((self._status, self.q, self._explained()), None, None)
@@ -145,7 +141,7 @@ class Batch:
         return len(self.q)
 
     def __repr__(self) -> str:
-        return f"<Batch {np.count_nonzero(self.solved)} of {_count(len(self), 'pose')} solved>"
+        return f"<Batch {np.count_nonzero(self.solved)} of {counted(len(self), 'pose')} solved>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -168,8 +164,8 @@ class Path:
         return self.status == Status.SOLVED
 
     def __repr__(self) -> str:
-        jumps = f", {_count(len(self.jumps), 'jump')}" if self.jumps else ""
-        return _show("Path", self.status, _count(len(self.q), "row") + jumps, self.reason)
+        jumps = f", {counted(len(self.jumps), 'jump')}" if self.jumps else ""
+        return _show("Path", self.status, counted(len(self.q), "row") + jumps, self.reason)
 
 
 class Arc(NamedTuple):
@@ -198,4 +194,4 @@ class Arcs:
         return iter(self.arcs)
 
     def __repr__(self) -> str:
-        return _show("Arcs", self.status, _count(len(self), "arc"), self.reason)
+        return _show("Arcs", self.status, counted(len(self), "arc"), self.reason)

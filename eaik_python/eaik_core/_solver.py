@@ -16,7 +16,7 @@ from ._answers import Answer, Arc, Arcs, Batch, Path, Status
 from ._native import solve
 from ._options import Choice, Options, Request, is_position_goal, read_options
 from ._settings import Settings, Setup, Shapes
-from ._values import Array, FilePath, PoseLike, as_count, as_joints, as_number, as_pose, as_poses
+from ._values import Array, FilePath, PoseLike, as_count, as_joints, as_number, as_pose, as_poses, counted
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -223,7 +223,7 @@ class Solver:
         return Arcs(tuple(Arc(*arc) for arc in arcs), Status(status), reason, is_complete)
 
     def __repr__(self) -> str:
-        parts = [f"{self.base} to {self.tip}", f"{len(self.joints)} joints"]
+        parts = [f"{self.base} to {self.tip}", counted(len(self.joints), "joint")]
         parts += [f"{joint} locked at {value:g}" for joint, value in self._setup.locks]
         extras = {"a tool": self._setup.tool, "a work frame": self._setup.frame, "a scene": self._setup.scene}
         parts += [name for name, value in extras.items() if value is not None]

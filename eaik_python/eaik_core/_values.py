@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 import math
+import numbers
 import operator
 import os
 import reprlib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -24,10 +27,16 @@ _SEQUENCES = (tuple, list)
 _NO_TURN = (0.0, 0.0, 0.0, 1.0)
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
 def as_array(value: object, name: str) -> Array:
     try:
         array = np.asarray(value)
-    except (TypeError, ValueError, RuntimeError) as error:
+        if array.dtype.kind == "O" and all(isinstance(item, numbers.Real) for item in array.flat):
+            array = array.astype(np.float64)
+    except (TypeError, ValueError, OverflowError, RuntimeError) as error:
         raise ValueError(f"{name} is not an array of numbers: {error}") from error
     if array.dtype.kind not in "fiu":
         raise ValueError(f"{name} must hold real numbers, but is {reprlib.repr(value)}")
@@ -52,7 +61,11 @@ def as_rows(value: object, name: str, width: int) -> Array:
 def as_joints(value: object, name: str, count: int, *, many: bool = False) -> Array:
     array = as_array(value, name)
     if (array.shape[-1:] if many else array.shape) != (count,):
-        raise ValueError(f"{name} has shape {array.shape}, but the chain has {count} joints, locked ones included")
+        needed = f"({count},) or (n, {count})" if many else f"({count},)"
+        raise ValueError(
+            f"{name} has shape {array.shape}, but needs {needed}: the chain has {counted(count, 'joint')}, "
+            "locked ones included"
+        )
     return array
 
 
@@ -115,12 +128,15 @@ def as_pose(value: Any, name: str, *, may_be_position: bool = False) -> Array:
 
 def as_poses(value: Any, *, may_be_positions: bool) -> Array:
     """An array with a row of 16, 12 or 7 numbers for each pose."""
-    if _is_pair_of_tables(value):
+    if _is_pose_pair(value):
+        raise ValueError("poses is a single pair (position, quaternion); put it in a list")
+    if _is_pair(value) and _length(value, 0) == _length(value, 1) == 0:
+        array = np.empty(0)
+    elif _is_pair_of_tables(value):
         positions = as_rows(value[0], "positions", 3)
         array = np.hstack([positions, as_shaped(value[1], "quaternions", (len(positions), 4))])
-    elif isinstance(value, _SEQUENCES) and any(map(_is_pair, value)):
-        pairs = [as_pose(pair, f"pose {index}") for index, pair in enumerate(value)]
-        array = as_array(pairs, "poses")
+    elif isinstance(value, _SEQUENCES):
+        array = _listed_poses(value, may_be_positions)
     else:
         array = as_array(value, "poses")
     if array.shape == (0,):
@@ -132,17 +148,38 @@ def as_poses(value: Any, *, may_be_positions: bool) -> Array:
     return array.reshape(len(array), math.prod(array.shape[1:]))
 
 
+def _listed_poses(items: Sequence[Any], may_be_positions: bool) -> Array:
+    """All at once where NumPy can, and otherwise one by one, to name the pose at fault."""
+    if not any(map(_is_pair, items)):
+        with contextlib.suppress(ValueError):
+            return as_array(items, "poses")
+    poses = [as_pose(item, f"pose {index}", may_be_position=may_be_positions) for index, item in enumerate(items)]
+    for index, pose in enumerate(poses):
+        if pose.shape != poses[0].shape:
+            raise ValueError(f"pose {index} has another form than pose 0; give every pose in the same form")
+    return np.array(poses)
+
+
 def _hint(shape: tuple[int, ...]) -> str:
     return "; a position alone needs goal='position'" if shape == (3,) else ""
+
+
+def _length(value: Any, *path: int) -> int | None:
+    """Of value[path[0]][path[1]] and so on; None if that is a number, or is not there."""
+    try:
+        return len(functools.reduce(operator.getitem, path, value))
+    except (TypeError, LookupError):
+        return None
 
 
 def _is_pair(value: object) -> bool:
     return isinstance(value, _SEQUENCES) and len(value) == 2
 
 
+def _is_pose_pair(value: Any) -> bool:
+    return _is_pair(value) and (_length(value, 0), _length(value, 1), _length(value, 0, 0)) == (3, 4, None)
+
+
 def _is_pair_of_tables(value: Any) -> bool:
-    """Whether it is (positions, quaternions), as opposed to two poses."""
-    try:
-        return _is_pair(value) and len(value[0][0]) == 3 and len(value[1][0]) == 4
-    except (TypeError, LookupError):
-        return False
+    """Whether it is meant as (positions, quaternions), as opposed to two poses."""
+    return _is_pair(value) and _length(value, 0, 0) == 3 and not _is_pose_pair(value[0])

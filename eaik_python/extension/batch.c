@@ -49,6 +49,13 @@ static void fail(Batch* batch, eaik_status status, size_t pose, const char* mess
   batch->is_stopped = true;
 }
 
+/* A batch only marks a bad pose. Solving it alone gives the cause. */
+static const char* fault_of(const Batch* batch, const eaik_pose* pose, const double* seed) {
+  size_t count = 0;
+  eaik_solve(batch->solver, pose, seed, batch->seed_length, batch->request.given, NULL, 0, &count);
+  return eaik_last_error();
+}
+
 static bool solve_poses(Batch* batch, const eaik_pose* poses, size_t first, size_t count) {
   const double* seed = batch->seeds + (batch->has_seed_per_pose ? first * batch->seed_length : 0);
   const eaik_status status =
@@ -60,7 +67,7 @@ static bool solve_poses(Batch* batch, const eaik_pose* poses, size_t first, size
   }
   for (size_t pose = first; pose < first + count; pose++) {
     if (batch->outcomes[pose].status < 0) {
-      fail(batch, EAIK_BAD_INPUT, pose, "it is not finite, or has a zero quaternion");
+      fail(batch, EAIK_BAD_INPUT, pose, fault_of(batch, &poses[pose - first], seed));
       return false;
     }
     /* What is left in the other rows could pass for a solution. */

@@ -39,7 +39,16 @@ MISTAKES: list[tuple[str, Callable[[Any], object]]] = [
     ("row 1: q is NaN", lambda arm: arm.fk([Q, Q * NAN])),
     ("poses has shape", lambda arm: arm.ik_batch(EYE)),
     ("pose 2: .* mirrors", lambda arm: arm.ik_batch([EYE, EYE, np.diag([1, 1, -1, 1])])),
-    ("pose 1: .* zero quaternion", lambda arm: arm.ik_batch([FAR, ([0, 0, 0], [0, 0, 0, 0]), FAR])),
+    ("pose 1: .* not zero", lambda arm: arm.ik_batch([FAR, ([0, 0, 0], [0, 0, 0, 0]), FAR])),
+    ("pose 1: .* within 1e12 m", lambda arm: arm.ik_batch([FAR, ([1e13, 0, 0], [0, 0, 0, 1]), FAR])),
+    (r"pose 1 has shape \(3, 3\)", lambda arm: arm.ik_batch([EYE, np.eye(3)])),
+    ("pose 2 must hold real numbers", lambda arm: arm.ik_path([EYE, EYE, None])),
+    ("pose 1 has another form", lambda arm: arm.ik_batch([FAR, EYE])),
+    ("pose 2 has another form", lambda arm: arm.ik_batch([EYE, EYE, EYE[:3]])),
+    ("single pair", lambda arm: arm.ik_batch(FAR)),
+    (r"quaternions has shape \(4,\), but needs \(5, 4\)", lambda arm: arm.ik_batch((np.ones((5, 3)), FAR[1]))),
+    (r"seed has shape \(1, 6\), but needs \(6,\)", lambda arm: arm.ik(EYE, [Q])),
+    ("too large", lambda arm: arm.fk([10**400] * 6)),
     ("pose 1: seed is NaN", lambda arm: arm.ik_batch([EYE, EYE], [Q, Q * NAN])),
     ("each of 3 poses", lambda arm: arm.ik_batch([EYE] * 3, [Q, Q])),
     ("threads is 0", lambda arm: arm.ik_batch([EYE], threads=0)),
@@ -68,6 +77,15 @@ MISTAKES: list[tuple[str, Callable[[Any], object]]] = [
 def test_a_mistake_is_explained(ur5: Solver, cause: str, mistake: Callable[[Any], object]) -> None:
     with pytest.raises(ValueError, match=cause):
         mistake(ur5)
+
+
+@pytest.mark.parametrize("error", [0.2, NAN])
+def test_every_entry_of_a_rotation_and_of_the_last_row_is_checked(ur5: Solver, error: float) -> None:
+    for entry in set(range(16)) - {3, 7, 11}:
+        pose = ur5.fk(Q)
+        pose.flat[entry] += error
+        with pytest.raises(ValueError, match="matrix"):
+            ur5.ik(pose)
 
 
 def test_a_misspelt_keyword_is_not_ignored(ur5: Any) -> None:

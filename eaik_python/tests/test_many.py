@@ -62,6 +62,7 @@ def test_lists_of_poses_have_several_forms(ur5: Solver, count: int) -> None:
     joints = random_joints(ur5, count)
     numbers = ur5.fk(joints, as_matrix=False)
     forms: list[Any] = [numbers, (numbers[:, :3], numbers[:, 3:]), [(row[:3], row[3:]) for row in numbers]]
+    forms += [(numbers[:, :3].tolist(), numbers[:, 3:].tolist()), numbers.astype(object)]
     for poses in [*forms, list(ur5.fk(joints)), ur5.fk(joints)[:, :3].tolist(), numbers.tolist()]:
         assert is_near(ur5.ik_batch(poses, joints).q[:, 0], joints)
     assert is_near(ur5.fk(ur5.ik_batch(numbers[:, :3], goal="position").q[:, 0])[:, :3, 3], numbers[:, :3])
@@ -69,6 +70,7 @@ def test_lists_of_poses_have_several_forms(ur5: Solver, count: int) -> None:
 
 def test_nothing_to_solve_is_no_error(ur5: Solver) -> None:
     assert ur5.ik_batch([]).q.shape == ur5.ik_batch(np.empty((0, 4, 4))).q.shape == (0, 8, 6)
+    assert len(ur5.ik_batch((np.empty((0, 3)), np.empty((0, 4))))) == len(ur5.ik_batch(([], []))) == 0
     assert ur5.fk(np.empty((0, 6))).shape == (0, 4, 4) and ur5.ik_path([]).q.shape == (0, 6)
 
 
