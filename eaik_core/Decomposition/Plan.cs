@@ -25,6 +25,10 @@ internal sealed class Plan
     /// <summary>Whether the block's geometry is the arm's, but for rounding.</summary>
     public bool IsExact { get; private set; }
 
+    /// <summary>Whether the ideal arm is so near the real one that its solutions keep the promised precision.</summary>
+    public bool IsAllButExact =>
+        IsExact || (Placement.Block != BlockKind.General && Placement.Miss * Math.Max(1, Arm.Size) < 1e-10);
+
     /// <summary>Whether six real joints meet a full pose, so that a safe margin proves a solution.</summary>
     public bool IsSquare { get; private set; }
 

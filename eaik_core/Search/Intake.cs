@@ -11,10 +11,10 @@ internal static class Intake
     /// <summary>
     /// Near a singularity the pose fixes a joint so loosely that one this far outside may reach it from inside too.
     /// </summary>
-    private const double LooseHair = 0.02;
+    public const double LooseHair = 0.02;
 
     /// <summary>Two descents that end this near each other have found the same minimum.</summary>
-    private const double SameMinimum = 0.01;
+    public const double SameMinimum = 0.01;
 
     /// <summary>Takes the regular branches in the lanes' table.</summary>
     public static void AddSolved(Workspace work, in BranchTable table, in JointFrames arm, in Subchain part)
@@ -38,6 +38,19 @@ internal static class Intake
         else
         {
             Record(work, q, Judge.WeighProved(work.Request, q));
+        }
+    }
+
+    /// <summary>The same for a singular point that its closed form proves exact.</summary>
+    public static void AddSingular(Workspace work, Span<double> q, ulong moving)
+    {
+        if (work.Request.Fit(q, LooseHair) is > Precision.LimitSlack and <= LooseHair)
+        {
+            Add(work, q, moving);
+        }
+        else
+        {
+            Record(work, q, Judge.WeighProved(work.Request, q) with { IsProved = false, IsSingular = true });
         }
     }
 
@@ -75,8 +88,10 @@ internal static class Intake
     }
 
     /// <summary>Takes a point where a curve of solutions comes nearest the seed.</summary>
-    public static void AddOnCurve(Workspace work, Span<double> q) =>
-        work.Verdicts.Add(q, Judge.Weigh(work.Request, q), SameMinimum);
+    public static void AddOnCurve(Workspace work, Span<double> q) => AddOnCurve(work, q, Judge.Weigh(work.Request, q));
+
+    public static void AddOnCurve(Workspace work, ReadOnlySpan<double> q, Verdict verdict) =>
+        work.Verdicts.Add(q, verdict, SameMinimum);
 
     /// <summary>
     /// Takes an exact solution that iteration has ended on. If it lies on a curve, it first slides toward the seed.

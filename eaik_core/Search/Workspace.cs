@@ -19,7 +19,8 @@ internal sealed class Workspace
     {
         Verdicts = new(Request);
         Model = new(Request);
-        Sweep = new(Request);
+        Sweep = new(Request, Starts);
+        LaneSweep = new(Request, Starts);
     }
 
     public Request Request { get; } = new();
@@ -28,7 +29,11 @@ internal sealed class Workspace
 
     public LocalModel Model { get; }
 
+    public Starts Starts { get; } = new();
+
     public Sweep Sweep { get; }
+
+    public LaneSweep LaneSweep { get; }
 
     public Walkers Walkers { get; } = new();
 

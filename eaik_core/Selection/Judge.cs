@@ -110,5 +110,5 @@ internal static class Judge
 
     public static SolutionTraits TraitsOf(Request request, ReadOnlySpan<double> q, Verdict verdict) =>
         (verdict.Outcome == Outcome.Exact ? default : SolutionTraits.Inexact)
-        | (!verdict.IsProved && request.IsSingular(q) ? SolutionTraits.Singular : default);
+        | (verdict.IsSingular || (!verdict.IsProved && request.IsSingular(q)) ? SolutionTraits.Singular : default);
 }

@@ -47,6 +47,8 @@ internal sealed class Request
     /// <summary>The least weight that is not zero, or one if that is less.</summary>
     public double LightestWeight { get; private set; }
 
+    public double HeaviestWeight { get; private set; }
+
     /// <summary>False if the position is farther away than the arm is long, whatever the tolerance allows.</summary>
     public bool MayBeInReach =>
         Goal == IkGoal.Orientation || Facts.Reach.MayReach(Target.Position, Options.PositionTolerance);
@@ -216,7 +218,7 @@ internal sealed class Request
     private void FillWindows(ReadOnlySpan<double> seed)
     {
         ReadOnlySpan<double> maxMotion = Options.MaxMotion.Span, given = Options.Weights.Span;
-        LightestWeight = 1;
+        (LightestWeight, HeaviestWeight) = (1, 1e-300);
         for (var i = 0; i < Count; i++)
         {
             var window = JointWindow.Of(Facts, i, seed, Options.IgnoreLimits);
@@ -225,6 +227,7 @@ internal sealed class Request
             windows[i] = window with { Reference = reference[i] };
             weights[i] = given.IsEmpty ? 1 : given[i];
             LightestWeight = weights[i] > 0 && weights[i] < LightestWeight ? weights[i] : LightestWeight;
+            HeaviestWeight = double.MaxNative(HeaviestWeight, weights[i]);
         }
     }
 

@@ -26,7 +26,9 @@ internal enum Outcome : byte
 /// Whether a margin shows it exact and far from singular, with no need of forward kinematics.
 /// </param>
 /// <param name="IsVetted">Whether the request's filters have seen it.</param>
-internal readonly record struct Verdict(Outcome Outcome, double Cost, bool IsProved = false, bool IsVetted = false)
+/// <param name="IsSingular">Whether the way that it was found shows it singular. Otherwise it may be or not.</param>
+internal readonly record struct Verdict(
+    Outcome Outcome, double Cost, bool IsProved = false, bool IsVetted = false, bool IsSingular = false)
 {
     /// <summary>Below every distance, so that a seed that reaches the goal comes first.</summary>
     public const double SeedCost = -1;

@@ -15,8 +15,13 @@ internal struct BranchTable
     /// <summary>The place in the order of nearness, after selection. Guarded: a bit per axis that the pose leaves free.</summary>
     public Eight<long> Tag;
 
-    /// <summary>Guarded and clamped: how far the branch is from a singularity, squared.</summary>
+    /// <summary>
+    /// Guarded and clamped: how far the branch is from a singularity, squared. Each mode gives the sign a meaning.
+    /// </summary>
     public Eight<double> Margin;
+
+    /// <summary>Guarded: the square of the shortest vector that fixes one of the branch's angles.</summary>
+    public Eight<double> Lever;
 
     /// <summary>A bit per branch that reaches the pose.</summary>
     public int Solved;

@@ -12,21 +12,32 @@ internal struct GuardedMode(GuardSettings settings) : IMode
     /// <summary>The value of each joint, should it turn out free.</summary>
     public Six<TurnWide> Fallback;
 
-    /// <summary>The least absolute margin: near zero, the lane is near a singularity.</summary>
-    public Lane Margin = Lane.One;
-
     /// <summary>The largest residual. Above rounding, it flags the lane as least squares.</summary>
     public Lane Shortfall;
 
     /// <summary>An integer per lane, with a bit for each joint that took its fallback.</summary>
     public Lane Free;
 
+    /// <summary>The square of the shortest vector that fixes an angle.</summary>
+    public Lane ShortestLever = Lane.One;
+
+    private Lane margin = Lane.One, hasDoubleRoot;
+
+    /// <summary>
+    /// The least absolute margin: near zero, the lane is near a singularity. Where a step has an exact double root, it is
+    /// that of the other steps, negated.
+    /// </summary>
+    public readonly Lane Margin => Simd.ConditionalSelect(hasDoubleRoot, -margin, margin);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Root(Lane discriminant, Lane squaredRadius)
     {
-        Note(discriminant);
         var radius = Simd.Sqrt(Simd.Max(squaredRadius, Lane.Zero));
         var reach = Simd.Sqrt(Simd.Max(squaredRadius - discriminant, Lane.Zero));
         var clearance = discriminant / (radius + reach + Simd.Create(1e-30));
+        var isDouble = Simd.LessThanOrEqual(Simd.Abs(clearance), Simd.Create(Noise));
+        hasDoubleRoot |= isDouble;
+        Note(Simd.ConditionalSelect(isDouble, Lane.One, discriminant));
         Miss(-clearance);
 
         // The root of rounding noise would be 1e-8, enough to hide a singularity further on.
@@ -36,13 +47,15 @@ internal struct GuardedMode(GuardSettings settings) : IMode
 
     public TurnWide Align(in TurnWide from, in TurnWide to, Lane lengths, int joint)
     {
-        var isHeld = Simd.GreaterThan(Simd.Min(from.LengthSquared, to.LengthSquared), Simd.Create(settings.FreeRadius * settings.FreeRadius));
+        var lever = Simd.Min(from.LengthSquared, to.LengthSquared);
+        ShortestLever = Simd.Min(ShortestLever, lever);
+        var isHeld = Simd.GreaterThan(lever, Simd.Create(settings.FreeRadius * settings.FreeRadius));
         Free |= Simd.AndNot(Simd.Create(1L << joint).AsDouble(), isHeld);
         var turn = to - from;
         return TurnWide.Select(isHeld, turn * (Lane.One / Simd.Sqrt(turn.LengthSquared)), Fallback[joint]);
     }
 
-    public void Note(Lane margin) => Margin = Simd.Min(Margin, Simd.Abs(margin));
+    public void Note(Lane margin) => this.margin = Simd.Min(this.margin, Simd.Abs(margin));
 
     public readonly void Lever(Lane squaredRadius)
     {

@@ -30,6 +30,12 @@ internal static class CarefulBranches
     /// <summary>Below this, a radius is rounding alone.</summary>
     private const double NoiseRadius = 1e-14;
 
+    /// <summary>A squared lever that is shorter may hide a free joint.</summary>
+    private const double ShortLever = 1e-6;
+
+    /// <summary>With a squared lever this short, the least error in the geometry decides a joint's value.</summary>
+    private const double AllButFree = 1e-15;
+
     /// <summary>No joint counts as free unless it surely is.</summary>
     public static GuardSettings Strict => new(NoiseRadius, 0);
 
@@ -41,7 +47,7 @@ internal static class CarefulBranches
             doubt |= Pass(work, part, frames, Strict, scope);
         }
 
-        if (doubt.HasFlag(Doubt.NearSingular) && !part.Plan.IsExact)
+        if (doubt.HasFlag(Doubt.NearSingular) && !part.Plan.IsAllButExact)
         {
             doubt |= Pass(work, part, frames, new(NoiseRadius, 4 * part.Plan.Placement.Miss), scope);
         }
@@ -55,66 +61,95 @@ internal static class CarefulBranches
         part.Guarded(work.Kernels, frames, part.Values, settings, ref table);
         Span<double> q = stackalloc double[work.Request.Count];
         var (doubt, curves) = (Doubt.None, 0);
-        for (var branch = 0; branch < 8; branch++)
+        for (var turn = 0; turn < 16; turn++)
         {
-            var free = Continuum.FreeJoints(frames, table.Tag[branch]);
-            var isDelicate = table.Tag[branch] != 0 || !(table.Margin[branch] > frames.Safe);
+            // The isolated solutions come first, since they are cheap and bound the search along a continuum.
+            var branch = turn % 8;
+            if ((table.Tag[branch] == 0) != (turn < 8))
+            {
+                continue;
+            }
+
+            // Four parallel axes take both elbows along.
+            var isFourBar = table.Tag[branch] == 1 << 5 && frames.Block.IsThreeParallel() && HasClosedForm(part);
+            if (EarlierWithSame(table, branch, isFourBar ? 0b010001 : (1 << frames.Count) - 1) is >= 0 and var earlier)
+            {
+                curves |= (curves >> earlier & 1) << branch;
+                continue;
+            }
+
             part.Values.CopyTo(q);
             var shortfall = table.Cost[branch] + table.CopyTo(branch, frames, q);
             if (table.Tag[branch] == 0)
             {
-                doubt |= isDelicate ? Doubt.NearSingular : 0;
-                doubt |= RepeatsEarlier(table, frames.Count, branch)
-                    ? 0
-                    : ProposeIsolated(work, part, q, shortfall, isDelicate);
+                doubt |= ProposeIsolated(work, part, frames, q, new(shortfall, table.Margin[branch], table.Lever[branch]));
             }
-            else if (!IsLine(part, frames, table.Tag[branch]) || !Coaxial.TryPropose(work, q, free.First(), part.Moving))
+            else if (isFourBar
+                ? !new FourBarSearch(work, q, part.Moving, scope).TryPropose(Continuum.FreeJoints(frames, 0b101110))
+                : !(shortfall < Precision.Exact && TryProposeCoaxial(work, part, frames, q, table.Tag[branch])))
             {
                 curves |= 1 << branch;
             }
         }
 
-        if (curves != 0)
-        {
-            doubt |= Doubt.NearSingular | new Continuum(work, part, frames, settings, curves).Propose(table, scope);
-        }
-
-        return doubt;
+        return curves == 0 ? doubt : doubt | new Continuum(work, part, frames, settings, table, curves).Propose(scope);
     }
 
     /// <summary>
-    /// Whether the only free axis is the first of a spherical wrist, which nothing after it but the last makes up for.
+    /// Whether each branch is a chain of quadratic steps, which are as good as exact on the arm as written.
     /// </summary>
-    private static bool IsLine(in Subchain part, in JointFrames frames, long freeAxes) =>
-        freeAxes == 1 << 3 && part.Plan is { IsSquare: true, IsExact: true } && !frames.Block.IsThreeParallel();
+    private static bool HasClosedForm(in Subchain part) =>
+        part.Plan is { IsSquare: true, IsAllButExact: true, Placement.Shift: 0 } && !part.Plan.Placement.Block.IsQuartic();
+
+    private static bool TryProposeCoaxial(
+        Workspace work, in Subchain part, in JointFrames frames, ReadOnlySpan<double> q, long freeAxes)
+    {
+        // A line that bends the wrist or the elbow can pass through a singularity, where another branches off.
+        var bending = Continuum.FreeJoints(frames, frames.Block.IsThreeParallel() ? 0b010100 : 0b010000);
+        return HasClosedForm(part)
+            && Coaxial.TryPropose(work, q, Continuum.FreeJoints(frames, freeAxes), part.Moving, bending);
+    }
 
     private static Doubt ProposeIsolated(
-        Workspace work, in Subchain part, Span<double> q, double shortfall, bool isDelicate)
+        Workspace work, in Subchain part, in JointFrames frames, Span<double> q, Steps steps)
     {
-        if (!isDelicate && shortfall < 1e-12 && part.Plan is { IsExact: true, IsSquare: true })
+        var isDelicate = !(steps.Margin > frames.Safe);
+        var isPlain = HasClosedForm(part) && steps.Lever > ShortLever;
+        if (part.Plan is { IsExact: true, IsSquare: true } && !isDelicate && steps.Shortfall < 1e-12)
         {
             Intake.AddProved(work, q, part.Moving);
             return Doubt.None;
         }
 
-        // Each step near a singularity turns an error e in the pose or the geometry into one of √e.
-        var worthPolishing = (isDelicate ? 0.05 : 1e-3) + (10 * Math.Sqrt(part.Plan.Placement.Miss));
-        if (!(shortfall < worthPolishing))
+        if (part.Plan.IsExact && isPlain && -steps.Margin > frames.Safe && steps.Shortfall * frames.Lever < 1e-13)
         {
-            Intake.AddMiss(work, q, shortfall);
+            Intake.AddSingular(work, q, part.Moving);
             return Doubt.None;
         }
 
-        var error = Polisher.Anywhere(work.Request, q, part.Moving);
+        // Each step near a singularity turns an error e in the pose or the geometry into one of √e.
+        var doubt = isDelicate && !isPlain ? Doubt.NearSingular : Doubt.None;
+        if (!(steps.Shortfall < (isDelicate ? 0.05 : 1e-3) + (10 * Math.Sqrt(part.Plan.Placement.Miss))))
+        {
+            Intake.AddMiss(work, q, steps.Shortfall);
+            return doubt;
+        }
+
+        // Where a double root falls short by rounding, no iteration gets nearer.
+        var error = isPlain && steps.Shortfall < Precision.Exact ? work.Request.Error(q) : 1;
+        error = error <= Math.Min(1e-14 + (3 * steps.Shortfall * frames.Lever), Precision.Exact)
+            ? error
+            : Polisher.Anywhere(work.Request, q, part.Moving);
         if (!(error <= Precision.Exact))
         {
             Intake.AddMiss(work, q, error);
-            return error < 1e-4 ? Doubt.NearMiss : Doubt.None;
+            return error < 1e-4 ? Doubt.NearMiss | (isDelicate ? Doubt.NearSingular : 0) : doubt;
         }
 
         // At a double root, rounding grows to its square root, which can hide a free joint from the steps after it.
-        if (isDelicate
-            && Mobility.RankAt(work.Request.Facts, q, part.Moving, work.Request.Goal, 1e-4) < part.Moving.Size() - 1)
+        if (doubt != Doubt.None
+            && ((steps.Lever < AllButFree && !part.Plan.IsExact)
+                || Mobility.RankAt(work.Request.Facts, q, part.Moving, work.Request.Goal, 1e-4) < part.Moving.Size() - 1))
         {
             Continuum.ProposeIfOnOne(work, q, part.Moving);
         }
@@ -123,26 +158,35 @@ internal static class CarefulBranches
             Intake.Add(work, q, part.Moving);
         }
 
-        return Doubt.None;
+        return doubt;
     }
 
-    /// <summary>Whether an earlier branch differs from this one only in a sign that made no difference.</summary>
-    private static bool RepeatsEarlier(in BranchTable table, int axes, int branch)
+    /// <summary>
+    /// The first earlier branch of the same kind that differs from this one in none of some axes; or -1.
+    /// </summary>
+    private static int EarlierWithSame(in BranchTable table, int branch, int axes)
     {
         for (var earlier = 0; earlier < branch; earlier++)
         {
-            var axis = 0;
-            while (axis < axes && table.Angles[axis][earlier] == table.Angles[axis][branch])
+            var rest = axes;
+            for (; rest != 0 && table.Tag[earlier] == table.Tag[branch]; rest &= rest - 1)
             {
-                axis++;
+                ref readonly var angles = ref table.Angles[int.TrailingZeroCount(rest)];
+                if (angles[earlier] != angles[branch])
+                {
+                    break;
+                }
             }
 
-            if (axis == axes)
+            if (rest == 0)
             {
-                return true;
+                return earlier;
             }
         }
 
-        return false;
+        return -1;
     }
+
+    /// <summary>What the guarded steps found of a branch, as in <see cref="BranchTable"/>.</summary>
+    private readonly record struct Steps(double Shortfall, double Margin, double Lever);
 }

@@ -37,7 +37,8 @@ internal static class PlanBranches
         }
 
         // A nearly ideal arm has nearly a continuum where the ideal one has one, which only the careful path follows.
-        if (plan is { IsSquare: true, IsExact: false } && GeneralBranches.Propose(work, part) && plan.Placement.Miss > 1e-6)
+        if (plan is { IsSquare: true, IsAllButExact: false } && GeneralBranches.Propose(work, part)
+            && plan.Placement.Miss > 1e-6)
         {
             return;
         }

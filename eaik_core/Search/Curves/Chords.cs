@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Eaik.Decomposition;
 using Eaik.Selection;
 using static System.Runtime.Intrinsics.Vector256;
@@ -6,16 +7,33 @@ using Four = System.Runtime.Intrinsics.Vector256<double>;
 namespace Eaik.Search;
 
 /// <summary>
-/// The straight lines from the points of one slice to those of the same index in another, which stand in for the curve
-/// between them. Four are measured at a time.
+/// Straight lines between samples of a curve, which stand in for it: from the points of one slice to those of the same
+/// index in another, or along a strip. Four are measured at a time.
 /// </summary>
 [SkipLocalsInit]
 internal sealed class Chords(Request request)
 {
+    /// <summary>A chord's sag per unit of length. It grows with the length from one radian on.</summary>
+    public const double Bend = 0.15;
+
+    /// <summary>How far the curve may run from a point that has no neighbour.</summary>
+    public const double LoneSag = 0.6;
+
+    /// <summary>
+    /// Along a longer chord the curve may do anything. Near the seed, where less matters more, it is shorter.
+    /// </summary>
+    private const double LongestChord = 1;
+
     /// <summary>
     /// A chord's sag per unit of length where the parameter turns back, so that one end is only a least-squares answer.
     /// </summary>
     private const double FoldBend = 0.6;
+
+    /// <summary>A joint's sag per second difference along a strip. A parabola's would be an eighth.</summary>
+    private const double SagPerBend = 0.35;
+
+    /// <summary>A joint's sag per unit of the chord's length, however straight the samples look.</summary>
+    private const double UnseenBend = 0.02, UnseenFoldBend = 0.1;
 
     /// <summary>
     /// A shorter chord that leaves the limits on one side and comes back on the other keeps to the nearer turn.
@@ -24,10 +42,12 @@ internal sealed class Chords(Request request)
 
     private const int Stride = Slice.MostPoints;
 
-    private readonly double[] results = new double[9 * Stride];
+    private readonly double[] results = new double[10 * Stride];
 
-    /// <summary>For each joint, the first points at their whole turns, then the ways to the second.</summary>
-    private double[] columns = new double[2 * Stride * 8];
+    /// <summary>
+    /// For each joint, the first points at their whole turns, then the ways to the second, then their own sags.
+    /// </summary>
+    private readonly double[] columns = new double[3 * Stride * Chain.MaxJoints];
 
     private enum Result
     {
@@ -40,13 +60,8 @@ internal sealed class Chords(Request request)
         SolutionDistance,
         Excess,
         Torn,
+        Reach,
     }
-
-    /// <summary>Euclidean, in joint space.</summary>
-    public double Length(int chord) => At(Result.Length, chord);
-
-    /// <summary>How far the curve may be from it.</summary>
-    public double Sag(int chord) => At(Result.Sag, chord);
 
     /// <summary>
     /// Where it is nearest the seed while about inside the limits: 0 at its first point, 1 at its second.
@@ -54,12 +69,16 @@ internal sealed class Chords(Request request)
     public double Share(int chord) => At(Result.Share, chord);
 
     /// <summary>
-    /// The least that the curve's distance from the seed can be along it; infinite if it is outside the limits all
-    /// along.
+    /// The least that the curve's distance from the seed can be along it; infinite if it is outside the limits.
     /// </summary>
     public double Distance(int chord) => At(Result.Distance, chord);
 
-    /// <summary>Tells the first point's whole turns apart from those of the same point on another chord.</summary>
+    /// <summary>
+    /// A minimum this near the point at <see cref="Share"/> is the one that a descent from there would find.
+    /// </summary>
+    public double Reach(int chord) => At(Result.Reach, chord);
+
+    /// <summary>Names the first point at its whole turns, so that it is known on another chord.</summary>
     public double FirstMark(int chord) => At(Result.FirstMark, chord);
 
     public double SecondMark(int chord) => At(Result.SecondMark, chord);
@@ -70,10 +89,14 @@ internal sealed class Chords(Request request)
     public double SolutionDistance(int chord) => At(Result.SolutionDistance, chord);
 
     /// <summary>Whether the point at <see cref="Share"/> is inside the limits.</summary>
-    public bool IsNearestInside(int chord) => At(Result.Excess, chord) <= 0;
+    public bool IsNearestInside(int chord) => At(Result.Excess, chord) <= Precision.LimitSlack;
 
-    /// <summary>Whether it may be inside the limits at two whole turns of a joint, of which it shows only one.</summary>
-    public bool IsTorn(int chord) => At(Result.Torn, chord) != 0;
+    /// <summary>
+    /// False if it is too long, or may be inside the limits at two whole turns of a joint, of which it shows only one.
+    /// </summary>
+    public bool IsTrusted(int chord) =>
+        At(Result.Length, chord) < Math.Clamp(Distance(chord) + At(Result.Sag, chord), LongestChord / 4, LongestChord)
+        && At(Result.Torn, chord) == 0;
 
     /// <summary>Writes the point at a share of the way.</summary>
     public void CopyPoint(int chord, double share, Span<double> q)
@@ -91,140 +114,216 @@ internal sealed class Chords(Request request)
     /// <param name="countsAbsent">Whether a chord with no solution at either end is placed too.</param>
     public void Measure(Slice first, Slice second, double bend, double looseness, bool countsAbsent = false)
     {
-        columns = columns.Length >= 2 * Stride * request.Count ? columns : new double[2 * Stride * request.Count];
         for (var at = 0; at < first.Count; at += Four.Count)
         {
-            var length = MeasureWays(first, second, at);
-            Note(Result.Length, at, length);
-
-            // At a least-squares end the arm is singular, which makes a poor start, so only the other half counts.
-            Four starts = GreaterThan(first.Margins(at), Four.Zero), ends = GreaterThan(second.Margins(at), Four.Zero);
-            var half = Create(0.5);
-            var sag = (ConditionalSelect(starts ^ ends, Create(FoldBend), Create(bend)) * length) + Create(looseness);
-            Four from = half & AndNot(ends, starts), to = Four.One - (half & AndNot(starts, ends));
-            var share = Place(first, at, sag, from, countsAbsent ? to : ConditionalSelect(starts | ends, to, -Four.One));
-            Note(Result.Sag, at, sag);
-            Note(Result.Distance, at, Create(double.PositiveInfinity));
-            Note(Result.SolutionDistance, at, Create(double.PositiveInfinity));
-            if (EqualsAny(share, share))
+            var squared = Four.Zero;
+            for (var joint = 0; joint < request.Count; joint++)
             {
-                Weigh(at, share, sag, second.Margins(at));
+                var along = NoteWay(joint, at, first.Column(joint, at), second.Column(joint, at));
+                Four.Zero.StoreUnsafe(ref OwnSag(joint, at));
+                squared += along * along;
             }
+
+            Shape shape = new(Sqrt(squared), first.Margins(at), second.Margins(at), bend, Create(looseness));
+            var counts = countsAbsent
+                ? Four.AllBitsSet
+                : GreaterThan(MaxNative(first.Margins(at), second.Margins(at)), Four.Zero);
+            Place(at, shape, counts, Four.Zero, shape.Sag, second.Margins(at));
+            Note(Result.Reach, at, shape.Sag * 0.5);
         }
     }
 
-    private static Four TurnsIn(Four angle) => Round(angle * (1 / Math.Tau));
-
     /// <summary>
-    /// The chord's start at the whole turn nearest the seed, unless the chord is less outside at the next.
+    /// The same along a strip, whose second differences show how little each joint sags. Returns a bit for each chord
+    /// that may come nearer than a bound.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Four Turned(in JointWindow window, Four start, Four along, Four sag, out Four isTorn)
+    /// <param name="strip">The samples.</param>
+    /// <param name="at">The first of them.</param>
+    /// <param name="wanted">A bit per chord.</param>
+    /// <param name="swing">How far the joints may move beside a singularity, whatever the samples show.</param>
+    /// <param name="looseness">The sag at any length.</param>
+    /// <param name="error">How far the chain's margins may be from the samples'.</param>
+    /// <param name="bound">The distance to beat.</param>
+    public int MeasureStrip(Slice strip, int at, int wanted, Four swing, double looseness, double error, double bound)
     {
-        Four half = along * 0.5, spread = Abs(half), lower = Create(window.Lower), upper = Create(window.Upper);
-        var offset = Create(window.Reference) - start - half;
-        var turns = TurnsIn(offset) * Math.Tau;
-        var nearest = start + half + turns;
-        var other = nearest + (Create(Math.Tau) | ((offset - turns) & Create(-0.0)));
-        Four outside = MaxNative(nearest - upper, lower - nearest), otherOutside = MaxNative(other - upper, lower - other);
-        var takesOther = GreaterThan(outside, MaxNative(otherOutside, spread + Create(Precision.LimitDoubt)));
-        isTorn = GreaterThan(outside, -spread) & LessThan(MaxNative(outside, otherOutside), spread + sag);
-        return ConditionalSelect(takesOther, other, nearest) - half;
-    }
-
-    private ref double Start(int joint, int chord) => ref columns[(2 * joint * Stride) + chord];
-
-    private ref double Along(int joint, int chord) => ref columns[(((2 * joint) + 1) * Stride) + chord];
-
-    private ref double At(Result result, int chord) => ref results[((int)result * Stride) + chord];
-
-    private void Note(Result result, int at, Four values) => values.StoreUnsafe(ref At(result, at));
-
-    /// <summary>Notes the short way of each joint, and returns the chords' lengths.</summary>
-    private Four MeasureWays(Slice first, Slice second, int at)
-    {
-        var (squared, periodic) = (Four.Zero, request.Facts.Periodic);
+        var squared = Four.Zero;
         for (var joint = 0; joint < request.Count; joint++)
         {
-            var along = second.Column(joint, at) - first.Column(joint, at);
-            along -= periodic.Has(joint) ? TurnsIn(along) * Math.Tau : Four.Zero;
-            along.StoreUnsafe(ref Along(joint, at));
+            var samples = strip.Column(joint, at);
+            var along = NoteWay(joint, at, samples, Strip.Next(samples));
+            (Strip.LargestChange(along) * SagPerBend).StoreUnsafe(ref OwnSag(joint, at));
             squared += along * along;
         }
 
-        return Sqrt(squared);
+        Four margins = strip.Margins(at), next = Strip.Next(margins), length = Sqrt(squared);
+        var lever = Sqrt(MaxNative(MinNative(margins, next), Four.Zero));
+
+        // Toward a singularity, an error in the geometry moves the solutions by more and more, up to its root.
+        var shift = Create(error) / (lever + Create(Math.Sqrt(error) + 1e-300));
+        var loose = Create(looseness) + shift + (Create(LoneSag) & LessThanOrEqual(MaxNative(margins, next), Four.Zero));
+        Shape shape = new(MaxNative(length, swing), margins, next, Bend, loose) { Shift = shift * 4 };
+        var unseen = (ConditionalSelect(shape.IsFold, Create(UnseenFoldBend), Create(UnseenBend)) * length) + loose;
+        unseen = ConditionalSelect(GreaterThan(shape.Length, Create(LongestChord)), shape.Sag, unseen);
+        Place(at, shape, Strip.Mask(wanted), shape.IsFold & Create(FoldBend), unseen, next);
+
+        // Beside a singularity another branch is about as near as the margin's root.
+        Note(Result.Reach, at, MinNative(shape.Sag, lever) * 0.5);
+        return (int)LessThan(LoadUnsafe(ref At(Result.Distance, at)), Create(bound)).ExtractMostSignificantBits();
     }
 
     /// <summary>
-    /// Chooses the whole turns, and returns the share nearest the seed among those about inside the limits, or NaN.
+    /// The chord's start at the whole turn nearest the seed, unless it is outside there and less so at the next. A long
+    /// one that may be inside at both is torn, and keeps the nearer, so that its distance is never too large.
     /// </summary>
-    private Four Place(Slice first, int at, Four sag, Four from, Four to)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Four Turned(in JointWindow window, Four start, Four along, Four sag, in Shape shape, out Four isTorn)
+    {
+        Four half = along * 0.5, spread = Abs(half), lower = Create(window.Lower), upper = Create(window.Upper);
+        var offset = Strip.Wrapped(start + half - Create(window.Reference));
+        var nearest = Create(window.Reference) + offset;
+        var other = nearest - (Create(Math.Tau) | (offset & Create(-0.0)));
+        Four outside = MaxNative(nearest - upper, lower - nearest), otherOutside = MaxNative(other - upper, lower - other);
+        var takesOther =
+            GreaterThan(outside, MaxNative(otherOutside, spread + Create(Precision.LimitDoubt) + shape.Shift));
+        isTorn = GreaterThan(shape.Length, Create(LongestTorn))
+            & GreaterThan(outside, -spread) & LessThan(MaxNative(outside, otherOutside), spread + sag);
+        return ConditionalSelect(AndNot(takesOther, isTorn), other, nearest) - half;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double Start(int joint, int chord) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(columns), (3 * joint * Stride) + chord);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double Along(int joint, int chord) => ref Unsafe.Add(ref Start(joint, chord), Stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double OwnSag(int joint, int chord) => ref Unsafe.Add(ref Start(joint, chord), 2 * Stride);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double At(Result result, int chord) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(results), ((int)result * Stride) + chord);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Note(Result result, int at, Four values) => values.StoreUnsafe(ref At(result, at));
+
+    /// <summary>Notes a joint's first value and its short way to the second, and returns the way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Four NoteWay(int joint, int at, Four from, Four to)
+    {
+        var along = request.Facts.Periodic.Has(joint) ? Strip.Wrapped(to - from) : to - from;
+        from.StoreUnsafe(ref Start(joint, at));
+        along.StoreUnsafe(ref Along(joint, at));
+        return along;
+    }
+
+    /// <summary>
+    /// Chooses the whole turns, and finds the share nearest the seed among those about inside the limits.
+    /// </summary>
+    /// <param name="at">The first chord.</param>
+    /// <param name="shape">What is known of the chords.</param>
+    /// <param name="counts">Those that are wanted.</param>
+    /// <param name="sagPerWay">A joint sags by this share of its way, by its own sag, and by the next.</param>
+    /// <param name="unseen">But by no more than the chord does.</param>
+    /// <param name="margins">Those of the second points.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Place(int at, in Shape shape, Four counts, Four sagPerWay, Four unseen, Four margins)
     {
         var windows = request.Windows;
         var weights = request.Weights;
-        Four pull = Four.Zero, stiffness = Create(1e-300), mark = Four.Zero, rise = Four.Zero, torn = Four.Zero;
-        var isLong = GreaterThan(LoadUnsafe(ref At(Result.Length, at)), Create(LongestTorn));
-        for (var joint = 0; joint < windows.Length; joint++)
+        Four from = shape.From, to = ConditionalSelect(counts, shape.To, -Four.One), torn = Four.Zero, sagging = Four.Zero;
+        Four pull = Four.Zero, stiffness = Create(1e-300);
+        Note(Result.Length, at, shape.Length + (shape.Length & shape.IsFold));
+        Note(Result.Distance, at, Create(double.PositiveInfinity));
+        Note(Result.SolutionDistance, at, Create(double.PositiveInfinity));
+        for (var joint = 0; joint < windows.Length && !GreaterThanAll(from, to); joint++)
         {
-            if (GreaterThanAll(from, to))
-            {
-                return Create(double.NaN);
-            }
-
-            Four start = first.Column(joint, at), along = LoadUnsafe(ref Along(joint, at));
-            Four lower = Create(windows[joint].Lower) - sag, upper = Create(windows[joint].Upper) + sag;
-            var reference = Create(windows[joint].Reference);
-            var isTorn = Four.Zero;
+            ref readonly var window = ref windows[joint];
+            Four start = LoadUnsafe(ref Start(joint, at)), along = LoadUnsafe(ref Along(joint, at)), isTorn = Four.Zero;
+            var sag = MinNative(
+                shape.Sag, MultiplyAddEstimate(Abs(along), sagPerWay, LoadUnsafe(ref OwnSag(joint, at)) + unseen));
             if (request.Facts.Periodic.Has(joint))
             {
-                start = Turned(windows[joint], start, along, sag, out isTorn);
-                isTorn &= isLong;
+                start = Turned(window, start, along, sag, shape, out isTorn);
+                start.StoreUnsafe(ref Start(joint, at));
             }
 
             var rate = Four.One / (along + Create(1e-200));
-            Four enter = (lower - start) * rate, leave = (upper - start) * rate;
-            from = ConditionalSelect(isTorn, from, MaxNative(from, MinNative(enter, leave)));
-            to = ConditionalSelect(isTorn, to, MinNative(to, MaxNative(enter, leave)));
+            Four enter = (Create(window.Lower) - sag - start) * rate, leave = (Create(window.Upper) + sag - start) * rate;
+            from = MaxNative(from, AndNot(MinNative(enter, leave), isTorn));
+            to = MinNative(to, ConditionalSelect(isTorn, to, MaxNative(enter, leave)));
             torn |= isTorn;
-            start.StoreUnsafe(ref Start(joint, at));
-            pull += along * weights[joint] * (reference - start);
-            stiffness += along * weights[joint] * along;
-            mark += start * (joint + Math.E);
-            rise += along * (joint + Math.E);
+            var weight = Create(weights[joint]);
+            pull = MultiplyAddEstimate(along * weight, Create(window.Reference) - start, pull);
+            stiffness = MultiplyAddEstimate(along * weight, along, stiffness);
+            sagging = MultiplyAddEstimate(sag * weight, sag, sagging);
         }
 
-        Note(Result.Torn, at, torn & Four.One);
-        Note(Result.FirstMark, at, mark);
-        Note(Result.SecondMark, at, mark + rise);
-        return MinNative(MaxNative(pull / stiffness, from), to) | GreaterThan(from, to);
+        if (!GreaterThanAll(from, to))
+        {
+            Note(Result.Torn, at, torn & Four.One);
+            Note(Result.Sag, at, MinNative(Sqrt(sagging), shape.Sag * Math.Sqrt(request.HeaviestWeight)));
+            Weigh(at, MinNative(MaxNative(pull / stiffness, from), to) | GreaterThan(from, to), margins);
+        }
     }
 
-    private void Weigh(int at, Four share, Four sag, Four margins)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Weigh(int at, Four share, Four margins)
     {
         var windows = request.Windows;
         var weights = request.Weights;
         Four squared = Four.Zero, endSquared = Four.Zero, excess = -Four.One, endExcess = -Four.One;
-        var heaviest = 0.0;
-        for (var joint = 0; joint < windows.Length; joint++)
+        Four mark = Four.Zero, endMark = Four.Zero, code = Create(Math.E);
+        for (var joint = 0; joint < windows.Length; joint++, code += Four.One)
         {
+            ref readonly var window = ref windows[joint];
             Four start = LoadUnsafe(ref Start(joint, at)), along = LoadUnsafe(ref Along(joint, at));
-            Four lower = Create(windows[joint].Lower);
-            Four upper = Create(windows[joint].Upper);
-            Four reference = Create(windows[joint].Reference);
-            Four nearest = start + (share * along), end = start + along;
-            squared += (nearest - reference) * (nearest - reference) * weights[joint];
-            endSquared += (end - reference) * (end - reference) * weights[joint];
+            Four lower = Create(window.Lower), upper = Create(window.Upper), weight = Create(weights[joint]);
+            Four nearest = MultiplyAddEstimate(share, along, start), end = start + along;
+            Four offset = nearest - Create(window.Reference), endOffset = end - Create(window.Reference);
+            squared = MultiplyAddEstimate(offset * weight, offset, squared);
+            endSquared = MultiplyAddEstimate(endOffset * weight, endOffset, endSquared);
             excess = MaxNative(excess, MaxNative(nearest - upper, lower - nearest));
             endExcess = MaxNative(endExcess, MaxNative(end - upper, lower - end));
-            heaviest = double.MaxNative(heaviest, weights[joint]);
+            (mark, endMark) = (MultiplyAddEstimate(start, code, mark), MultiplyAddEstimate(end, code, endMark));
         }
 
-        Four none = Create(double.PositiveInfinity), distance = Sqrt(squared) - (sag * Math.Sqrt(heaviest));
-        var isSolution = LessThanOrEqual(endExcess, Four.Zero) & GreaterThan(margins, Create(Slice.SureMargin));
+        Four none = Create(double.PositiveInfinity), distance = Sqrt(squared) - LoadUnsafe(ref At(Result.Sag, at));
+        var isSolution = LessThanOrEqual(endExcess, Four.Zero) & GreaterThan(margins, Create(Slice.SureMargin))
+            & LessThan(endSquared, none);
         Note(Result.Share, at, share);
-        Note(Result.Excess, at, excess - Create(Precision.LimitSlack));
+        Note(Result.Excess, at, excess);
+        Note(Result.FirstMark, at, mark);
+        Note(Result.SecondMark, at, endMark);
         Note(Result.Distance, at, ConditionalSelect(LessThan(distance, none), distance, none));
-        isSolution &= LessThan(endSquared, none);
         Note(Result.SolutionDistance, at, ConditionalSelect(isSolution, Sqrt(endSquared), none));
+    }
+
+    /// <summary>What the lengths and margins say of four chords.</summary>
+    private readonly struct Shape
+    {
+        /// <summary>Euclidean, in joint space.</summary>
+        public readonly Four Length;
+
+        /// <summary>Set where only one end is a solution.</summary>
+        public readonly Four IsFold;
+
+        /// <summary>How far the curve may be from it.</summary>
+        public readonly Four Sag;
+
+        /// <summary>The shares that count. At a least-squares end the arm is singular, which makes a poor start.</summary>
+        public readonly Four From, To;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Shape(Four length, Four margins, Four endMargins, double bend, Four looseness)
+        {
+            Four starts = GreaterThan(margins, Four.Zero), ends = GreaterThan(endMargins, Four.Zero), half = Create(0.5);
+            (Length, IsFold) = (length, starts ^ ends);
+            Sag = (MaxNative(IsFold & Create(FoldBend), MaxNative(length, Four.One) * bend) * length) + looseness;
+            (From, To) = (half & AndNot(ends, starts), Four.One - (half & AndNot(starts, ends)));
+        }
+
+        /// <summary>How far the chain's solutions may be from the samples themselves.</summary>
+        public Four Shift { get; init; }
     }
 }

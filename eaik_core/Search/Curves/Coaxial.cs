@@ -5,7 +5,7 @@ using Eaik.Selection;
 namespace Eaik.Search;
 
 /// <summary>
-/// The commonest continuum: two joints on one axis, as in a straight wrist. It is a line, so it needs no sweep.
+/// The commonest continuum: joints on one axis, as in a straight wrist. It is a line or a plane, so it needs no sweep.
 /// </summary>
 [SkipLocalsInit]
 internal static class Coaxial
@@ -15,61 +15,144 @@ internal static class Coaxial
     /// </summary>
     private const double SameAxis = 1e-10;
 
+    private const double NearlySameAxis = 0.02;
+
     /// <summary>
-    /// Proposes the line's point that is nearest the seed inside the windows. Returns false if there is no such line.
+    /// Proposes its point that is nearest the seed inside the windows. Returns false if the continuum is not of this kind.
     /// </summary>
     /// <param name="work">The solve.</param>
     /// <param name="q">A solution.</param>
-    /// <param name="free">A joint that the pose leaves free.</param>
-    /// <param name="moving">The joints that may make up for it.</param>
-    public static bool TryPropose(Workspace work, ReadOnlySpan<double> q, int free, ulong moving)
+    /// <param name="free">The joints that the pose leaves free.</param>
+    /// <param name="moving">The joints that may make up for them.</param>
+    /// <param name="fixedJoints">Those among them that must not.</param>
+    public static bool TryPropose(Workspace work, ReadOnlySpan<double> q, ulong free, ulong moving, ulong fixedJoints)
     {
         if (!(work.Model.Measure(q).LargerPart <= Precision.Exact / 2))
         {
             return false;
         }
 
-        for (var rest = moving & work.Request.Facts.Periodic & ~JointSet.Of(free); rest != 0; rest &= rest - 1)
+        var group = OnAxisOf(work, free.First(), moving, SameAxis / Math.Max(1, work.Request.Facts.Size));
+        if ((free & ~group) != 0 || (group & fixedJoints) != 0 || group.Size() != free.Size() + 1)
         {
-            Twist own = work.Model.Column(free), other = work.Model.Column(rest.First());
-            var sign = Math.CopySign(1, own.Dot(other));
-            if (own.Plus(other, -sign).Length * Math.Max(1, work.Request.Facts.Size) < SameAxis && own.Angular.Length > 0.5)
-            {
-                Propose(work, q, free, rest.First(), sign, moving);
-                return true;
-            }
+            return false;
         }
 
-        return false;
+        Span<double> member = stackalloc double[q.Length];
+        q.CopyTo(member);
+        Move(work, member, group);
+        Intake.AddSingular(work, member, moving);
+        return true;
     }
 
-    /// <summary>The pose fixes only q[a] + sign × q[b], and that only up to whole turns.</summary>
-    private static void Propose(Workspace work, ReadOnlySpan<double> q, int a, int b, double sign, ulong moving)
+    /// <summary>
+    /// Such a line can branch off a self-motion at a single value of its parameter, where no sweep sees it. Moves a point
+    /// beside that place along each of its lines, toward the seed. Returns whether it has any.
+    /// </summary>
+    /// <param name="work">The solve.</param>
+    /// <param name="q">The point.</param>
+    /// <param name="moving">The joints that may move.</param>
+    /// <param name="swept">
+    /// The parameter. Where its own line and another interlace, each ends the other, and it gives way.
+    /// </param>
+    public static bool TryBranchOff(Workspace work, Span<double> q, ulong moving, ulong swept)
     {
-        var request = work.Request;
-        JointWindow first = request.Windows[a], second = request.Windows[b];
-        double lower = Math.Min(sign * second.Lower, sign * second.Upper);
-        double upper = Math.Max(sign * second.Lower, sign * second.Upper);
-        JointWindow sums = new(first.Lower + lower, first.Upper + upper, first.Reference + (sign * second.Reference));
-        var nearest = sums.NearestTurn(q[a] + (sign * q[b]), Precision.LimitDoubt);
-        var share = work.Model.Stiffness[b] / (work.Model.Stiffness[a] + work.Model.Stiffness[b]);
-        Span<double> member = stackalloc double[q.Length], best = stackalloc double[q.Length];
-        q.CopyTo(member);
-
-        // A limit can leave all of the shorter way to one joint, which makes the way round the other side the nearer.
-        foreach (var sum in (ReadOnlySpan<double>)[nearest, nearest + Math.CopySign(Math.Tau, sums.Reference - nearest)])
+        work.Model.Measure(q);
+        var own = OnAxisOf(work, swept.First(), moving, NearlySameAxis);
+        var spanned = 0UL;
+        for (var rest = moving & ~own; rest != 0; rest &= rest - 1)
         {
-            // Each joint takes a share of what is missing, the lighter one more, and the other takes over at a limit.
-            var value = first.Reference + (share * (sum - sums.Reference));
-            member[a] = first.Clamp(Math.Min(Math.Max(value, sum - upper), sum - lower));
-            member[b] = sign * (sum - member[a]);
-            if (sum == nearest
-                || (sums.Violation(sum) <= 0 && request.SquaredDistance(member) < request.SquaredDistance(best)))
+            var group = OnAxisOf(work, rest.First(), rest, NearlySameAxis);
+            if (group.Size() > 1)
             {
-                member.CopyTo(best);
+                Move(work, q, group);
+                spanned |= (2 * JointSet.Of(group.Last())) - JointSet.Of(group.First());
+                rest &= ~group | JointSet.Of(rest.First());
             }
         }
 
-        Intake.Add(work, best, moving);
+        if (own.Size() > 1 && (own & spanned) == 0)
+        {
+            Move(work, q, own);
+        }
+
+        return spanned != 0 || own.Size() > 1;
+    }
+
+    /// <summary>The revolute joints among some that share a joint's axis, where the model is.</summary>
+    private static ulong OnAxisOf(Workspace work, int joint, ulong among, double tolerance)
+    {
+        var (own, group) = (work.Model.Column(joint), 0UL);
+        for (var rest = among & work.Request.Facts.Periodic; rest != 0 && own.Angular.Length > 0.5; rest &= rest - 1)
+        {
+            ref readonly var other = ref work.Model.Column(rest.First());
+            var apart = own.Plus(other, -Math.CopySign(1, own.Dot(other)));
+            group |= apart.Dot(apart) < tolerance * tolerance ? JointSet.Of(rest.First()) : 0;
+        }
+
+        return group;
+    }
+
+    /// <summary>
+    /// The pose fixes only the sum of the group's turns about their axis, and that only up to whole turns.
+    /// </summary>
+    private static void Move(Workspace work, Span<double> q, ulong group)
+    {
+        var request = work.Request;
+        Span<double> signs = stackalloc double[q.Length], member = stackalloc double[q.Length];
+        var (lower, upper, reference, sum) = (0.0, 0.0, 0.0, 0.0);
+        for (var rest = group; rest != 0; rest &= rest - 1)
+        {
+            var (joint, window) = (rest.First(), request.Windows[rest.First()]);
+            var sign = signs[joint] = Math.CopySign(1, work.Model.Column(joint).Dot(work.Model.Column(group.First())));
+            lower += sign > 0 ? window.Lower : -window.Upper;
+            upper += sign > 0 ? window.Upper : -window.Lower;
+            (reference, sum) = (reference + (sign * window.Reference), sum + (sign * q[joint]));
+        }
+
+        JointWindow sums = new(lower, upper, reference);
+        sum = sums.NearestTurn(sum, Precision.LimitDoubt);
+
+        // A limit can leave all of the shorter way to one joint, which makes the way round the other side the nearer.
+        var other = sum + Math.CopySign(Math.Tau, reference - sum);
+        if (Share(work, group, signs, sum - reference, q) && sums.Violation(other) <= 0)
+        {
+            q.CopyTo(member);
+            Share(work, group, signs, other - reference, member);
+            (request.SquaredDistance(member) < request.SquaredDistance(q) ? member : q).CopyTo(q);
+        }
+    }
+
+    /// <summary>
+    /// Each joint takes a share of a way from the seed, a lighter one more, and the rest take over where one meets its
+    /// limit. Returns whether any does.
+    /// </summary>
+    private static bool Share(Workspace work, ulong group, ReadOnlySpan<double> signs, double way, Span<double> q)
+    {
+        var windows = work.Request.Windows;
+        var (sharing, before) = (group, 0UL);
+        while (sharing != before)
+        {
+            var softness = 0.0;
+            for (var rest = before = sharing; rest != 0; rest &= rest - 1)
+            {
+                softness += 1 / work.Model.Stiffness[rest.First()];
+            }
+
+            var pull = way / softness;
+            for (var rest = before; rest != 0; rest &= rest - 1)
+            {
+                var (joint, window) = (rest.First(), windows[rest.First()]);
+                q[joint] = window.Reference + (signs[joint] * pull / work.Model.Stiffness[joint]);
+                if (window.Violation(q[joint]) > 0 && sharing.Size() > 1)
+                {
+                    q[joint] = window.Clamp(q[joint]);
+                    way -= signs[joint] * (q[joint] - window.Reference);
+                    sharing &= ~JointSet.Of(joint);
+                }
+            }
+        }
+
+        return sharing != group;
     }
 }

@@ -10,13 +10,16 @@ namespace Eaik.Search;
 /// <param name="part">The arm.</param>
 /// <param name="frames">Its frames.</param>
 /// <param name="settings">What counts as free.</param>
+/// <param name="atSeed">The branches with their free joints at the seed's values.</param>
 /// <param name="branches">A bit per branch that has a free joint.</param>
 [SkipLocalsInit]
 internal readonly ref struct Continuum(
-    Workspace work, Subchain part, in JointFrames frames, GuardSettings settings, int branches) : ICurve
+    Workspace work, Subchain part, in JointFrames frames, GuardSettings settings, in BranchTable atSeed, int branches)
+    : ICurve
 {
     private readonly Subchain part = part;
     private readonly ref readonly JointFrames frames = ref frames;
+    private readonly ref readonly BranchTable atSeed = ref atSeed;
 
     public double Looseness => 10 * part.Plan.Placement.Miss;
 
@@ -50,29 +53,25 @@ internal readonly ref struct Continuum(
         return true;
     }
 
-    /// <param name="atSeed">The branches with their free joints at the seed's values.</param>
-    /// <param name="scope">What is wanted.</param>
-    public Doubt Propose(in BranchTable atSeed, Scope scope)
+    public Doubt Propose(Scope scope)
     {
-        var free = 0UL;
+        // Each family that the lanes can sweep is a curve of its own.
+        var (others, doubt) = (branches, Doubt.None);
         for (var rest = branches; rest != 0; rest &= rest - 1)
         {
-            free |= FreeJoints(frames, atSeed.Tag[int.TrailingZeroCount(rest)]);
-        }
-
-        var doubt = ProposeAtSeed(atSeed, scope);
-        if (free != 0)
-        {
-            CurveSearch search = new(work, part.Moving, free, part.Values, scope);
-            search.Run(this, Fineness.Coarse);
-            if (!work.Verdicts.IsReached && work.Request.Options.MayRescue)
+            var branch = int.TrailingZeroCount(rest);
+            if ((others >> branch & 1) != 0 && DrivenAxis(branch) is >= 0 and var axis)
             {
-                search.Run(this, Fineness.Fine);
-                search.ProposeOutsider(this);
+                var family = others & Crank.FamilyOf(frames, branch, axis);
+                new Continuum(work, part, frames, settings, atSeed, family).Search(FreeJoints(frames, 1L << axis), scope);
+                others &= ~family;
+                doubt |= work.Verdicts.IsReached ? 0 : Doubt.NearSingular | Doubt.FalselyFree;
             }
         }
 
-        return doubt;
+        return others == 0
+            ? doubt
+            : doubt | new Continuum(work, part, frames, settings, atSeed, others).ProposeBySlices(scope);
     }
 
     /// <summary>The chain's joints behind some of an arm's axes.</summary>
@@ -94,6 +93,18 @@ internal readonly ref struct Continuum(
         slice.FillFromShortfalls(table, frames, values, Looseness, branches);
     }
 
+    public bool TryDrive(scoped ReadOnlySpan<double> values, int joint, Crank crank)
+    {
+        var branch = int.TrailingZeroCount(branches);
+        if (DrivenAxis(branch) is < 0)
+        {
+            return false;
+        }
+
+        crank.TurnFreeAxis(part.Plan, part.Target, atSeed, branch, DrivenAxis(branch));
+        return true;
+    }
+
     /// <summary>
     /// Moves a solution toward the seed, if it can be settled inside the windows. Otherwise it stays as it is.
     /// </summary>
@@ -112,10 +123,50 @@ internal readonly ref struct Continuum(
     }
 
     /// <summary>
+    /// The axis along which the lanes can sweep a branch, or -1. A wrist that is straight at the seed's value of that axis
+    /// is a pole of the sweep, and no second free joint.
+    /// </summary>
+    private int DrivenAxis(int branch)
+    {
+        var axes = (int)atSeed.Tag[branch] & (frames.Block.IsThreeParallel() ? ~0 : ~(1 << 3));
+        var isDriven = part.Plan is { IsSquare: true, IsAllButExact: true, Placement.Shift: 0 } && int.IsPow2(axes)
+            && Crank.CanTurn(frames, axes);
+        return isDriven ? int.TrailingZeroCount(axes) : -1;
+    }
+
+    private Doubt ProposeBySlices(Scope scope)
+    {
+        var free = 0UL;
+        for (var rest = branches; rest != 0; rest &= rest - 1)
+        {
+            free |= FreeJoints(frames, atSeed.Tag[int.TrailingZeroCount(rest)]);
+        }
+
+        var doubt = Doubt.NearSingular | ProposeAtSeed(scope);
+        if (free != 0)
+        {
+            Search(free, scope);
+        }
+
+        return doubt;
+    }
+
+    private void Search(ulong free, Scope scope)
+    {
+        CurveSearch search = new(work, part.Moving, free, part.Values, scope);
+        search.Run(this, Fineness.Coarse);
+        if (!work.Verdicts.IsReached && work.Request.Options.MayRescue)
+        {
+            search.Run(this, Fineness.Fine);
+            search.ProposeOutsider(this);
+        }
+    }
+
+    /// <summary>
     /// The members with the free joints at the seed's values. They bound the sweep, and show whether the joints are
     /// truly free.
     /// </summary>
-    private Doubt ProposeAtSeed(in BranchTable table, Scope scope)
+    private Doubt ProposeAtSeed(Scope scope)
     {
         var (request, doubt) = (work.Request, Doubt.None);
         Span<double> q = stackalloc double[request.Count], last = stackalloc double[request.Count];
@@ -124,7 +175,7 @@ internal readonly ref struct Continuum(
         {
             var branch = System.Numerics.BitOperations.TrailingZeroCount(rest);
             part.Values.CopyTo(q);
-            var shortfall = table.Cost[branch] + table.CopyTo(branch, frames, q);
+            var shortfall = atSeed.Cost[branch] + atSeed.CopyTo(branch, frames, q);
             if (q.SequenceEqual(last) || !(shortfall < 0.05 + (10 * Math.Sqrt(part.Plan.Placement.Miss))))
             {
                 continue;

@@ -27,6 +27,14 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     /// <summary>With every sample's margin below this, none between them is positive.</summary>
     private const double HopelessMargin = -0.03;
 
+    /// <summary>How far a start on a line that branches off may be from that line.</summary>
+    private const double PoleSlack = 0.05;
+
+    /// <summary>
+    /// A curve that runs along a limit, a hair outside, gives a start at every chord. These bound the work.
+    /// </summary>
+    private const int MostStarts = 64, MostMisses = 12;
+
     private const int SweepsPerFreeJoint = 6;
 
     private const int OutsiderSamples = 21;
@@ -49,6 +57,11 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
             return solutions.LeastCost / Math.Sqrt(lightest);
         }
     }
+
+    /// <summary>
+    /// The starts come in the order of their promise, so the last of very many hardly change the nearest.
+    /// </summary>
+    private bool MayStopEarly => scope == Scope.Nearest && work.Verdicts.IsReached;
 
     /// <summary>Returns whether the sweep and every start had a clear outcome.</summary>
     public bool Run<TCurve>(in TCurve curve, Fineness fineness)
@@ -76,9 +89,29 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
                 template[rest.First()] = double.Lerp(lower, upper, MultiStart.Fraction(round, rest.Size()));
             }
 
-            var bound = work.Sweep.Begin(
-                curve, template, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0), tightens);
-            isSure &= work.Sweep.Run(curve, template, CourseOf(swept, bound, others > 0 ? Fineness.Coarse : fineness));
+            work.Starts.Reset(values.Length, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0), tightens);
+            var step = others > 0 ? Fineness.Coarse : fineness;
+            if (curve.TryDrive(template, swept, work.LaneSweep.Crank))
+            {
+                work.LaneSweep.Cover(template, CourseOf(swept, Bound, step), curve.Looseness);
+                if (scope == Scope.Nearest && !tightens)
+                {
+                    isSure &= Descend(isPatient: fineness >= Fineness.Fine, most: 1);
+                    work.Starts.Lower(Bound);
+                }
+
+                isSure &= work.LaneSweep.Refine();
+            }
+            else
+            {
+                if (tightens && Bound > 1)
+                {
+                    work.Sweep.Probe(curve, template);
+                }
+
+                isSure &= work.Sweep.Run(curve, template, CourseOf(swept, work.Starts.Bound, step));
+            }
+
             isSure &= Descend(isPatient: fineness >= Fineness.Fine);
         }
 
@@ -127,7 +160,8 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         error = error <= Precision.Exact ? error : Polisher.Anywhere(work.Request, q, moving);
         if (error <= Precision.Exact && work.Request.Fit(q) <= 0)
         {
-            Descend(q, isPatient: false);
+            var misses = 0;
+            Descend(q, isPatient: false, ref misses);
         }
         else
         {
@@ -167,29 +201,43 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     }
 
     /// <summary>Returns false if a start came so near the goal that it may have missed a solution.</summary>
-    private bool Descend(bool isPatient)
+    private bool Descend(bool isPatient, int most = MostStarts)
     {
-        var (verdicts, isSure) = (work.Verdicts, true);
+        var (verdicts, isSure, misses) = (work.Verdicts, true, 0);
         Span<double> q = stackalloc double[values.Length];
-        while (work.Sweep.Starts.TryTake(Bound, q, out var reach))
+        while (most > 0 && work.Starts.TryTake(Bound, q, out var reach))
         {
-            if (verdicts.Solutions.FindNear(work.Request, q, Math.Min(reach, 0.1)) < 0)
+            var hasBranchedOff = reach == Starts.Pole && Coaxial.TryBranchOff(work, q, moving, free);
+            if (hasBranchedOff ? IsPromising(q) : verdicts.Solutions.FindNear(work.Request, q, Math.Min(reach, 0.1)) < 0)
             {
-                isSure &= Descend(q, isPatient);
+                isSure &= Descend(q, isPatient, ref misses);
+                most -= MayStopEarly ? 1 : 0;
             }
         }
 
         return isSure;
     }
 
-    private bool Descend(Span<double> q, bool isPatient)
+    /// <summary>Whether a start that is already about as near the seed as its curve gets may give a new answer.</summary>
+    private bool IsPromising(Span<double> q) =>
+        work.Request.Fit(q) < PoleSlack && Math.Sqrt(work.Request.SquaredDistance(q)) < Bound + PoleSlack
+        && work.Verdicts.Solutions.FindNear(work.Request, q, Intake.SameMinimum) < 0;
+
+    private bool Descend(Span<double> q, bool isPatient, ref int misses)
     {
+        if (free.Size() == 1 && Leap.TryPropose(work, q, moving))
+        {
+            return true;
+        }
+
         Corrector corrector = new(work.Model, moving);
         var landing = Descent.From(corrector, q);
 
         // With no limit in the way, a start that stalls close to the goal is beside a singularity.
+        // One that limits hold all but on the goal is beside a corner of them.
         var isWorthPolishing = landing != Landing.Settled
-            && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 0);
+            && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 2e-3)
+            && (misses++ < MostMisses || !MayStopEarly);
         if (landing == Landing.Settled || (isWorthPolishing && Polish(q) && Descent.Run(corrector, q)))
         {
             Intake.AddOnCurve(work, q);
@@ -203,12 +251,14 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
 
     private bool Polish(Span<double> q)
     {
+        Span<double> start = stackalloc double[q.Length];
+        q.CopyTo(start);
+        Polisher polisher = new(work.Request, moving, IsBounded: true);
         var error = Polisher.Inside(work.Request, q, moving);
 
         // An elbow that the pose all but fixes, and on its limit, leaves only a shallow valley to the solution.
-        error = error is > Precision.Exact and < 1e-5
-            ? new Polisher(work.Request, moving, IsBounded: true).FollowValley(q)
-            : error;
+        error = error is > Precision.Exact and < 2e-4 ? polisher.FollowValley(q) : error;
+        error = error is > Precision.Exact and < 2e-5 ? ValleySecant.Follow(polisher, start, q) : error;
         work.Model.Measure(q);
         return error <= Precision.Exact && work.Request.IsInside(q);
     }

@@ -2,35 +2,12 @@ using Eaik.Selection;
 
 namespace Eaik.Search;
 
-/// <summary>
-/// A margin that is negative at two slices may be zero between them if its two roots sum to less than these.
-/// </summary>
-/// <param name="Smooth">Where the joints move about as fast as the parameter.</param>
-/// <param name="Steep">However fast they move.</param>
-internal readonly record struct Reaches(double Smooth, double Steep);
-
 /// <summary>Joins the points of one slice to those of the next by chords, and turns the chords into starts.</summary>
 [SkipLocalsInit]
 internal sealed class Joiner(Request request, Starts starts)
 {
-    /// <summary>A chord's sag per unit of length.</summary>
-    private const double Bend = 0.15;
-
-    private const double LeastSag = 0.004;
-
-    /// <summary>How far the curve may run from a point that has no neighbour in the next slice.</summary>
-    private const double LoneSag = 0.6;
-
     /// <summary>Points of unnamed branches that are farther apart than this are not neighbours.</summary>
     private const double LongestMatch = 1.5;
-
-    /// <summary>
-    /// Along a longer chord the curve may do anything. Near the seed, where less matters more, it is shorter.
-    /// </summary>
-    private const double LongestChord = 1;
-
-    /// <summary>About the most by which the root of a margin changes as a joint turns by a radian.</summary>
-    private const double RootsPerRadian = 0.5;
 
     /// <summary>
     /// A residual is worth a start where it stops falling, by more than rounding, and is below the second of these.
@@ -39,31 +16,11 @@ internal sealed class Joiner(Request request, Starts starts)
 
     private readonly Chords chords = new(request), points = new(request);
     private readonly Slice matched = new();
-    private readonly int[] partners = new int[Slice.MostPoints];
-
-    /// <summary>
-    /// For each point, its mark on the chord that led to it; and its start, if the distance fell all along that chord.
-    /// </summary>
-    private (double Mark, int Start)[] trails = new (double, int)[Slice.MostPoints];
-    private (double Mark, int Start)[] nextTrails = new (double, int)[Slice.MostPoints];
 
     /// <summary>A bit per point: what the last measurement found, and what the last committed one left.</summary>
-    private int linked, loneBefore, loneAfter, nextRising, trailed, rising;
+    private int linked, loneBefore, loneAfter, nextRising, rising;
 
-    private double looseness;
-    private bool isTightened;
-
-    /// <summary>Starts that cannot be nearer the seed than this are passed over.</summary>
-    public double Bound { get; private set; }
-
-    /// <param name="bound">The first <see cref="Bound"/>.</param>
-    /// <param name="extraSag">How far the solutions that are sought may be from the curve.</param>
-    /// <param name="tightens">Whether each solution that it meets inside the limits lowers the bound.</param>
-    public void Begin(double bound, double extraSag, bool tightens)
-    {
-        (Bound, looseness, isTightened, trailed, rising) = (bound, LeastSag + extraSag, tightens, 0, ~0);
-        starts.Reset(request.Count);
-    }
+    public void Begin() => rising = ~0;
 
     /// <summary>Lowers the bound by a slice that is not part of the sweep.</summary>
     public void Probe(Slice slice)
@@ -75,42 +32,23 @@ internal sealed class Joiner(Request request, Starts starts)
     /// <summary>
     /// Finds the chords that matter between two slices. Returns false if a slice between them could show more.
     /// </summary>
-    /// <param name="before">The slice that the last committed chords ended on.</param>
-    /// <param name="after">The next.</param>
-    /// <param name="reach">What the space between them allows.</param>
-    public bool Measure(Slice before, Slice after, Reaches reach)
+    public bool Measure(Slice before, Slice after)
     {
         linked = loneBefore = loneAfter = nextRising = 0;
-        return before.IsByBranch && after.IsByBranch
-            ? MeasureByBranch(before, after, reach)
-            : MeasureByNearness(before, after);
+        return before.IsByBranch && after.IsByBranch ? MeasureByBranch(before, after) : MeasureByNearness(before, after);
     }
 
-    /// <summary>
-    /// A chord gives a start unless the curve, inside the limits, goes on to come nearer along the next or the last.
-    /// </summary>
+    /// <summary>Turns what was measured last into starts.</summary>
     public void Commit(Slice before, Slice after)
     {
-        var nextTrailed = 0;
         for (var rest = linked; rest != 0; rest &= rest - 1)
         {
-            var chord = int.TrailingZeroCount(rest);
-            var (share, isInside) = (chords.Share(chord), chords.IsNearestInside(chord));
-            var continues = (trailed >> chord & 1) != 0 && before.MarginOf(chord) > 0
-                && Math.Abs(trails[chord].Mark - chords.FirstMark(chord)) < 1e-6;
-            if (continues && share > 0 && trails[chord].Start >= 0)
-            {
-                starts.Drop(trails[chord].Start);
-            }
-
-            var start = continues && share == 0 && isInside ? -1 : starts.Add(chords, chord, chords.Sag(chord) / 2);
-            nextTrails[partners[chord]] = (chords.SecondMark(chord), share == 1 && isInside ? start : -1);
-            nextTrailed |= 1 << partners[chord];
+            starts.Link(chords, int.TrailingZeroCount(rest));
         }
 
         AddLone(before, loneBefore);
         AddLone(after, loneAfter);
-        (trails, nextTrails, trailed, rising) = (nextTrails, trails, nextTrailed, nextRising);
+        rising = nextRising;
     }
 
     /// <summary>Adds the starts of the residuals that were still falling at the last slice.</summary>
@@ -129,20 +67,15 @@ internal sealed class Joiner(Request request, Starts starts)
 
     private void Tighten(int count)
     {
-        for (var chord = 0; chord < count && isTightened; chord++)
+        for (var chord = 0; chord < count; chord++)
         {
-            // Should the chords around it mislead, the solution that bounds the rest must not be lost itself.
-            if (chords.SolutionDistance(chord) + looseness < Bound)
-            {
-                Bound = chords.SolutionDistance(chord) + looseness;
-                starts.AddEnd(chords, chord);
-            }
+            starts.Tighten(chords, chord);
         }
     }
 
-    private bool MeasureByBranch(Slice before, Slice after, Reaches reach)
+    private bool MeasureByBranch(Slice before, Slice after)
     {
-        chords.Measure(before, after, Bend, looseness);
+        chords.Measure(before, after, Chords.Bend, starts.Looseness);
         Tighten(before.Count);
         var isClear = true;
         for (var branch = 0; branch < before.Count; branch++)
@@ -155,30 +88,17 @@ internal sealed class Joiner(Request request, Starts starts)
             }
             else if (first > 0 || second > 0)
             {
-                isClear &= Link(branch, branch);
+                isClear &= Link(branch);
             }
-            else if (before.Kind == SliceKind.Shortfalls)
+            else
             {
                 loneBefore |= second < first - LeastDip && IsDip(branch, first) ? 1 << branch : 0;
                 nextRising |= second > first + LeastDip ? 1 << branch : 0;
-            }
-            else if (Math.Sqrt(-first) + Math.Sqrt(-second) < Reach(branch, before.FailsAtOnce & after.FailsAtOnce, reach))
-            {
-                (first > second ? ref loneBefore : ref loneAfter) |= 1 << branch;
-                isClear = false;
             }
         }
 
         return isClear;
     }
-
-    /// <summary>
-    /// Beside a fold, joints move far faster than the parameter, and the margins of later steps with them.
-    /// </summary>
-    private double Reach(int branch, int smooth, Reaches reach) =>
-        (smooth >> branch & 1) != 0
-            ? reach.Smooth
-            : Math.Clamp(RootsPerRadian * Math.Min(chords.Length(branch), 1.5), reach.Smooth, reach.Steep);
 
     private bool MeasureByNearness(Slice before, Slice after)
     {
@@ -188,7 +108,7 @@ internal sealed class Joiner(Request request, Starts starts)
         loneAfter = Existing(after);
         for (var point = 0; point < before.Count; point++)
         {
-            var partner = partners[point] = before.MarginOf(point) > 0 ? Nearest(after, before, point) : -1;
+            var partner = before.MarginOf(point) > 0 ? Nearest(after, before, point) : -1;
             var isMutual = partner >= 0 && Nearest(before, after, partner) == point;
             joined |= isMutual ? 1 << point : 0;
             loneAfter &= isMutual ? ~(1 << partner) : ~0;
@@ -196,13 +116,13 @@ internal sealed class Joiner(Request request, Starts starts)
             matched.Add(q, before.MarginOf(point));
         }
 
-        chords.Measure(before, matched, 1.5 * Bend, looseness);
+        chords.Measure(before, matched, 1.5 * Chords.Bend, starts.Looseness);
         Tighten(before.Count);
         (loneBefore, loneAfter) = (Mattering(before, Existing(before) & ~joined), Mattering(after, loneAfter));
         var isClear = (loneBefore | loneAfter) == 0;
         for (var rest = joined; rest != 0; rest &= rest - 1)
         {
-            isClear &= Link(int.TrailingZeroCount(rest), partners[int.TrailingZeroCount(rest)]);
+            isClear &= Link(int.TrailingZeroCount(rest));
         }
 
         return isClear;
@@ -238,13 +158,11 @@ internal sealed class Joiner(Request request, Starts starts)
     }
 
     /// <summary>Returns false if the chord matters and is too long to trust.</summary>
-    private bool Link(int chord, int partner)
+    private bool Link(int chord)
     {
-        partners[chord] = partner;
-        var matters = chords.Distance(chord) < Bound;
+        var matters = chords.Distance(chord) < starts.Bound;
         linked |= matters ? 1 << chord : 0;
-        return !matters
-            || (chords.Length(chord) < Math.Clamp(Bound, LongestChord / 4, LongestChord) && !chords.IsTorn(chord));
+        return !matters || chords.IsTrusted(chord);
     }
 
     /// <summary>Those of some lone points that may lie beside a solution that matters. It leaves them measured.</summary>
@@ -252,12 +170,12 @@ internal sealed class Joiner(Request request, Starts starts)
     {
         if (lone != 0)
         {
-            points.Measure(slice, slice, 0, looseness + LoneSag, countsAbsent: true);
+            points.Measure(slice, slice, 0, starts.Looseness + Chords.LoneSag, countsAbsent: true);
         }
 
         for (var rest = lone; rest != 0; rest &= rest - 1)
         {
-            lone &= points.Distance(int.TrailingZeroCount(rest)) < Bound ? ~0 : ~(rest & -rest);
+            lone &= points.Distance(int.TrailingZeroCount(rest)) < starts.Bound ? ~0 : ~(rest & -rest);
         }
 
         return lone;
@@ -267,7 +185,7 @@ internal sealed class Joiner(Request request, Starts starts)
     {
         for (var rest = Mattering(slice, lone); rest != 0; rest &= rest - 1)
         {
-            starts.Add(points, int.TrailingZeroCount(rest), reach: 0);
+            starts.AddLone(points, int.TrailingZeroCount(rest));
         }
     }
 }

@@ -18,6 +18,12 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     /// </summary>
     private const double NearMiss = 0.04;
 
+    /// <summary>
+    /// The solutions turn back, and another curve of them runs, no nearer than about the least singular value over the
+    /// tip's second derivatives. This stands for those.
+    /// </summary>
+    private const double CurvesApart = 1.25;
+
     private const int RescueStarts = 12, StartsBesideMargins = 4;
 
     public double Looseness => 3 * arm.Plan.Placement.Miss;
@@ -32,9 +38,10 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     public void Propose(Scope scope)
     {
         var (request, verdicts) = (work.Request, work.Verdicts);
-        if (request.HasSeed && request.SeedError < NearPose && verdicts.Solutions.LeastCost > 0)
+        var isNear = request.HasSeed && request.SeedError < NearPose && verdicts.Solutions.LeastCost > 0;
+        if (isNear && ProposeFromSeed() && scope == Scope.Nearest)
         {
-            ProposeFromSeed();
+            return;
         }
 
         if (!verdicts.IsReached && request.IsOverdue)
@@ -87,6 +94,27 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         }
     }
 
+    public bool TryDrive(scoped ReadOnlySpan<double> values, int joint, Crank crank)
+    {
+        if (!arm.KeepsBranches || !arm.Plan.MeetsAnyPoseNearby)
+        {
+            return false;
+        }
+
+        var slides = work.Request.Facts.Prismatic.Has(joint);
+        var (atZero, atQuarter) = (TargetAt(values, joint, 0), TargetAt(values, joint, Math.PI / 2));
+        crank.MoveTarget(arm.Plan, atZero, atQuarter, TargetAt(values, joint, Math.PI), slides);
+        return true;
+    }
+
+    private Pose TargetAt(scoped ReadOnlySpan<double> values, int joint, double value)
+    {
+        Span<double> moved = stackalloc double[values.Length];
+        values.CopyTo(moved);
+        moved[joint] = value;
+        return arm.TargetAt(work.Request.Target, moved);
+    }
+
     private static void CutGeneral(in Subchain part, Slice slice)
     {
         Span<double> angles = stackalloc double[6 * GeneralSixR.MaxCandidates];
@@ -112,7 +140,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         if (part.Plan.MeetsAnyPoseNearby)
         {
             work.Kernels.Clamped(frames, part.Target, ref table);
-            slice.FillFromMargins(table, frames, part.Values, Looseness, arm.KeepsBranches);
+            slice.FillFromMargins(table, frames, part.Values, Looseness);
         }
         else
         {
@@ -121,8 +149,15 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         }
     }
 
-    private void ProposeFromSeed()
+    /// <summary>Returns whether it has found a solution so near the seed that no other can be nearer.</summary>
+    private bool ProposeFromSeed()
     {
+        var request = work.Request;
+        if (request.Redundancy.Dimension == 1 && Leap.TryPropose(work, request.Reference, request.Facts.Unlocked))
+        {
+            return IsOnlyArcWithin(work.Verdicts.Solutions.LeastCost);
+        }
+
         Span<double> q = stackalloc double[work.Request.Count];
         work.Request.Reference.CopyTo(q);
         Corrector corrector = new(work.Model, work.Request.Facts.Unlocked);
@@ -130,6 +165,23 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         {
             Intake.AddOnCurve(work, q);
         }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Whether the solutions this near the seed form one gentle arc, which no limit cuts. The model must be on it.
+    /// </summary>
+    private bool IsOnlyArcWithin(double distance)
+    {
+        var request = work.Request;
+        var isPlain = request.RanksBySquares && request.Options.Weights.IsEmpty && request.Facts.Prismatic == 0;
+        foreach (var window in request.Windows)
+        {
+            isPlain &= window.Violation(window.Reference) < -distance;
+        }
+
+        return isPlain && distance * CurvesApart < work.Model.WeakestMotion();
     }
 
     /// <summary>

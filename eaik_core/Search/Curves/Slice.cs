@@ -12,6 +12,11 @@ internal interface ICurve
 
     /// <summary>Finds the points that have the free joints at their entries of <paramref name="values"/>.</summary>
     void Cut(scoped ReadOnlySpan<double> values, Slice slice);
+
+    /// <summary>
+    /// Sets the crank for a sweep of one free joint. Returns false if the curve must be cut slice by slice.
+    /// </summary>
+    bool TryDrive(scoped ReadOnlySpan<double> values, int joint, Crank crank);
 }
 
 /// <summary>What a slice knows of its points.</summary>
@@ -19,9 +24,6 @@ internal enum SliceKind
 {
     /// <summary>The roots of a polynomial, in any order.</summary>
     Unnamed,
-
-    /// <summary>A point per branch, with a discriminant that is smooth where it is negative too.</summary>
-    Margins,
 
     /// <summary>A point per branch, with its least-squares residual, which may dip to zero at single values.</summary>
     Shortfalls,
@@ -36,6 +38,11 @@ internal sealed class Slice
 
     /// <summary>A point of an exact arm with a margin above this is a solution for sure.</summary>
     public const double SureMargin = 1e-5;
+
+    /// <summary>
+    /// Added to each margin, since one that is zero all along, as at a stretched elbow, must not flicker.
+    /// </summary>
+    public const double Rounding = 1e-12;
 
     /// <summary>A least-squares residual below this is rounding, or the root of it beside a fold.</summary>
     private const double NoShortfall = 1e-7;
@@ -55,25 +62,7 @@ internal sealed class Slice
 
     public bool HasUnknownMargin => double.IsNaN(Vector256.Sum(Margins(0) + Margins(4)));
 
-    /// <summary>
-    /// A bit per branch whose first step fails, so that its margin is smooth and its later joints mean nothing.
-    /// </summary>
-    public int FailsAtOnce { get; private set; }
-
     public double this[int point, int joint] => columns[(joint * MostPoints) + point];
-
-    /// <summary>The most by which a margin in the middle one of three slices is off the mean of the outer ones.</summary>
-    public static double LargestBulge(Slice first, Slice middle, Slice last)
-    {
-        var largest = 0.0;
-        for (var branch = 0; branch < middle.Count && first.IsByBranch; branch++)
-        {
-            var bulge = Math.Abs(middle.margins[branch] - ((first.margins[branch] + last.margins[branch]) / 2));
-            largest = bulge > largest ? bulge : largest;
-        }
-
-        return largest;
-    }
 
     /// <summary>
     /// Positive if the point exists, and negative by about its miss if it is a least-squares answer. NaN means nothing.
@@ -99,7 +88,7 @@ internal sealed class Slice
 
     public void Reset(int joints, SliceKind kind)
     {
-        (width, Count, Kind, FailsAtOnce) = (joints, 0, kind, 0);
+        (width, Count, Kind) = (joints, 0, kind);
         columns = columns.Length >= MostPoints * joints ? columns : new double[MostPoints * joints];
     }
 
@@ -114,15 +103,29 @@ internal sealed class Slice
     }
 
     /// <summary>Takes the clamped kernel's table, with the joints outside the arm at <paramref name="values"/>.</summary>
-    public void FillFromMargins(
-        in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness, bool isByBranch)
+    public void FillFromMargins(in BranchTable table, in JointFrames arm, ReadOnlySpan<double> values, double looseness)
     {
-        Fill(table, arm, values, isByBranch ? SliceKind.Margins : SliceKind.Unnamed);
+        Fill(table, arm, values, SliceKind.Unnamed);
         for (var branch = 0; branch < 8; branch++)
         {
-            // A margin that is zero all along, as at a stretched elbow, must not flicker with rounding.
-            margins[branch] = table.Margin[branch] + looseness + 1e-12;
-            FailsAtOnce |= table.Cost[branch] == 1 ? 1 << branch : 0;
+            margins[branch] = table.Margin[branch] + looseness + Rounding;
+        }
+    }
+
+    /// <summary>Takes a strip of one branch, and from four on its twin's, in place of the points at one value.</summary>
+    public void FillFromStrip(
+        in BranchTable table,
+        in JointFrames arm,
+        ReadOnlySpan<double> values,
+        int swept,
+        Vector256<double> samples,
+        Vector256<double> margin)
+    {
+        Fill(table, arm, values, SliceKind.Unnamed);
+        for (var first = 0; first < 8; first += 4)
+        {
+            samples.StoreUnsafe(ref columns[(swept * MostPoints) + first]);
+            margin.StoreUnsafe(ref margins[first]);
         }
     }
 

@@ -4,71 +4,42 @@ namespace Eaik.Search;
 
 /// <summary>
 /// Cuts a curve into slices, and finds a start beside each place where it comes nearest the seed inside the limits.
-/// It cuts again between two slices wherever a chord is too long to trust or a margin may cross zero unseen.
+/// It cuts again between two slices wherever a chord is too long to trust. <see cref="LaneSweep"/> is faster, and can
+/// show that it has missed nothing, but needs margins.
 /// </summary>
 internal sealed class Sweep
 {
-    /// <summary>
-    /// Halvings of the space between two slices. A loop of solutions that is narrower still is all but a point.
-    /// </summary>
     private const int MostHalvings = 14;
 
-    /// <summary>A polynomial's slices are dear, and have no margins to end the halving early.</summary>
+    /// <summary>A polynomial's slices are dear, and have no names to tell a fold from a long chord.</summary>
     private const int MostHalvingsUnnamed = 2;
 
     /// <summary>Bounds the work where a whole stretch of the curve is singular.</summary>
     private const int MostCutsPerChord = 96;
 
-    /// <summary>How sharply a margin may curve, per squared radian, until three slices have shown it.</summary>
-    private const double MarginCurvature = 3;
-
-    /// <summary>How fast the root of a margin may change beside a fold, per radian.</summary>
-    private const double SteepestRoot = 200;
-
-    /// <summary>
-    /// Slices that wait for those before them, the nearest last, each with the curvature to allow for on the way to it.
-    /// </summary>
-    private readonly (Slice Slice, double At, double Curvature, int Halvings)[] pending =
-        new (Slice, double, double, int)[MostHalvings + 1];
+    /// <summary>Slices that wait for those before them, the nearest last.</summary>
+    private readonly (Slice Slice, double At, int Halvings)[] pending = new (Slice, double, int)[MostHalvings + 1];
     private readonly Joiner joiner;
     private Slice last = new();
 
-    public Sweep(Request request)
+    public Sweep(Request request, Starts starts)
     {
-        joiner = new(request, Starts);
+        joiner = new(request, starts);
         for (var depth = 0; depth < pending.Length; depth++)
         {
             pending[depth].Slice = new();
         }
     }
 
-    public Starts Starts { get; } = new();
-
-    /// <summary>Forgets the starts, and returns the distance from the seed within which the next sweep must look.</summary>
-    /// <param name="curve">The curve.</param>
-    /// <param name="values">The free joints' values at which a solution may lower the bound at once.</param>
-    /// <param name="bound">Starts that cannot be nearer the seed than this are passed over.</param>
-    /// <param name="looseness">How far the solutions that are sought may be from the curve.</param>
-    /// <param name="tightens">
-    /// Whether only the nearest solution is wanted, and the curve's points are solutions as they are.
-    /// </param>
-    public double Begin<TCurve>(
-        in TCurve curve, scoped ReadOnlySpan<double> values, double bound, double looseness, bool tightens)
+    /// <summary>Lowers the starts' bound by the solutions at some values of the free joints.</summary>
+    public void Probe<TCurve>(in TCurve curve, scoped ReadOnlySpan<double> values)
         where TCurve : struct, ICurve, allows ref struct
     {
-        joiner.Begin(bound, looseness, tightens);
-        if (tightens && bound > 1)
-        {
-            curve.Cut(values, last);
-            joiner.Probe(last);
-        }
-
-        return joiner.Bound;
+        curve.Cut(values, last);
+        joiner.Probe(last);
     }
 
-    /// <summary>
-    /// Finds the starts as one joint goes through a range. Returns whether the margins and chords leave no doubt.
-    /// </summary>
+    /// <summary>Finds the starts as one joint goes through a range. Returns whether the chords leave no doubt.</summary>
     /// <param name="curve">The curve.</param>
     /// <param name="values">The values of the other free joints.</param>
     /// <param name="course">The joint and its range.</param>
@@ -76,20 +47,19 @@ internal sealed class Sweep
         where TCurve : struct, ICurve, allows ref struct
     {
         var at = values[course.Joint] = course.Lower;
+        joiner.Begin();
         curve.Cut(values, last);
         var isSure = true;
         for (var chord = 1; chord <= course.Chords; chord++)
         {
             values[course.Joint] = double.Lerp(course.Lower, course.Upper, (double)chord / course.Chords);
             curve.Cut(values, pending[0].Slice);
-            pending[0] = (pending[0].Slice, values[course.Joint], MarginCurvature, 0);
+            pending[0] = (pending[0].Slice, values[course.Joint], 0);
             for (int depth = 0, cuts = 0; depth >= 0;)
             {
                 ref var next = ref pending[depth];
-                var width = (next.At - at) * course.RadiansPerUnit;
-                var isClear = joiner.Measure(
-                    last, next.Slice, new(Math.Sqrt(next.Curvature / 2) * width, SteepestRoot * width));
-                if (isClear || width == 0 || cuts++ >= MostCutsPerChord
+                var isClear = joiner.Measure(last, next.Slice);
+                if (isClear || next.At == at || cuts++ >= MostCutsPerChord
                     || next.Halvings == (last.IsByBranch ? MostHalvings : MostHalvingsUnnamed))
                 {
                     isSure &= isClear && last.IsByBranch && !last.HasUnknownMargin;
@@ -102,9 +72,7 @@ internal sealed class Sweep
                 var middle = pending[++depth].Slice;
                 values[course.Joint] = (at + next.At) / 2;
                 curve.Cut(values, middle);
-                next.Curvature = Math.Min(
-                    next.Curvature, 32 * Slice.LargestBulge(last, middle, next.Slice) / (width * width));
-                pending[depth] = (middle, values[course.Joint], next.Curvature, ++next.Halvings);
+                pending[depth] = (middle, values[course.Joint], ++next.Halvings);
             }
         }
 

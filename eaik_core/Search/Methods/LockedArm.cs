@@ -49,7 +49,13 @@ internal sealed class LockedArm
     /// <summary>Returns false if no block fits the arm at these values. The result lasts until the next call.</summary>
     public bool TryLock(Workspace work, ReadOnlySpan<double> values, out Subchain part)
     {
-        var target = work.Request.Target;
+        part = new(hasInnerLock ? work.ScratchPlan : Plan, TargetAt(work.Request.Target, values), moving, values);
+        return !hasInnerLock || work.ScratchPlan.Derive(Arm.From(core, moving, values).For(goal), goal, Plan);
+    }
+
+    /// <summary>What is left of a target once the joints before and after the moving ones have their values.</summary>
+    public Pose TargetAt(Pose target, ReadOnlySpan<double> values)
+    {
         foreach (ref readonly var segment in before.AsSpan())
         {
             target = segment.Motion(values[segment.Joint]) * target;
@@ -60,8 +66,7 @@ internal sealed class LockedArm
             target *= segment.Motion(values[segment.Joint]);
         }
 
-        part = new(hasInnerLock ? work.ScratchPlan : Plan, target, moving, values);
-        return !hasInnerLock || work.ScratchPlan.Derive(Arm.From(core, moving, values).For(goal), goal, Plan);
+        return target;
     }
 
     private static ChainSegment Backward(in ChainSegment segment, in Pose frame) => segment with { Axis = (frame * segment.Axis).Reversed() };

@@ -55,7 +55,7 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
     /// <param name="isRough">Whether to stop a step or two early, for a point that is only passed through.</param>
     public Landing Correct(Span<double> q, ulong held, bool isRough)
     {
-        Span<double> step = stackalloc double[q.Length];
+        Span<double> step = stackalloc double[q.Length], best = stackalloc double[q.Length];
         Request.Clamp(q);
         var (last, slowSteps, length, isBlocked) = (double.PositiveInfinity, 0, 1.0, false);
         for (var count = 0; ; count++)
@@ -65,8 +65,20 @@ internal readonly record struct Corrector(LocalModel Model, ulong Moving, double
             slowSteps += error < last / 2 ? 0 : error < Precision.Exact ? 3 : isBlocked ? 2 : 1;
             if (error < Converged || slowSteps >= 3 || length < 1e-4 * Damping || count == MostSteps)
             {
+                // Where the solutions shrink to a point, a step toward the last digits can lose the goal.
+                if (last <= Precision.Exact && error > last)
+                {
+                    best.CopyTo(q);
+                    residual = Model.Measure(q);
+                }
+
                 var meets = Damping > Sharp ? Request.Tolerates(residual) : residual.LargerPart <= Precision.Exact;
                 return meets ? Landing.Settled : isBlocked ? Landing.Blocked : Landing.Stalled;
+            }
+
+            if (error <= Precision.Exact && error < last)
+            {
+                q.CopyTo(best);
             }
 
             // At a double root each step halves the distance and quarters the error, so twice the step goes all the way.

@@ -47,18 +47,45 @@ internal sealed class LocalModel(Request request)
         }
     }
 
+    /// <summary>
+    /// Whether the pivots alone show that the joints last factored have every way of moving. Their product is that of
+    /// the squared singular values, and those cannot exceed 2 per joint in sum.
+    /// </summary>
+    public bool IsFarFromSingular =>
+        request.Options.Weights.IsEmpty && request.Count <= 8 && request.Facts.Prismatic == 0
+        && At(0, 0) * At(1, 1) * At(2, 2) * At(3, 3) * At(4, 4) * At(5, 5) < 1e8;
+
+    /// <summary>At most the least singular value of the joints last factored, and mostly close to it.</summary>
+    public double WeakestMotion()
+    {
+        // The trace of the inverse is the sum of the squared rows of L's inverse, each over its pivot.
+        Span<double> column = stackalloc double[6];
+        var trace = 0.0;
+        for (var k = 0; k < 6; k++)
+        {
+            trace += At(k, k);
+            for (var i = k + 1; i < 6; i++)
+            {
+                var entry = -At(i, k);
+                for (var j = k + 1; j < i; j++)
+                {
+                    entry -= At(i, j) * column[j];
+                }
+
+                column[i] = entry;
+                trace += entry * entry * At(i, i);
+            }
+        }
+
+        return 1 / Math.Sqrt(trace);
+    }
+
     /// <summary>Takes in the request's weights.</summary>
     public void Begin()
     {
-        var heaviest = 1e-300;
-        foreach (var weight in request.Weights)
-        {
-            heaviest = Math.Max(heaviest, weight);
-        }
-
         for (var i = 0; i < request.Count; i++)
         {
-            stiffness[i] = Math.Max(request.Weights[i] / heaviest, LeastWeight);
+            stiffness[i] = Math.Max(request.Weights[i] / request.HeaviestWeight, LeastWeight);
             softness[i] = 1 / stiffness[i];
         }
     }
@@ -128,11 +155,12 @@ internal sealed class LocalModel(Request request)
     public double Yield(int joint, in Twist force) => compliance[joint] * noticed[joint].Dot(force);
 
     /// <summary>
-    /// Keeps the part of a motion that leaves the tip where it is, and returns the force that holds the tip there.
+    /// Changes a wished motion as little as it can so that the tip moves by <paramref name="shift"/>, and returns the
+    /// force that holds the tip there.
     /// </summary>
-    public Twist Project(ReadOnlySpan<double> wish, Span<double> along)
+    public Twist Project(ReadOnlySpan<double> wish, Span<double> along, in Twist shift = default)
     {
-        Twist strayed = default;
+        var strayed = shift.Weighted(-1, -1);
         for (var i = 0; i < wish.Length; i++)
         {
             along[i] = compliance[i] > 0 ? wish[i] : 0;

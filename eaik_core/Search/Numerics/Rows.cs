@@ -25,12 +25,15 @@ internal static class Rows
         return sum;
     }
 
-    public static double WeightedSquare(ReadOnlySpan<double> row, ReadOnlySpan<double> weights)
+    public static double WeightedSquare(ReadOnlySpan<double> row, ReadOnlySpan<double> weights) =>
+        WeightedDot(row, row, weights);
+
+    public static double WeightedDot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> weights)
     {
         var sum = 0.0;
-        for (var i = 0; i < row.Length; i++)
+        for (var i = 0; i < a.Length; i++)
         {
-            sum += row[i] * row[i] * weights[i];
+            sum += a[i] * b[i] * weights[i];
         }
 
         return sum;

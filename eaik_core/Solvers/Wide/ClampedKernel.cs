@@ -5,7 +5,6 @@ using Eaik.Solvers;
 namespace Eaik.Wide;
 
 /// <summary>One pose, with a branch per lane. A branch that does not exist gets its least-squares answer.</summary>
-/// <remarks>The table's cost is one where the very first step fails.</remarks>
 [SkipLocalsInit]
 internal static class ClampedKernel
 {
@@ -21,7 +20,6 @@ internal static class ClampedKernel
             ClampedMode mode = new();
             stages.FirstTwo(arm, ref branch, ref mode);
             var twin = mode;
-            mode.Least.StoreUnsafe(ref table.Cost[first]);
             stages.Third(arm, ref branch, ref mode);
             FrameMapping.ToAngles(arm, branch.Turns, first, ref table);
             mode.Margin.StoreUnsafe(ref table.Margin[first]);
@@ -30,7 +28,6 @@ internal static class ClampedKernel
                 return;
             }
 
-            twin.Least.StoreUnsafe(ref table.Cost[first + 4]);
             var isMirrored = !double.IsNaN(arm.WristMirror);
             if (!isMirrored)
             {

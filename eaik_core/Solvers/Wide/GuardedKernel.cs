@@ -42,6 +42,7 @@ internal static class GuardedKernel
             FrameMapping.ToAngles(arm, branch.Turns, first, ref table);
             mode.Shortfall.StoreUnsafe(ref table.Cost[first]);
             mode.Margin.StoreUnsafe(ref table.Margin[first]);
+            mode.ShortestLever.StoreUnsafe(ref table.Lever[first]);
             mode.Free.AsInt64().StoreUnsafe(ref table.Tag[first]);
         }
     }

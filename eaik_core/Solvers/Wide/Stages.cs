@@ -5,7 +5,7 @@ using Eaik.Solvers;
 namespace Eaik.Wide;
 
 /// <summary>A block's stages in each mode, chosen at run time.</summary>
-internal abstract class Stages(int thirdAxis)
+internal abstract class Stages(int firstJoints, int thirdAxis)
 {
     private static readonly Stages[] ByKind =
     [
@@ -24,6 +24,14 @@ internal abstract class Stages(int thirdAxis)
     /// <inheritdoc cref="IBlock.ThirdAxis"/>
     public int ThirdAxis => thirdAxis;
 
+    /// <summary>The axis that the first stage fixes, unless the block is a quartic.</summary>
+    public int FirstAxis => firstJoints == 0b100 ? 2 : 0;
+
+    /// <summary>A bit per axis that the second stage fixes.</summary>
+    public int SecondAxes => 0b111111 & ~firstJoints & ~ThirdAxes;
+
+    public int ThirdAxes => 0b111 << thirdAxis;
+
     public abstract bool Regular(in JointFrames arm, in Pose pose, double safe, ref BranchTable table);
 
     public abstract void RegularPoses(
@@ -36,9 +44,15 @@ internal abstract class Stages(int thirdAxis)
     public abstract void FirstTwo(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode);
 
     public abstract void Third(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode);
+
+    public abstract void First(in JointFrames arm, ref BranchWide branch, ref SweptMode mode);
+
+    public abstract void Second(in JointFrames arm, ref BranchWide branch, ref SweptMode mode);
+
+    public abstract void Third(in JointFrames arm, ref BranchWide branch, ref SweptMode mode);
 }
 
-internal sealed class Stages<TBlock>() : Stages(TBlock.ThirdAxis)
+internal sealed class Stages<TBlock>() : Stages(TBlock.FirstJoints, TBlock.ThirdAxis)
     where TBlock : struct, IBlock
 {
     public override bool Regular(in JointFrames arm, in Pose pose, double safe, ref BranchTable table) =>
@@ -63,4 +77,13 @@ internal sealed class Stages<TBlock>() : Stages(TBlock.ThirdAxis)
     }
 
     public override void Third(in JointFrames arm, ref BranchWide branch, ref GuardedMode mode) => TBlock.Third(arm, ref branch, ref mode);
+
+    public override void First(in JointFrames arm, ref BranchWide branch, ref SweptMode mode) =>
+        TBlock.First(arm, ref branch, ref mode);
+
+    public override void Second(in JointFrames arm, ref BranchWide branch, ref SweptMode mode) =>
+        TBlock.Second(arm, ref branch, ref mode);
+
+    public override void Third(in JointFrames arm, ref BranchWide branch, ref SweptMode mode) =>
+        TBlock.Third(arm, ref branch, ref mode);
 }

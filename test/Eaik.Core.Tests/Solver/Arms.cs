@@ -24,6 +24,10 @@ internal static class Arms
     public static Chain Kr16 { get; } = Chain.FromDh([-Right, 0, -Right, Right, -Right, 0], [0.26, 0.68, -0.035, 0, 0, 0], [0.675, 0, 0, 0.67, 0, 0.158])
         .Limited(3, -6.1087, 6.1087).Limited(4, -2.2689, 2.2689).Limited(5, -6.1087, 6.1087);
 
+    /// <summary>A spherical wrist with no offsets, so that joints 1, 4 and 6 can share an axis.</summary>
+    public static Chain Upright { get; } =
+        Chain.FromDh([-Right, 0, -Right, Right, -Right, 0], [0, 0.4, 0, 0, 0, 0], [0.36, 0, 0, 0.35, 0, 0.08]);
+
     public static Chain Scara { get; } = new ChainBuilder()
         .Move(Turning("shoulder"), Vec3.UnitZ).Fixed(At(0.4, 0, 0.3))
         .Move(Turning("elbow"), Vec3.UnitZ).Fixed(At(0.25, 0, 0))
@@ -56,6 +60,18 @@ internal static class Arms
     public static Chain Iiwa { get; } = Chain.FromDh(
         [-Right, Right, Right, -Right, -Right, Right, 0], new double[7], [0.36, 0, 0.42, 0, 0.4, 0, 0.126])
         .Within(2.967, 2.094, 2.967, 2.094, 2.967, 2.094, 3.054);
+
+    /// <summary>The Panda with its hard limits, which let the elbow straighten and pass through.</summary>
+    public static Chain WidePanda { get; } = FreePanda.Within(2.9671, 1.8326, 2.9671, 1, 2.9671, 1, 2.9671)
+        .Limited(3, -3.1416, 0.0873).Limited(5, -0.0873, 3.8223);
+
+    /// <summary>Like a Kinova Gen3: its links are offset sideways, and its wrist's axes all but meet.</summary>
+    public static Chain SidestepSeven { get; } = Chain.FromDh(
+        [Right, Right, Right, Right, Right, Right, 0],
+        new double[7],
+        [0.2848, 0.0118, 0.4208, 0.0128, 0.3143, 2e-4, 0.1674],
+        [0, Math.PI, Math.PI, Math.PI, Math.PI, Math.PI, Math.PI])
+        .Within(7, 2.24, 7, 2.57, 7, 2.09, 7);
 
     /// <summary>Seven joints with offsets that leave no closed form, whichever is locked.</summary>
     public static Chain OffsetSeven { get; } = Chain.FromDh(

@@ -75,6 +75,27 @@ public class NearestTests
         });
     }
 
+    /// <summary>Such poses are often singular twice over, and put joints on limits of half a turn.</summary>
+    [Theory]
+    [InlineData("Ur5", 2)]
+    [InlineData("Ur5", 1)]
+    [InlineData("Ur3e", 1)]
+    [InlineData("Upright", 1)]
+    public void At_quarter_turns_some_listed_solution_is_as_near_as_the_known_one(string arm, double halfTurns)
+    {
+        var chain = Arms.Named(arm).Within([.. Enumerable.Repeat(halfTurns * Math.PI, 6)]);
+        var solver = IkSolver.For(chain);
+        Expect.ForSeeds(600, random =>
+        {
+            double[] q = [.. chain.Joints.Select(_ => random.Next(-2, 3) * Math.PI / 2)];
+            var (pose, seed) = (chain.Forward(q), chain.Around(q, Math.Pow(10, 0.5 - (2 * random.NextDouble())), random));
+            var listed = Expect.Exact(chain, pose, solver.Solve(pose, seed));
+            Assert.InRange(listed.Min(solution => Expect.Distance(seed, solution.Q)), 0, Expect.Distance(seed, q) + 1e-6);
+            Assert.Equal(
+                Expect.Motion(seed, listed[0].Q), Expect.Motion(seed, solver.Solve(pose, seed, Nearest)[0].Q), 1e-4);
+        });
+    }
+
     /// <summary>
     /// Each is beside a stretched elbow or a corner of the limits, where the solutions form a loop or an arc that lies
     /// between two slices.
@@ -100,12 +121,40 @@ public class NearestTests
         "Iiwa",
         new[] { 2.967, 0, 1.7192, 0, 2.967, 2.094, 0 },
         new[] { 2.8056, 0.29579, 1.9775, 0.092816, 2.967, 2.094, -0.23521 })]
-    public void A_small_loop_of_solutions_is_not_passed_over(string arm, double[] known, double[] seed)
+    [InlineData(
+        "WidePanda",
+        new[] { -2.37558, -1.72187, 1.0044, 0.0131576, 1.16478, 1.35764, -2.06239 },
+        new[] { -0.2858, -1.3076, -0.054, -0.7765, 2.8547, 1.4494, 2.7761 })]
+    [InlineData(
+        "WidePanda",
+        new[] { 1.62374, 0.658176, -1.98205, 0.0255753, 0.99682, 2.6001, -1.45115 },
+        new[] { 0.5715, 0.4956, -0.8497, -1.6412, 2.13, 0.8657, 2.5493 })]
+    [InlineData(
+        "WidePanda",
+        new[] { 2.9671, 0.537153, 1.33208, -1.00276, 1.15139, 1.04963, 0.446033 },
+        new[] { 1.5454, 1.8095, -0.5407, -1.7843, 2.7203, 2.481, 1.4116 })]
+    [InlineData(
+        "WidePanda",
+        new[] { -2.9671, 1.09156, -0.746872, -0.483947, -0.869207, 3.8223, 2.9671 },
+        new[] { -2.9671, 1.3861, -0.493, -0.6944, -1.3386, 3.6305, 2.7286 })]
+    public void A_small_loop_of_solutions_is_not_passed_over(string arm, double[] known, double[] seed) =>
+        ExpectNoFartherThan(known, Arms.Named(arm), seed, slack: 1e-6);
+
+    /// <summary>There a line of solutions branches off the self-motion, or the self-motion shrinks to a point.</summary>
+    [Theory]
+    [InlineData("FreePanda", new[] { 1 })]
+    [InlineData("Iiwa", new[] { 1 })]
+    [InlineData("Iiwa", new[] { 1, 3 })]
+    [InlineData("Iiwa", new[] { 3, 5 })]
+    [InlineData("SidestepSeven", new[] { 2, 3 })]
+    public void With_joints_at_zero_it_is_no_farther_than_a_known_solution(string arm, int[] zeroed)
     {
         var chain = Arms.Named(arm);
-        var first =
-            Expect.Exact(chain, chain.Forward(known), IkSolver.For(chain).Solve(chain.Forward(known), seed, Nearest))[0];
-        Assert.InRange(Expect.Distance(seed, first.Q), 0, Expect.Distance(seed, known) + 1e-6);
+        Expect.ForSeeds(60, random =>
+        {
+            var q = RandomArms.Configuration(chain, random).Select((value, i) => zeroed.Contains(i) ? 0 : value).ToArray();
+            ExpectNoFartherThan(q, chain, chain.Around(q, 0.5, random), slack: 5e-3);
+        });
     }
 
     [Theory]
@@ -160,5 +209,12 @@ public class NearestTests
             (Panda.Solve(pose, Ready, new() { MaxMotion = bounds }), IkSolver.For(Arms.Panda).Solve(pose, Ready));
         Assert.Equal(locked.Count, held.Count);
         Assert.All(locked.Zip(held), pair => Assert.InRange(Expect.Motion(pair.First.Q, pair.Second.Q), 0, 1e-9));
+    }
+
+    private static void ExpectNoFartherThan(double[] known, Chain chain, double[] seed, double slack)
+    {
+        var pose = chain.Forward(known);
+        var first = Expect.Exact(chain, pose, IkSolver.For(chain).Solve(pose, seed, Nearest))[0];
+        Assert.InRange(Expect.Distance(seed, first.Q), 0, Expect.Distance(seed, known) + slack);
     }
 }

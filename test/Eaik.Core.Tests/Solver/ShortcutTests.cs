@@ -21,7 +21,7 @@ public class ShortcutTests
     [MemberData(nameof(Names))]
     public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 60);
 
-    [Fact]
+    [SkippableFact]
     public void It_agrees_with_the_general_path_on_published_short_arms()
     {
         foreach (var chain in Repository.PublishedRobots().Select(robot => robot.Chain()).Where(chain => chain.Joints.Length < 6))

@@ -1,0 +1,154 @@
+using Eaik.Selection;
+
+namespace Eaik.Search;
+
+/// <summary>
+/// From beside a curve of solutions straight to the place where it comes nearest the seed: Newton's method on the goal
+/// and the distance at once. Nothing guards its steps, so where it does not converge at once, <see cref="Descent"/> must.
+/// </summary>
+[SkipLocalsInit]
+internal static class Leap
+{
+    private const int MostSteps = 8;
+    private const double LongestStep = 0.35;
+    private const double MostDamping = 0.01;
+
+    /// <summary>A step this short leaves an error of about its square, which the same derivatives then remove.</summary>
+    private const double LastStep = 1e-5;
+
+    private const double Negligible = 1e-8;
+
+    /// <summary>
+    /// Where the distance curves less than this share of a straight line's, the step is as long as allowed.
+    /// </summary>
+    private const double LeastCurvature = 0.02;
+
+    /// <summary>
+    /// Returns whether it has proposed a solution. The moving joints must have one way along the solutions.
+    /// </summary>
+    public static bool TryPropose(Workspace work, ReadOnlySpan<double> start, ulong moving)
+    {
+        var request = work.Request;
+        Span<double> q = stackalloc double[start.Length], turned = stackalloc double[start.Length];
+        Span<double> tangent = stackalloc double[start.Length];
+        start.CopyTo(q);
+        if (!Converge(work.Model, moving, q, tangent) || !Finish(work.Model, q, tangent))
+        {
+            return false;
+        }
+
+        // At a nearer whole turn of a joint, the distance has another slope.
+        q.CopyTo(turned);
+        if (request.Fit(turned) > 0 || !turned.SequenceEqual(q))
+        {
+            return false;
+        }
+
+        Intake.AddOnCurve(
+            work, q, Judge.Solution(request, q, Outcome.Exact) with { IsProved = work.Model.IsFarFromSingular });
+        return true;
+    }
+
+    /// <summary>Removes what is left of the error. Returns whether forward kinematics shows a solution.</summary>
+    private static bool Finish(LocalModel model, Span<double> q, ReadOnlySpan<double> tangent)
+    {
+        var request = model.Request;
+        var residual = request.Residual(q);
+        var force = model.ForceFor(residual.Weighted(1 / request.Facts.Size, 1));
+        Span<double> step = stackalloc double[q.Length];
+        var way = 0.0;
+        for (var i = 0; i < q.Length; i++)
+        {
+            // A joint on its limit stays there.
+            step[i] = model.Yield(i, force);
+            way = request.Windows[i].Violation(q[i]) == 0 && Math.Abs(tangent[i]) > 1e-3 ? -step[i] / tangent[i] : way;
+        }
+
+        // A change this small has no second-order effect, so it needs no second look.
+        var length = Advance(request, q, step, tangent, way);
+        return (length < Negligible && residual.LargerPart <= Precision.Exact) || request.Error(q) <= 1e-13;
+    }
+
+    private static bool Converge(LocalModel model, ulong moving, Span<double> q, Span<double> tangent)
+    {
+        var request = model.Request;
+        Span<double> step = stackalloc double[q.Length], bending = stackalloc double[q.Length];
+        for (var i = 0; i < q.Length; i++)
+        {
+            tangent[i] = 1 / (i + Math.E);
+        }
+
+        var before = double.PositiveInfinity;
+        for (var count = 0; count < MostSteps; count++)
+        {
+            model.Measure(q);
+            var error = model.Residual.Length;
+            model.Factor(moving, Math.Clamp(error, Corrector.Sharp, MostDamping));
+            Rows.AddScaled(request.Reference, -1, q, step);
+            var force = model.Project(step, step, model.Residual);
+            model.Project(tangent, tangent);
+            Rows.Scale(tangent, 1 / Rows.Largest(tangent));
+
+            // The step is split into the way onto the curve, which it keeps, and a way along it, whose length is sought.
+            var straight = Rows.WeightedSquare(tangent, model.Stiffness);
+            var pull = Rows.WeightedDot(tangent, step, model.Stiffness);
+            Rows.AddScaled(step, -pull / straight, tangent, step);
+            model.Curvature(force, tangent, bending);
+            var curved = straight + Rows.Dot(tangent, bending);
+            var wanted = (pull - Rows.Dot(step, bending)) / Math.Max(curved, LeastCurvature * straight);
+            var length = Advance(request, q, step, tangent, Math.Clamp(wanted, -LongestStep, LongestStep));
+            if (length < LastStep)
+            {
+                // With no slope and no curvature to hold it, it may have stopped at the farthest place.
+                return Math.Abs(wanted) > LastStep || curved > LeastCurvature * straight;
+            }
+
+            if (!(length < 2 * LongestStep && (length < before || count < 3)))
+            {
+                return false;
+            }
+
+            before = length;
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// Moves by a step, and as near a wanted way along the tangent as the windows allow. Returns the largest change.
+    /// A line that passes outside a corner of the windows is followed to beside it, since the curve may yet touch it.
+    /// </summary>
+    private static double Advance(
+        Request request, Span<double> q, ReadOnlySpan<double> step, ReadOnlySpan<double> tangent, double wanted)
+    {
+        var windows = request.Windows;
+        var (least, most) = (double.NegativeInfinity, double.PositiveInfinity);
+        for (var i = 0; i < q.Length; i++)
+        {
+            if (Math.Abs(tangent[i]) > 1e-9)
+            {
+                var (at, rate) = (q[i] + step[i], 1 / tangent[i]);
+                double toLower = (windows[i].Lower - at) * rate, toUpper = (windows[i].Upper - at) * rate;
+                least = double.MaxNative(least, double.MinNative(toLower, toUpper));
+                most = double.MinNative(most, double.MaxNative(toLower, toUpper));
+            }
+        }
+
+        var (way, length) =
+            (least <= most ? double.MinNative(double.MaxNative(wanted, least), most) : (least + most) / 2, 0.0);
+        for (var i = 0; i < q.Length; i++)
+        {
+            var change = step[i] + (way * tangent[i]);
+            length = double.MaxNative(length, Math.Abs(change));
+            q[i] += change;
+
+            // A joint that has come to rest on its limit is exactly there.
+            if (tangent[i] != 0 && Math.Abs(windows[i].Violation(q[i])) < Precision.LimitSlack)
+            {
+                q[i] = q[i] - windows[i].Lower < windows[i].Upper - q[i] ? windows[i].Lower : windows[i].Upper;
+            }
+        }
+
+        return least - most < LongestStep && !double.IsNaN(wanted) ? length : double.NaN;
+    }
+}
