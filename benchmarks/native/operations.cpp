@@ -65,13 +65,8 @@ void OnStep(int /*signal*/, siginfo_t * /*info*/, void *context) {
   }
 }
 
-#ifdef __AVX512F__
-using Lanes = __m512d;
-Lanes Root(Lanes x) { return _mm512_sqrt_pd(x); }
-#else
 using Lanes = __m256d;
 Lanes Root(Lanes x) { return _mm256_sqrt_pd(x); }
-#endif
 
 // Twelve independent chains keep every pipe full, whatever the operation's
 // latency.
@@ -118,8 +113,8 @@ extern "C" void operations_count(void (*work)(), int64_t *result) {
   std::copy(counts.begin(), counts.end(), result);
 }
 
-// Fills the nanoseconds per instruction of the four arithmetic kinds, at the
-// widest vectors.
+// Fills the nanoseconds per instruction of the four arithmetic kinds, at 256
+// bits.
 extern "C" void operations_cost(double *result) {
   result[kMultiply] =
       NanosecondsEach([](Lanes x, Lanes factor) { return x * factor; });

@@ -9,10 +9,10 @@ internal sealed class Batch : Contender
     private readonly double[] joints;
     private readonly IkOutcome[] outcomes;
 
-    public Batch(Workload load, int threads = 1)
-        : base(load, threads == 1 ? "batch" : $"batch, {threads} threads")
+    public Batch(Workload load, Width width, int threads = 1)
+        : base(load, (threads == 1 ? "batch" : $"batch, {threads} threads") + width.Label)
     {
-        solver = IkSolver.For(load.Chain);
+        solver = IkSolver.For(load.Chain, width.Bits);
         this.threads = threads;
         share = solver.MaxSolutions * load.Chain.Joints.Length;
         joints = new double[load.Poses.Length * share];

@@ -15,10 +15,10 @@ internal sealed unsafe class CLibrary : Contender
         (delegate* unmanaged<nint, nint, Pose*, long, double*, long, long>)
         NativeLibrary.GetExport(NativeLibrary.Load(Settings.Native("c_loop")), "c_loop");
 
-    public CLibrary(Workload load, string path)
-        : base(load, "one pose, C library")
+    public CLibrary(Workload load, Width width, string path)
+        : base(load, "one pose, C library" + width.Label)
     {
-        library = NativeLibrary.Load(path);
+        library = CLibraryBuild.Load(path, width);
         solve = Export("eaik_solve");
         rows = new double[16 * load.Chain.Joints.Length];
         fixed (byte* urdf = Text(File.ReadAllText(Arms.ShippedFile(load.Name))), from = Text(load.Chain.BaseLink), to = Text(load.Chain.TipLink))
@@ -35,6 +35,12 @@ internal sealed unsafe class CLibrary : Contender
             }
 
             Destroy(unlocked);
+        }
+
+        var description = Marshal.PtrToStringUTF8(((delegate* unmanaged<nint, nint>)Export("eaik_describe"))(solver))!;
+        if (!description.Contains($"{width.Bits}-bit vectors", StringComparison.Ordinal))
+        {
+            throw new InvalidDataException($"the C library should run at {width.Bits} bits, but says: {description}");
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class DeriveAndSolve(Workload load) : Contender(load, "derive an
         var rows = 0L;
         for (var i = first; i < first + count; i++)
         {
-            IkSolver.For(Load.ChainOf(i)).Solve(Load.Poses[i], default, AllSolutions, solutions);
+            IkSolver.For(Load.ChainOf(i), Width.Common.Bits).Solve(Load.Poses[i], default, AllSolutions, solutions);
             rows += solutions.Count;
         }
 

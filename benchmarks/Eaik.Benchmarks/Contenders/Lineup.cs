@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace Eaik.Benchmarks;
 
 /// <summary>Every contender of the throughput table.</summary>
@@ -12,16 +10,9 @@ internal sealed class Lineup : IDisposable
         Yardsticks = Yardstick.All(settings);
         foreach (var load in Arms.Workloads(Arms.ClosedForm, settings))
         {
-            contenders.Add(OnePose.All(load));
-            if (Vector512.IsHardwareAccelerated)
+            foreach (var width in Width.All)
             {
-                contenders.Add(OnePose.AllAt256Bits(load));
-            }
-
-            if (Arms.Shipped.Contains(load.Name))
-            {
-                contenders.AddRange(settings.Library is { } library ? [new CLibrary(load, library)] : []);
-                contenders.AddRange([new Batch(load), OnePose.NearestToRandomSeeds(load)]);
+                AddOurs(load, width, settings);
             }
 
             AddYardsticks(load, settings);
@@ -29,7 +20,7 @@ internal sealed class Lineup : IDisposable
 
         foreach (var load in Arms.Workloads(Arms.Shipped, settings).Select(load => Workload.OfRoundJoints(load.Name, load.Chain)))
         {
-            contenders.Add(OnePose.All(load));
+            contenders.Add(OnePose.All(load, Width.Common));
             AddYardsticks(load, settings);
         }
 
@@ -43,7 +34,7 @@ internal sealed class Lineup : IDisposable
         if (settings.Includes("large"))
         {
             var load = Workload.Of("large", Arms.Find("ur5", settings)!, 100_000);
-            contenders.AddRange([new Batch(load), new Batch(load, threads: 2)]);
+            contenders.AddRange([new Batch(load, Width.Common), new Batch(load, Width.Common, threads: 2)]);
         }
     }
 
@@ -52,6 +43,17 @@ internal sealed class Lineup : IDisposable
     public IReadOnlyList<Contender> Contenders => contenders;
 
     public void Dispose() => contenders.ForEach(contender => contender.Dispose());
+
+    private void AddOurs(Workload load, Width width, Settings settings)
+    {
+        contenders.Add(OnePose.All(load, width));
+        if (Arms.Shipped.Contains(load.Name))
+        {
+            contenders.AddRange(settings.Library is { } library ? [new CLibrary(load, width, library)] : []);
+            contenders.Add(new Batch(load, width));
+            contenders.AddRange(width == Width.Common ? [OnePose.NearestToRandomSeeds(load, width)] : []);
+        }
+    }
 
     private void AddYardsticks(Workload load, Settings settings)
     {

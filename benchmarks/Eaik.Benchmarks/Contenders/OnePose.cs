@@ -10,25 +10,26 @@ internal sealed class OnePose : Contender
     private readonly IkOptions options;
     private readonly double[][] seeds;
 
-    private OnePose(Workload load, string method, IkOptions options, Func<int, double[]> seed, IkSolver? solver = null)
-        : base(load, method)
+    private OnePose(Workload load, string method, Width width, IkOptions options, Func<int, double[]> seed)
+        : base(load, method + width.Label)
     {
-        this.solver = solver ?? IkSolver.For(load.Chain);
+        solver = IkSolver.For(load.Chain, width.Bits);
         this.options = options;
         seeds = [.. Enumerable.Range(0, load.Poses.Length).Select(seed)];
     }
 
-    public static OnePose All(Workload load) => new(load, "one pose", AllSolutions, _ => []);
+    public static OnePose All(Workload load) => All(load, Width.Widest);
 
-    public static OnePose AllAt256Bits(Workload load) => new(load, "one pose, 256 bits", AllSolutions, _ => [], IkSolver.For(load.Chain, 256));
+    public static OnePose All(Workload load, Width width) => new(load, "one pose", width, AllSolutions, _ => []);
 
-    public static OnePose NearestToRandomSeeds(Workload load)
+    public static OnePose NearestToRandomSeeds(Workload load, Width width)
     {
         var seeds = new PoseSample(load.Chain, load.Poses.Length, seed: 2);
-        return new(load, "nearest", NearestOnly, pose => seeds.Q(pose).ToArray());
+        return new(load, "nearest", width, NearestOnly, pose => seeds.Q(pose).ToArray());
     }
 
-    public static OnePose AllNearMidRange(Workload load) => new(load, "all inside the limits", new(), _ => load.Chain.MidRange());
+    public static OnePose AllNearMidRange(Workload load) =>
+        new(load, "all inside the limits", Width.Widest, new(), _ => load.Chain.MidRange());
 
     public override long Run(int first, int count)
     {

@@ -26,7 +26,11 @@ internal static unsafe class Operations
             ((delegate* unmanaged<double*, void>)NativeLibrary.GetExport(library, "operations_cost"))(result);
         }
 
-        List<Contender> contenders = [.. Arms.Workloads(Arms.Shipped, settings).SelectMany(load => new Contender[] { OnePose.All(load), new Batch(load) })];
+        List<Contender> contenders =
+        [
+            .. Arms.Workloads(Arms.Shipped, settings)
+                .SelectMany(load => new Contender[] { OnePose.All(load, Width.Common), new Batch(load, Width.Common) }),
+        ];
         var timings = Interleaver.Time(contenders, rounds: 40, slowPasses: 0);
         var rows = contenders.Zip(timings, (contender, timing) => Row(timing, Count(library, contender), cost));
         report.Section("operations", Markdown.Table(
