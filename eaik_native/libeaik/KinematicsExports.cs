@@ -29,7 +29,7 @@ internal static unsafe class KinematicsExports
                 return ShortBuffer("solutions", output.Length, found.Count, width);
             }
 
-            found.AllRows.CopyTo(output);
+            RowCopy.Run(found.AllRows, width, solutions);
             if (status == IkStatus.Solved)
             {
                 return Status.Ok;

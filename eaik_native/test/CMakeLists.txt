@@ -44,5 +44,14 @@ add_processor_test(SandyBridge x86-64-v2 "solved with .*128-bit")
 add_processor_test(Nehalem x86-64-v2 "solved with .*128-bit")
 add_processor_test(core2duo x86-64-v2 "refused: .* that this processor can run")
 
+# QEMU has no AVX-512, so that build is tested only where the processor has it.
+file(STRINGS /proc/cpuinfo avx512 REGEX " avx512vl( |$)" LIMIT_COUNT 1)
+add_test(NAME processor.AVX-512 COMMAND any_processor)
+set_tests_properties(processor.AVX-512 PROPERTIES PASS_REGULAR_EXPRESSION "solved with .*512-bit" TIMEOUT 120)
+if(NOT avx512 OR NOT "x86-64-v4" IN_LIST EAIK_INSTRUCTION_SETS)
+  message(STATUS "processor.AVX-512 is skipped: it needs such a processor and the x86-64-v4 build")
+  set_tests_properties(processor.AVX-512 PROPERTIES DISABLED ON)
+endif()
+
 add_test(NAME documented_examples COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}"
   "-DLIBRARY_BUILD=${CMAKE_CURRENT_BINARY_DIR}/.." -P "${CMAKE_CURRENT_SOURCE_DIR}/documented_examples.cmake")

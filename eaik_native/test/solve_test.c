@@ -146,6 +146,25 @@ TEST(options_are_read_anew_in_each_call) {
   CHECK(first.until_accepted == 0 && second.until_accepted == 0);
 }
 
+TEST(a_solve_writes_nothing_after_its_rows) {
+  const eaik_solver* solvers[] = {shipped("irb6640.urdf"), made(eaik_lock(shipped("panda.urdf"), "panda_joint7", 0.5))};
+  const uint32_t flags[] = {0, EAIK_IGNORE_LIMITS, EAIK_NEAREST_ONLY};
+  const size_t room = sizeof solutions / sizeof *solutions;
+  for (int i = 0; i < 60; i++) {
+    const eaik_solver* solver = solvers[i % 2];
+    const size_t width = eaik_joint_count(solver);
+    const eaik_pose pose = pose_at(solver, (double[]){0.04 * i, 0.6, -0.02 * i, -1.4, 0.9, 1.1, 0.5});
+    memset(solutions, 0, sizeof solutions);
+    CHECK(solve(solver, pose, (eaik_options){.flags = flags[i % 3]}) == EAIK_OK);
+    for (size_t row = 0; row < count; row++) {
+      CHECK(reaches(solver, solutions + row * width, &pose));
+    }
+    for (size_t at = count * width; at < room; at++) {
+      CHECK(solutions[at] == 0);
+    }
+  }
+}
+
 TEST(a_batch_agrees_with_single_solves) {
   enum { POSES = 19, SHARE = 8 * 6 };
   const eaik_solver* solver = shipped("ur5.urdf");
