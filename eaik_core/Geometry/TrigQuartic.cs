@@ -18,19 +18,12 @@ internal readonly record struct QuarticRoots(double Cos, double Sin, RootPair Fi
 [SkipLocalsInit]
 internal static class TrigQuartic
 {
+    /// <summary>Keeps a fourfold root from a division by zero.</summary>
+    private const double Tiny = 1e-200;
+
     private const double Diagonal = 0.7071067811865476;
 
     private static ReadOnlySpan<double> Octants => [1, Diagonal, 0, -Diagonal, -1, -Diagonal, 0, Diagonal, 1, Diagonal];
-
-    /// <summary>A Chebyshev fit of cos(2/3 acos(v + 1/2)), lowest power of v first.</summary>
-    private static ReadOnlySpan<double> Trisection =>
-    [
-        0.766044443118978, 0.4948181326457061, -0.062036753745945646, 0.01973082252069432,
-        -0.008065995058006026, 0.0037256144942223405, -0.0018508759319575629, 0.0009652580560606231,
-        -0.0005211824608730208, 0.000288845466273913, -0.00016337441187287843, 9.39203931516943e-05,
-        -5.466227005235149e-05, 3.220104267690456e-05, -1.946304405512372e-05, 1.1675015803412025e-05,
-        -5.985261789889395e-06, 3.623585521340017e-06, -4.215006342819479e-06, 2.597395500363086e-06,
-    ];
 
     /// <param name="u">A, B and C of the first coordinate.</param>
     /// <param name="v">A, B and C of the second.</param>
@@ -71,6 +64,11 @@ internal static class TrigQuartic
         return double.MaxNative(two[0], two[1]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Select(Vector128<double> mask, double chosen, double other) =>
+        Vector128.ConditionalSelect(mask, Vector128.CreateScalarUnsafe(chosen), Vector128.CreateScalarUnsafe(other))
+            .ToScalar();
+
     /// <summary>The coefficients of (1 + t²)(A cos + B sin + C), highest first, where t is the half-angle tangent after the turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3 Quadratic(Vec3 harmonic, double cos, double sin)
@@ -85,42 +83,14 @@ internal static class TrigQuartic
     {
         double shift = a / 4, shift2 = shift * shift;
         double p = b - (6 * shift2), q = c + (shift * ((8 * shift2) - (2 * b))), r = d - (shift * c) + (shift2 * (b - (3 * shift2)));
-        var s2 = Math.Max(0, LargestCubicRoot(2 * p, (p * p) - (4 * r), -q * q));
-        double h = (p + s2) / 2, w2 = (h * h) - r;
+        var s2 = double.MaxNative(Cubic.LargestRoot(2 * p, (p * p) - (4 * r), -q * q), 0);
+        double h = (p + s2) * 0.5, w2 = double.MultiplyAddEstimate(h, h, -r);
 
-        // 2 s w = q: take the root of the larger square, and divide for the other.
-        var larger = Math.Sqrt(Math.Max(s2, w2));
-        var smaller = larger > 0 ? q / (2 * larger) : 0;
-        var (s, w) = s2 >= w2 ? (larger, smaller) : (smaller, larger);
+        // 2 s w = q: take the root of the larger square, and divide for the other. The division does not wait for the root.
+        var square = double.MaxNative(w2, s2);
+        double larger = Math.Sqrt(square), smaller = larger * (0.5 * q / double.MaxNative(square, Tiny));
+        var isLarger = Vector128.GreaterThanOrEqual(Vector128.CreateScalarUnsafe(s2), Vector128.CreateScalarUnsafe(w2));
+        double s = Select(isLarger, larger, smaller), w = Select(isLarger, smaller, larger);
         return (new((-s / 2) - shift, (s * s / 4) - h + w), new((s / 2) - shift, (s * s / 4) - h - w));
-    }
-
-    /// <summary>cos(acos(x) / 3), which is smooth in the half-angle's cosine, and several times quicker from there.</summary>
-    private static double CosineOfThird(double x)
-    {
-        double v = Math.Sqrt(double.MaxNative((1 + x) / 2, 0)) - 0.5, v2 = v * v, v4 = v2 * v2, sum = 0;
-        for (var i = 16; i >= 0; i -= 4)
-        {
-            sum = (sum * v4) + (Trisection[i] + (Trisection[i + 1] * v) + ((Trisection[i + 2] + (Trisection[i + 3] * v)) * v2));
-        }
-
-        return sum;
-    }
-
-    private static double LargestCubicRoot(double a, double b, double c)
-    {
-        double third = a * (1.0 / 3), q = (third * third) - (b * (1.0 / 3));
-        double r = (third * ((third * third) - (b / 2))) + (c / 2), excess = (r * r) - (q * q * q);
-        if (excess < 0)
-        {
-            var radius = Math.Sqrt(q);
-            return (2 * radius * CosineOfThird(-r / (q * radius))) - third;
-        }
-
-        var big = -Math.CopySign(Math.Cbrt(Math.Abs(r) + Math.Sqrt(excess)), r);
-        var single = big == 0 ? 0 : big + (q / big);
-
-        // Rounding can turn a double root into a complex pair; it then lies at minus half of the single one.
-        return (excess < 1e-14 * r * r ? Math.Max(single, -single / 2) : single) - third;
     }
 }

@@ -10,7 +10,11 @@ internal readonly struct EquationPair(in HarmonicWide first, in HarmonicWide sec
     public readonly HarmonicWide Second = second;
     public readonly int Joint = joint;
 
-    public Lane Determinant => (First.A * Second.B) - (First.B * Second.A);
+    public Lane Determinant
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (First.A * Second.B) - (First.B * Second.A);
+    }
 }
 
 /// <summary>
@@ -30,10 +34,20 @@ internal static class FourCones
 
     private const double SurelyComplex = -1e-6;
 
+    /// <summary>One Newton step takes a length that is this near to one all the way.</summary>
+    private const double RootOfRounding = 1e-8;
+
+    /// <summary>
+    /// A determinant that loses next to no digits. A choice that seldom changes is a jump that is foreseen.
+    /// </summary>
+    private const double AmpleDeterminant = 0.02;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Solve<TMode>(in EquationPair left, in EquationPair right, in SignsWide signs, ref TMode mode, out TurnWide leftTurn, out TurnWide rightTurn)
         where TMode : struct, IMode
     {
-        if (Math.Abs(right.Determinant.ToScalar()) >= Math.Abs(left.Determinant.ToScalar()))
+        var enough = double.MinNative(Math.Abs(left.Determinant.ToScalar()), AmpleDeterminant);
+        if (Math.Abs(right.Determinant.ToScalar()) >= enough)
         {
             Eliminate(left, right, signs, ref mode, out leftTurn, out rightTurn);
         }
@@ -43,6 +57,7 @@ internal static class FourCones
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Eliminate<TMode>(in EquationPair kept, in EquationPair gone, in SignsWide signs, ref TMode mode, out TurnWide x, out TurnWide y)
         where TMode : struct, IMode
     {
@@ -57,20 +72,39 @@ internal static class FourCones
 
         // Scaled by the variation, so that x counts as free where the quartic vanishes.
         mode.Note(variation * variation);
-        x = mode.Align(new(Lane.One, Lane.Zero), root.Planar * variation, variation, kept.Joint);
-        TurnWide unscaled = new(cos.At(x), sin.At(x));
-        y = mode.Align(new(Lane.One, Lane.Zero), unscaled, Simd.Sqrt(unscaled.LengthSquared), gone.Joint);
+        var isHopeless = Simd.LessThan(root.Z, Simd.Create(SurelyComplex));
+        x = TMode.SkipsMisses
+            ? root.Planar
+            : mode.Align(new(Lane.One, Lane.Zero), root.Planar * variation, variation, kept.Joint);
+        y = Normalized(new(cos.At(x), sin.At(x)), isHopeless, gone.Joint, ref mode);
 
         var isComplex = Simd.LessThan(root.Z, Lane.Zero);
-        var residual = Polish(kept, gone, Simd.LessThan(root.Z, Simd.Create(SurelyComplex)), ref x, ref y, out var determinant);
-        var margin = (determinant * determinant) & Simd.LessThan(residual, Simd.Create(ExactResidual));
+        var residual = Polish(kept, gone, isHopeless, ref x, ref y, out var determinant, out var slopes);
+
+        // The least singular value of the equations' Jacobian is at least its determinant over its norm.
+        var margin = determinant * determinant;
+        margin = TMode.SkipsMisses ? margin / Simd.MinNative(slopes, Lane.One) : margin;
+        margin &= Simd.LessThan(residual, Simd.Create(ExactResidual));
         mode.Note(Simd.ConditionalSelect(isComplex, root.Z * ComplexMarginFactor, margin));
         mode.Miss(residual);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TurnWide Normalized<TMode>(in TurnWide turn, Lane isHopeless, int joint, ref TMode mode)
+        where TMode : struct, IMode
+    {
+        var stretch = turn.LengthSquared - Lane.One;
+        var isNearlyUnit = Simd.LessThan(Simd.Abs(stretch), Simd.Create(RootOfRounding)) | isHopeless;
+        return TMode.SkipsMisses && isNearlyUnit.ExtractMostSignificantBits() == (1UL << Lane.Count) - 1
+            ? turn * Simd.MultiplyAddEstimate(stretch, Simd.Create(-0.5), Lane.One)
+            : mode.Align(new(Lane.One, Lane.Zero), turn, Simd.Sqrt(turn.LengthSquared), joint);
+    }
+
     /// <summary>Newton's method on both equations, which win back the digits that squaring lost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lane Polish(in EquationPair kept, in EquationPair gone, Lane isHopeless, ref TurnWide x, ref TurnWide y, out Lane determinant)
+    private static Lane Polish(
+        in EquationPair kept, in EquationPair gone, Lane isHopeless, ref TurnWide x, ref TurnWide y,
+        out Lane determinant, out Lane slopes)
     {
         for (var step = 0; ; step++)
         {
@@ -81,6 +115,7 @@ internal static class FourCones
             var moves = Simd.AndNot(Simd.GreaterThan(residual, Simd.Create(1e-15)) & Simd.GreaterThan(Simd.Abs(determinant), Simd.Create(1e-6)), isHopeless);
             if (step == 3 || moves.ExtractMostSignificantBits() == 0)
             {
+                slopes = new TurnWide(x1, x2).LengthSquared + new TurnWide(y1, y2).LengthSquared;
                 return residual;
             }
 

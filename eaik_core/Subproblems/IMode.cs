@@ -6,6 +6,9 @@ namespace Eaik.Wide;
 /// </summary>
 internal interface IMode
 {
+    /// <summary>Whether a lane that has no solution may hold anything, which allows steps that assume one.</summary>
+    static virtual bool SkipsMisses => false;
+
     /// <summary>The root of a discriminant, which is a squared radius less something.</summary>
     Lane Root(Lane discriminant, Lane squaredRadius);
 

@@ -7,6 +7,8 @@ internal struct RegularMode(Lane safe, Lane margin) : IMode
     /// <summary>The first margin that was not safe, or else the last. Later steps build on an unsafe one, so theirs mean nothing.</summary>
     public Lane Margin = margin;
 
+    public static bool SkipsMisses => true;
+
     /// <summary>A bit per lane that holds an exact solution.</summary>
     public readonly int Solved
     {
@@ -29,7 +31,8 @@ internal struct RegularMode(Lane safe, Lane margin) : IMode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly TurnWide Align(in TurnWide from, in TurnWide to, Lane lengths, int joint) => (to - from) * (Lane.One / lengths);
+    public readonly TurnWide Align(in TurnWide from, in TurnWide to, Lane lengths, int joint) =>
+        (to * (Lane.One / lengths)) - from;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(Lane margin) => Margin = Simd.ConditionalSelect(Simd.GreaterThan(Margin, safe), margin, Margin);
