@@ -32,6 +32,8 @@ public enum IkRank
 /// <summary>What a solve is asked for. Immutable: make one and use it for many poses.</summary>
 public sealed record IkOptions
 {
+    private PlainMark plain;
+
     internal static IkOptions Default { get; } = new();
 
     /// <summary>Which part of the pose must be reached.</summary>
@@ -139,11 +141,7 @@ public sealed record IkOptions
     internal bool IsPlain
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Goal == IkGoal.Pose && Rank == IkRank.Distance && !AllTurns && !Local && !HasFilter
-            && Weights.IsEmpty && MaxMotion.IsEmpty && FreeJoint is null && SelfMotionSamples == 0
-            && PositionTolerance is >= 0 and < double.PositiveInfinity
-            && RotationTolerance is >= 0 and < double.PositiveInfinity
-            && Timeout.GetValueOrDefault().Ticks >= 0;
+        get => ReferenceEquals(plain.Owner, this) || MarkIfPlain();
     }
 
     /// <summary>The larger tolerance, in radians or in lengths of an arm.</summary>
@@ -151,4 +149,30 @@ public sealed record IkOptions
 
     internal IkOptions WithoutFilters() =>
         this with { Accept = null, Collisions = null, Posture = Posture.None, KeepPosture = false };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool MarkIfPlain()
+    {
+        var isPlain = Goal == IkGoal.Pose && Rank == IkRank.Distance && !AllTurns && !Local && !HasFilter
+            && Weights.IsEmpty && MaxMotion.IsEmpty && FreeJoint is null && SelfMotionSamples == 0
+            && PositionTolerance is >= 0 and < double.PositiveInfinity
+            && RotationTolerance is >= 0 and < double.PositiveInfinity
+            && Timeout.GetValueOrDefault().Ticks >= 0;
+        if (isPlain)
+        {
+            plain = new(this);
+        }
+
+        return isPlain;
+    }
+
+    /// <summary>
+    /// Names the options that were found plain, so a changed copy does not inherit that. Equality ignores it.
+    /// </summary>
+    private readonly record struct PlainMark(IkOptions? Owner)
+    {
+        public bool Equals(PlainMark other) => true;
+
+        public override int GetHashCode() => 0;
+    }
 }

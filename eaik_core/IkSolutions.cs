@@ -82,6 +82,7 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Span<double> RoomForEight() => rows.Length >= 8 * width ? rows : rows = new double[8 * width];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void SetRegular(int count, IkStatus status) => (Count, isAllRegular, Status, IsComplete) = (count, true, status, true);
 
     internal void Append(ReadOnlySpan<double> q, SolutionTraits solutionTraits)
@@ -101,7 +102,11 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     }
 
     /// <summary>Every joint vector, one after another.</summary>
-    internal ReadOnlySpan<double> AllRows => rows.AsSpan(0, Count * width);
+    internal ReadOnlySpan<double> AllRows
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => rows.AsSpan(0, Count * width);
+    }
 
     internal Span<double> Row(int slot) => rows.AsSpan(slot * width, width);
 

@@ -3,7 +3,14 @@ using Eaik.Geometry;
 namespace Eaik.Decomposition;
 
 /// <summary>A joint's angle θ in its frame is the angle of (Cos, Sin) plus Sign times the joint's value.</summary>
-internal readonly record struct JointZero(double Cos, double Sin, double Sign);
+internal readonly struct JointZero(double cos, double sin, double sign)
+{
+    public readonly double Cos = cos;
+    public readonly double Sin = sin;
+    public readonly double Sign = sign;
+    public readonly double SignedCos = sign * cos;
+    public readonly double SignedSin = sign * sin;
+}
 
 /// <summary>
 /// An arm with each joint in a frame where it turns about z, and lengths scaled to about one.
@@ -16,6 +23,9 @@ internal struct JointFrames
 
     /// <summary>The last joint's frame, seen from the tip.</summary>
     public Frame Tool;
+
+    /// <summary>Its scaled origin, its z axis and its x axis.</summary>
+    public SideBySide ToolVectors;
 
     public Six<LinkShape> Links;
     public Six<JointZero> Zeros;
@@ -90,6 +100,9 @@ internal struct JointFrames
 
         var last = arm.Axes[Count - 1];
         Tool = Frame.From(arm.Home).Local(new Frame(x, y, last.Direction, last.Point));
+        ToolVectors.Set(0, Tool.Origin * Scale);
+        ToolVectors.Set(1, Tool.Z);
+        ToolVectors.Set(2, Tool.X);
         Lever = Math.Max(1, length + Tool.Origin.Length + (IsReversed ? Base.Origin.Length : 0));
 
         var isMirrored = Count == 6 && block <= BlockKind.Skew123 && Math.Abs(Link4.Cos) + Math.Abs(Link5.Cos) < 1e-15;

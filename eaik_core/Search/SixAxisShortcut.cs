@@ -13,40 +13,28 @@ internal sealed class SixAxisShortcut(ChainFacts facts, Plan plan, LaneKernels k
     private readonly RowWriter writer = new(facts, plan.Arm.Joints);
     private readonly LaneJudge judge = LaneJudge.For(kernels);
 
+    /// <summary>Null for an inexact arm.</summary>
+    private readonly RegularSolver? exact = plan.IsExact ? kernels.RegularFor(plan.Placement.Block) : null;
+
     /// <summary>Whether poses can be lanes. A quartic or refinement needs the lanes for one pose's branches.</summary>
     public bool TakesGroups => plan.IsExact && !plan.Placement.Block.IsQuartic();
 
     public override bool TrySolve(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions answer)
     {
+        if (Selects(seed, options))
+        {
+            return TryRanked(pose, seed, options, answer);
+        }
+
         Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
         ref var table = ref tableRoom.Value;
-        var clearance = ClearanceFor(facts, plan.Ideal, seed, options);
-        var isSure = plan.IsExact
-            ? kernels.Regular(plan.Ideal, pose, clearance.Margin, ref table)
-            : clearance.LimitDoubt == Precision.LimitDoubt && kernels.Refined(plan, pose, ref table);
-        if (!isSure)
+        if (!FindBranches(pose, plan.Ideal.Safe, ref table))
         {
             return false;
         }
 
-        var selects = Selects(seed, options);
-        if (selects && !Select(pose, seed, options, clearance.LimitDoubt, ref table))
-        {
-            return false;
-        }
-
-        var branches = selects ? table.Inside : table.Solved;
-        if (branches == 0 && options.Relaxes)
-        {
-            return false;
-        }
-
-        var capacity = options.NearestOnly ? 1 : 8;
-        var count = selects
-            ? writer.WriteRanked(ref table.Angles[0][0], ref table.Tag[0], 1, branches, capacity, answer.RoomForEight())
-            : writer.WriteInOrder(ref table, capacity, answer.RoomForEight());
-        answer.SetRegular(count, StatusOf(table.Solved, branches));
-        return true;
+        writer.WriteInOrder(ref table, answer.RoomForEight());
+        return Finish(table.Solved, table.Solved, options, answer);
     }
 
     public BatchGroup NewGroup(ReadOnlySpan<double> seed, IkOptions options, int share)
@@ -61,6 +49,42 @@ internal sealed class SixAxisShortcut(ChainFacts facts, Plan plan, LaneKernels k
     public int Solve(in BatchGroup group) => judge.Batch(group);
 
     private static bool Selects(ReadOnlySpan<double> seed, IkOptions options) => !seed.IsEmpty || !options.IgnoreLimits;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Finish(int solved, int inside, IkOptions options, IkSolutions answer)
+    {
+        if (inside == 0 && options.Relaxes)
+        {
+            return false;
+        }
+
+        answer.SetRegular(options.NearestOnly && inside != 0 ? 1 : int.PopCount(inside), StatusOf(solved, inside));
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool FindBranches(in Pose pose, double margin, ref BranchTable table) =>
+        exact is not null ? exact.Regular(plan.Ideal, pose, margin, ref table) : Refine(pose, ref table);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Refine(in Pose pose, ref BranchTable table) => kernels.Refined(plan, pose, ref table);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryRanked(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions answer)
+    {
+        Unsafe.SkipInit(out Aligned<BranchTable> tableRoom);
+        ref var table = ref tableRoom.Value;
+        var clearance = ClearanceFor(facts, plan.Ideal, seed, options);
+        if ((exact is null && clearance.LimitDoubt != Precision.LimitDoubt)
+            || !FindBranches(pose, clearance.Margin, ref table)
+            || !Select(pose, seed, options, clearance.LimitDoubt, ref table))
+        {
+            return false;
+        }
+
+        writer.WriteRanked(ref table, answer.RoomForEight());
+        return Finish(table.Solved, table.Inside, options, answer);
+    }
 
     private void FillWindows(ReadOnlySpan<double> seed, IkOptions options, ref Six<JointWindow> windows)
     {

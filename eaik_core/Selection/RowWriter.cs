@@ -1,111 +1,153 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using Eaik.Decomposition;
 using Eaik.Geometry;
 using Eaik.Solvers;
 
 namespace Eaik.Selection;
 
-/// <summary>Turns the lanes' table of angles into joint vectors.</summary>
-internal sealed class RowWriter
+/// <summary>
+/// Turns the lanes' table of angles into joint vectors. Every branch is written, and one that is not wanted goes where
+/// it does no harm: a jump on the number of solutions would be mispredicted, and stop the next pose from starting early.
+/// </summary>
+[SkipLocalsInit]
+internal sealed unsafe class RowWriter
 {
     private readonly Six<int> joints;
-    private readonly int width;
     private readonly (int Joint, double Value)[] locks;
+
+    /// <summary>
+    /// The first joint that moves, if a row is the six axes in order and at most one lock at an end; else -1.
+    /// </summary>
+    private readonly nint runStart;
+
+    private readonly nint heldJoint;
+    private readonly double heldValue;
+    private readonly bool isReversed;
 
     public RowWriter(ChainFacts facts, in Six<int> joints)
     {
-        (this.joints, width) = (joints, facts.Count);
-        locks = width == 6 ? [] : new (int, double)[width - 6];
-        for (int joint = 0, next = 0; joint < width; joint++)
+        (this.joints, Width, isReversed) = (joints, facts.Count, joints[5] < joints[0]);
+        runStart = Width <= 7 ? Math.Min(joints[0], joints[5]) : -1;
+        for (var axis = 0; axis < 6; axis++)
+        {
+            runStart = joints[axis] == joints[0] + (isReversed ? -axis : axis) ? runStart : -1;
+        }
+
+        locks = Width == 6 ? [] : new (int, double)[Width - 6];
+        for (int joint = 0, next = 0; joint < Width; joint++)
         {
             if (!facts.Unlocked.Has(joint))
             {
                 locks[next++] = (joint, facts.Rest[joint]);
+                (heldJoint, heldValue) = (joint, facts.Rest[joint]);
             }
         }
     }
 
-    /// <summary>Writes one pose's branches in their own order, and returns the number of rows.</summary>
+    /// <summary>The numbers in a row.</summary>
+    public int Width { get; }
+
+    /// <summary>Writes the solved branches first, in their own order. The table must be on the stack.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public int WriteInOrder(ref BranchTable table, int capacity, Span<double> rows) =>
-        WriteInOrder(ref table.Angles[0][0], 1, table.Solved, capacity, rows);
-
-    /// <summary>The same from any table.</summary>
-    /// <param name="angles">By axis, then by branch.</param>
-    /// <param name="stride">The distance from one branch to the next.</param>
-    /// <param name="branches">A bit per branch to write.</param>
-    /// <param name="capacity">The most rows to write.</param>
-    /// <param name="rows">Room for that many.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int WriteInOrder(ref double angles, int stride, int branches, int capacity, Span<double> rows)
+    public void WriteInOrder(ref BranchTable table, Span<double> eightRows)
     {
-        var count = Math.Min(BitOperations.PopCount((uint)branches), capacity);
-        ref var row = ref MemoryMarshal.GetReference(rows[..(count * width)]);
-        WriteLocks(ref row, count, 1);
-
-        // The first lock rides with the rows, as a loop of its own would be mispredicted. With none, joint 0 overwrites it.
-        var (lockedJoint, lockedValue) = locks.Length == 0 ? (0, 0.0) : locks[0];
-        nint held = lockedJoint, j0 = joints[0], j1 = joints[1], j2 = joints[2];
-        nint j3 = joints[3], j4 = joints[4], j5 = joints[5], length = width;
-        for (var left = count; left > 0; left--, branches &= branches - 1)
+        var (solved, width) = ((nint)table.Solved, (nint)Width);
+        var angles = (double*)Unsafe.AsPointer(ref table.Angles);
+        fixed (double* start = eightRows[..(8 * Width)])
         {
-            ref var source = ref Unsafe.Add(ref angles, (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride);
-            Unsafe.Add(ref row, held) = lockedValue;
-            Copy(ref source, 0, ref row, j0);
-            Copy(ref source, 8 * stride, ref row, j1);
-            Copy(ref source, 16 * stride, ref row, j2);
-            Copy(ref source, 24 * stride, ref row, j3);
-            Copy(ref source, 32 * stride, ref row, j4);
-            Copy(ref source, 40 * stride, ref row, j5);
-            row = ref Unsafe.Add(ref row, length);
-        }
-
-        return count;
-    }
-
-    /// <summary>The same with each branch in the row that <paramref name="ranks"/> gives it, at the same stride.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int WriteRanked(ref double angles, ref long ranks, int stride, int branches, int capacity, Span<double> rows)
-    {
-        var count = Math.Min(BitOperations.PopCount((uint)branches), capacity);
-        ref var start = ref MemoryMarshal.GetReference(rows[..(count * width)]);
-        WriteLocks(ref start, count, 0);
-        for (; branches != 0; branches &= branches - 1)
-        {
-            var at = (nint)(uint)BitOperations.TrailingZeroCount(branches) * stride;
-            var rank = (nint)Unsafe.Add(ref ranks, at);
-            if ((nuint)rank < (nuint)count)
+            // A branch that is not solved takes the row of the next that is.
+            var a = start;
+            for (var half = 0; half < 2; half++, solved >>= 4, angles += 4)
             {
-                ref var source = ref Unsafe.Add(ref angles, at);
-                ref var row = ref Unsafe.Add(ref start, rank * width);
-                Copy(ref source, 0, ref row, joints[0]);
-                Copy(ref source, 8 * stride, ref row, joints[1]);
-                Copy(ref source, 16 * stride, ref row, joints[2]);
-                Copy(ref source, 24 * stride, ref row, joints[3]);
-                Copy(ref source, 32 * stride, ref row, joints[4]);
-                Copy(ref source, 40 * stride, ref row, joints[5]);
+                var b = a + (width * (solved & 1));
+                var c = b + (width * ((solved >> 1) & 1));
+                var d = c + (width * ((solved >> 2) & 1));
+                WriteFour(angles, 8, a, b, c, d);
+                a = d + (width * ((solved >> 3) & 1));
             }
         }
-
-        return count;
     }
 
-    /// <summary>As an integer, which leaves the vector units to the next pose.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Copy(ref double source, nint from, ref double row, nint to) =>
-        Unsafe.As<double, long>(ref Unsafe.Add(ref row, to)) = Unsafe.As<double, long>(ref Unsafe.Add(ref source, from));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteLocks(ref double start, int count, int firstLock)
+    /// <summary>The same with each branch in the row of its rank.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void WriteRanked(ref BranchTable table, Span<double> eightRows)
     {
-        for (var index = firstLock; index < locks.Length; index++)
+        nint width = Width;
+        var angles = (double*)Unsafe.AsPointer(ref table.Angles);
+        var ranks = (long*)Unsafe.AsPointer(ref table.Tag);
+        fixed (double* start = eightRows[..(8 * Width)])
         {
-            var (joint, value) = locks[index];
-            for (nint at = joint, length = width, end = count * length; at < end; at += length)
+            for (var half = 0; half < 2; half++, ranks += 4, angles += 4)
             {
-                Unsafe.Add(ref start, at) = value;
+                double* a = start + (width * ranks[0]), b = start + (width * ranks[1]);
+                WriteFour(angles, 8, a, b, start + (width * ranks[2]), start + (width * ranks[3]));
             }
+        }
+    }
+
+    /// <summary>
+    /// Writes four neighbouring entries of a table whose axes are <paramref name="stride"/> numbers apart.
+    /// Where two have the same row, the later one stays.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteFour(double* angles, nint stride, double* a, double* b, double* c, double* d)
+    {
+        if (!Avx.IsSupported || runStart < 0)
+        {
+            WriteSingly(angles, stride, a, b, c, d);
+            return;
+        }
+
+        if (Width > 6)
+        {
+            a[heldJoint] = b[heldJoint] = c[heldJoint] = d[heldJoint] = heldValue;
+            a += runStart;
+            b += runStart;
+            c += runStart;
+            d += runStart;
+        }
+
+        if (isReversed)
+        {
+            CopyPair(angles + (5 * stride), angles + (4 * stride), a, b, c, d);
+            CopyPair(angles + (3 * stride), angles + (2 * stride), a + 2, b + 2, c + 2, d + 2);
+            CopyPair(angles + stride, angles, a + 4, b + 4, c + 4, d + 4);
+        }
+        else
+        {
+            CopyPair(angles, angles + stride, a, b, c, d);
+            CopyPair(angles + (2 * stride), angles + (3 * stride), a + 2, b + 2, c + 2, d + 2);
+            CopyPair(angles + (4 * stride), angles + (5 * stride), a + 4, b + 4, c + 4, d + 4);
+        }
+    }
+
+    /// <summary>Two neighbouring joints of four rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyPair(double* left, double* right, double* a, double* b, double* c, double* d)
+    {
+        Vector256<double> first = Avx.LoadVector256(left), second = Avx.LoadVector256(right);
+        Vector256<double> even = Avx.UnpackLow(first, second), odd = Avx.UnpackHigh(first, second);
+        even.GetLower().Store(a);
+        odd.GetLower().Store(b);
+        even.GetUpper().Store(c);
+        odd.GetUpper().Store(d);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteSingly(double* angles, nint stride, double* a, double* b, double* c, double* d)
+    {
+        foreach (nint joint in joints)
+        {
+            a[joint] = angles[0];
+            b[joint] = angles[1];
+            c[joint] = angles[2];
+            d[joint] = angles[3];
+            angles += stride;
+        }
+
+        foreach (var (joint, value) in locks)
+        {
+            a[joint] = b[joint] = c[joint] = d[joint] = value;
         }
     }
 }

@@ -20,8 +20,11 @@ internal abstract class LaneKernels
         _ => new Wide128.Kernels(),
     };
 
+    public abstract RegularSolver RegularFor(BlockKind block);
+
     /// <summary>All branches of an exact arm. Returns false if the margin of one is within <paramref name="safe"/> of zero.</summary>
-    public abstract bool Regular(in JointFrames arm, in Pose target, double safe, ref BranchTable table);
+    public bool Regular(in JointFrames arm, in Pose target, double safe, ref BranchTable table) =>
+        RegularFor(arm.Block).Regular(arm, target, safe, ref table);
 
     /// <summary>The same for an exact arm of fewer than six joints, with each solved branch's residual as its cost.</summary>
     public abstract bool Short(in JointFrames arm, in Pose target, double safe, ref BranchTable table);

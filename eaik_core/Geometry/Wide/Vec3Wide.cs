@@ -33,6 +33,19 @@ internal readonly struct Vec3Wide(Lane x, Lane y, Lane z)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3Wide operator *(in Vec3Wide a, Lane factor) => new(a.X * factor, a.Y * factor, a.Z * factor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vec3Wide Load(in SideBySide vectors)
+    {
+        ref readonly var x = ref vectors[0];
+        const nuint Stride = SideBySide.Stride;
+        return new(Simd.LoadUnsafe(in x), Simd.LoadUnsafe(in x, Stride), Simd.LoadUnsafe(in x, 2 * Stride));
+    }
+
+    /// <summary>One lane's vector in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3Wide Broadcast(long lane) =>
+        new(Simd.Shuffle(X, Simd.Create(lane)), Simd.Shuffle(Y, Simd.Create(lane)), Simd.Shuffle(Z, Simd.Create(lane)));
+
     /// <summary>This plus a scaled vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3Wide Plus(in Vec3Wide b, Lane factor) =>

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics.X86;
 using Eaik.Decomposition;
 using Eaik.Geometry;
 using Eaik.Selection;
@@ -6,7 +7,7 @@ namespace Eaik.Wide;
 
 /// <summary>Many poses of an exact arm, with a pose per lane. Branches share the stages and angles that they have in common.</summary>
 [SkipLocalsInit]
-internal static class BatchKernel
+internal static unsafe class BatchKernel
 {
     public static int Solve(in BatchGroup group)
     {
@@ -17,6 +18,7 @@ internal static class BatchKernel
         ref var angles = ref anglesRoom.Value;
         Unsafe.SkipInit(out Aligned<Eight<Lane>> marginsRoom);
         ref var margins = ref marginsRoom.Value;
+        Prefetch(group.Joints[..(Lane.Count * group.Share)]);
         var isSure = Load(arm, group.Poses, out branch.Target);
         Stages.For(arm.Block).RegularPoses(arm, group.Clearance.Margin, ref branch, ref angles, ref margins);
 
@@ -30,19 +32,27 @@ internal static class BatchKernel
 
         solved |= (solved.AsInt64() << 4).AsDouble();
 
+        Unsafe.SkipInit(out Aligned<Eight<Lane>> ranksRoom);
+        ref var ranks = ref ranksRoom.Value;
+        var kept = solved;
         if (group.Selects)
         {
-            Unsafe.SkipInit(out Aligned<Eight<Lane>> ranksRoom);
-            ref var ranks = ref ranksRoom.Value;
-            var inside = LaneSelection.SelectPoses(group.Windows, group.Clearance.LimitDoubt, solved, ref angles, ref ranks, ref isSure);
-            WriteRanked(group, solved, inside, ref angles, ref ranks);
-        }
-        else
-        {
-            WriteInOrder(group, solved, ref angles);
+            var doubt = group.Clearance.LimitDoubt;
+            kept = LaneSelection.SelectPoses(group.Windows, doubt, solved, ref angles, ref ranks, ref isSure);
         }
 
+        Write(group, solved, kept, ref angles, ref ranks);
         return ~(int)isSure.ExtractMostSignificantBits() & ((1 << Lane.Count) - 1);
+    }
+
+    /// <summary>Rows are written across poses, in an order that the processor does not foresee.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(Span<double> rows)
+    {
+        for (var at = 0; Sse.IsSupported && at < rows.Length; at += 8)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref rows[at]));
+        }
     }
 
     /// <summary>Returns which poses are valid.</summary>
@@ -68,35 +78,58 @@ internal static class BatchKernel
         return values;
     }
 
+    /// <summary>Works out each row's address on the lanes. A branch that is not kept goes to a spare row.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void WriteRanked(
-        in BatchGroup group, Lane solved, Lane inside, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks)
+    private static void Write(
+        in BatchGroup group, in Lane solved, in Lane kept, ref Six<Eight<Lane>> angles, ref Eight<Lane> ranks)
     {
+        Unsafe.SkipInit(out Aligned<Eight<Lane>> rowsRoom);
+        ref var rows = ref rowsRoom.Value;
+        Unsafe.SkipInit(out SpareRow spare);
+        var outcomes = group.Outcomes[..Lane.Count];
+        fixed (double* joints = group.Joints[..(Lane.Count * group.Share)])
+        {
+            long rowSize = group.Writer.Width * sizeof(double), shareSize = (long)group.Share * sizeof(double);
+            var (start, size) = (Simd.CreateSequence((long)joints, shareSize), Simd.Create(rowSize));
+            var (end, nowhere) = (start + Simd.Create(group.Rows * rowSize), Simd.Create((long)&spare));
+            var (next, bits, selects) = (start, kept.AsInt64(), group.Selects);
+            for (var b = 0; b < 8; b++, bits >>>= 1)
+            {
+                var isKept = -(bits & Simd.Create(1L));
+
+                // Ranks and sizes fit the lower halves, whose product is one instruction on any processor.
+                var row = selects ? start + (ranks[b].AsInt32() * size.AsInt32()).AsInt64() : next;
+                rows[b] = Simd.ConditionalSelect(isKept & Simd.LessThan(row, end), row, nowhere).AsDouble();
+                next += size & isKept;
+            }
+
+            Scatter(group.Writer, (double*)Unsafe.AsPointer(ref angles), (double**)Unsafe.AsPointer(ref rows));
+        }
+
         for (var lane = 0; lane < Lane.Count; lane++)
         {
-            var branches = (int)inside.AsInt64().GetElement(lane);
-            var count = group.Writer.WriteRanked(
-                ref Unsafe.Add(ref Unsafe.As<Lane, double>(ref angles[0][0]), lane),
-                ref Unsafe.Add(ref Unsafe.As<Lane, long>(ref ranks[0]), lane),
-                Lane.Count,
-                branches,
-                group.Rows,
-                group.Joints.Slice(lane * group.Share, group.Share));
-            var failure = solved.AsInt64().GetElement(lane) != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach;
-            group.Outcomes[lane] = new(branches != 0 ? IkStatus.Solved : failure, count);
+            var count = Math.Min((int)long.PopCount(Bits(kept, lane)), group.Rows);
+            var failure = Bits(solved, lane) != 0 ? IkStatus.OutsideLimits : IkStatus.OutOfReach;
+            outcomes[lane] = new(count != 0 ? IkStatus.Solved : failure, count);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void WriteInOrder(in BatchGroup group, in Lane solved, ref Six<Eight<Lane>> angles)
+    private static void Scatter(RowWriter writer, double* angles, double** rows)
     {
-        for (var lane = 0; lane < Lane.Count; lane++)
+        for (var end = rows + (8 * Lane.Count); rows < end; rows += 4, angles += 4)
         {
-            var branches = (int)Unsafe.Add(ref Unsafe.As<Lane, long>(ref Unsafe.AsRef(in solved)), lane);
-            var count = Math.Min(int.PopCount(branches), group.Rows);
-            group.Outcomes[lane] = new(branches != 0 ? IkStatus.Solved : IkStatus.OutOfReach, count);
-            ref var column = ref Unsafe.Add(ref Unsafe.As<Lane, double>(ref angles[0][0]), lane);
-            group.Writer.WriteInOrder(ref column, Lane.Count, branches, count, group.Joints[(lane * group.Share)..]);
+            writer.WriteFour(angles, 8 * Lane.Count, rows[0], rows[1], rows[2], rows[3]);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Bits(in Lane lanes, int lane) =>
+        Unsafe.Add(ref Unsafe.As<Lane, long>(ref Unsafe.AsRef(in lanes)), lane);
+
+    [InlineArray(Chain.MaxJoints)]
+    private struct SpareRow
+    {
+        private double first;
     }
 }

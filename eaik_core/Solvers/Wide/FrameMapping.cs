@@ -8,35 +8,39 @@ namespace Eaik.Wide;
 [SkipLocalsInit]
 internal static class FrameMapping
 {
-    /// <summary>The same pose in every lane.</summary>
+    /// <summary>
+    /// The same pose in every lane. Until the end, the lanes are its origin, its z axis and its x axis.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void ToTarget(in JointFrames arm, in Pose pose, out TargetWide target)
     {
-        ToTarget(arm, pose.Position, pose.Orientation.Vector, Simd.Create(pose.Orientation.W), out target);
+        // As plain numbers, they are loaded straight into lanes.
+        ref var at = ref Unsafe.As<Pose, Eight<double>>(ref Unsafe.AsRef(in pose));
+        QuatWide turn = new(Simd.Create(at[3]), Simd.Create(at[4]), Simd.Create(at[5]), Simd.Create(at[6]), arm.IsReversed);
+        Vec3Wide position = new(Simd.CreateScalar(at[0]), Simd.CreateScalar(at[1]), Simd.CreateScalar(at[2]));
+        var seen = Place(arm, turn, Vec3Wide.Load(arm.ToolVectors), position, Simd.CreateScalar(arm.Scale));
+        target.Origin = seen.Broadcast(0);
+        target.Z = seen.Broadcast(1);
+        target.X = Lane.Count > 2 ? seen.Broadcast(2) : Direct(arm, turn, arm.Tool.X);
     }
 
     /// <summary>A pose per lane. The origin comes first, since the first stage waits for it alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ToTarget(in JointFrames arm, Vec3Wide position, Vec3Wide vector, Lane w, out TargetWide target)
     {
-        // Negating w inverts the rotation.
-        var lengthSquared = vector.Planar.LengthSquared + new TurnWide(vector.Z, w).LengthSquared;
-        var tip = FrameWide.FromQuaternion(vector, arm.IsReversed ? -w : w, lengthSquared, default);
-        var origin = arm.IsReversed
-            ? tip.Outer(arm.Tool.Origin - position) - arm.Base.Origin
-            : tip.Outer(arm.Tool.Origin) + (position - arm.Base.Origin);
-        target.Origin = origin.SeenFrom(arm.Base) * Simd.Create(arm.Scale);
-        target.Z = tip.Outer(arm.Tool.Z).SeenFrom(arm.Base);
-        target.X = tip.Outer(arm.Tool.X).SeenFrom(arm.Base);
+        QuatWide turn = new(vector.X, vector.Y, vector.Z, w, arm.IsReversed);
+        var scale = Simd.Create(arm.Scale);
+        target.Origin = Place(arm, turn, (Vec3Wide)arm.Tool.Origin * scale, position, scale);
+        target.Z = Direct(arm, turn, arm.Tool.Z);
+        target.X = Direct(arm, turn, arm.Tool.X);
     }
 
     /// <summary>The joint's value as a turn, from its angle in its frame.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TurnWide ToJoint(in JointZero zero, in TurnWide theta)
-    {
-        var turn = theta - new TurnWide(Simd.Create(zero.Cos), Simd.Create(zero.Sin));
-        return new(turn.Cos, turn.Sin * zero.Sign);
-    }
+    public static TurnWide ToJoint(in JointZero zero, in TurnWide theta) =>
+        new(
+            Simd.MultiplyAddEstimate(theta.Sin, Simd.Create(zero.Sin), theta.Cos * zero.Cos),
+            Fused.MultiplySubtract(theta.Sin, Simd.Create(zero.SignedCos), theta.Cos * zero.SignedSin));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TurnWide FromJoint(in JointZero zero, in TurnWide joint) =>
@@ -118,6 +122,23 @@ internal static class FrameMapping
             MirrorWrist(arm, q4, q5, Simd.LoadUnsafe(ref angles, 5 * stride), ref Unsafe.Add(ref angles, twin), stride);
         }
     }
+
+    /// <summary>Where a point of the tip is, in the first joint's frame. A reversed arm sees the pose inverted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3Wide Place(in JointFrames arm, in QuatWide turn, Vec3Wide point, Vec3Wide position, Lane scale)
+    {
+        if (arm.IsReversed)
+        {
+            point = point.Plus(position, -scale);
+            position = default;
+        }
+
+        return turn.Swing(point.Plus(position - arm.Base.Origin, scale), point).SeenFrom(arm.Base);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3Wide Direct(in JointFrames arm, in QuatWide turn, Vec3Wide axis) =>
+        turn.Swing(axis, axis).SeenFrom(arm.Base);
 
     /// <summary>The flipped wrist has joints 4 and 6 half a turn on, and joint 5 mirrored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

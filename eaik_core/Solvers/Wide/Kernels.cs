@@ -9,8 +9,7 @@ internal sealed class Kernels : LaneKernels
 {
     public override int Lanes => Lane.Count;
 
-    public override bool Regular(in JointFrames arm, in Pose target, double safe, ref BranchTable table) =>
-        Stages.For(arm.Block).Regular(arm, target, safe, ref table);
+    public override RegularSolver RegularFor(BlockKind block) => Stages.For(block);
 
     public override bool Short(in JointFrames arm, in Pose target, double safe, ref BranchTable table) =>
         ShortKernel.Solve(arm, target, safe, ref table);

@@ -5,7 +5,7 @@ using Eaik.Solvers;
 namespace Eaik.Wide;
 
 /// <summary>A block's stages in each mode, chosen at run time.</summary>
-internal abstract class Stages(int firstJoints, int thirdAxis)
+internal abstract class Stages(int firstJoints, int thirdAxis) : RegularSolver
 {
     private static readonly Stages[] ByKind =
     [
@@ -31,8 +31,6 @@ internal abstract class Stages(int firstJoints, int thirdAxis)
     public int SecondAxes => 0b111111 & ~firstJoints & ~ThirdAxes;
 
     public int ThirdAxes => 0b111 << thirdAxis;
-
-    public abstract bool Regular(in JointFrames arm, in Pose pose, double safe, ref BranchTable table);
 
     public abstract void RegularPoses(
         in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins);
