@@ -31,6 +31,10 @@ internal struct JointFrames
     public Six<JointZero> Zeros;
     public Six<int> Joints;
     public int Count;
+
+    /// <summary>A bit per link whose twist is a right angle, but for rounding.</summary>
+    public int RightTwists;
+
     public bool IsReversed;
     public BlockKind Block;
     public IkGoal Goal;
@@ -75,6 +79,7 @@ internal struct JointFrames
         Scale = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(1.5 / Math.Max(length, 1e-3 * arm.Size)) & 0x7FF0000000000000);
         Vec3 x = arm.Axes[0].Direction.AnyNormal(), y = default;
         var leastSine = 1.0;
+        RightTwists = 0;
         for (var i = 0; i < 6; i++)
         {
             // A short arm repeats its last axis, which adds links that change nothing.
@@ -92,6 +97,7 @@ internal struct JointFrames
             Zeros[i] = i == 0 || isParallel ? new(1, 0, sign) : new(previous.Dot(x), -previous.Dot(y), sign);
             var cosine = z.Dot(next.Direction);
             Links[i] = new(frame.Local(next.Point - point) * Scale, isParallel ? Math.CopySign(1, cosine) : cosine, isParallel ? 0 : sine);
+            RightTwists |= Math.Abs(cosine) < 3e-16 ? 1 << i : 0;
             if (i == 0)
             {
                 Base = frame;

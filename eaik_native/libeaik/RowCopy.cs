@@ -13,7 +13,7 @@ internal static unsafe class RowCopy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run(ReadOnlySpan<double> rows, int width, double* output)
     {
-        if (rows.Length < Chunk || rows.Length > (width > 6 ? 4 * Block : 3 * Block))
+        if (rows.Length < Chunk || rows.Length > 8 * (width > 6 ? 7 : 6))
         {
             rows.CopyTo(new(output, rows.Length));
             return;
@@ -26,7 +26,8 @@ internal static unsafe class RowCopy
         MoveBlock(ref source, output, 2 * Block, last);
         if (width > 6)
         {
-            MoveBlock(ref source, output, 3 * Block, last);
+            MoveChunk(ref source, output, 3 * Block, last);
+            MoveChunk(ref source, output, (3 * Block) + Chunk, last);
         }
     }
 

@@ -108,6 +108,11 @@ internal readonly struct Vec3Wide(Lane x, Lane y, Lane z)
             Fused.NegatedMultiplyAdd(y, sin, Z * cos));
     }
 
+    /// <summary>The same where the twist is a right angle, which only swaps two coordinates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3Wide DirectionBeyondRightAngle(in TurnWide joint) =>
+        new(Simd.MultiplyAddEstimate(Y, joint.Sin, X * joint.Cos), Z, Fused.MultiplySubtract(X, joint.Sin, Y * joint.Cos));
+
     /// <summary>A point in a joint's frame, seen from the next joint's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3Wide PointBeyond(in TurnWide joint, in LinkShape link) => (Unturned(joint) - link.Offset).Untwisted(link);

@@ -19,8 +19,15 @@ internal readonly struct SphericalWrist<TPosition> : IBlock
         where TMode : struct, IMode
     {
         TPosition.Second(arm, ref branch, ref mode);
-        branch.AfterSecond.Z = BeyondArm(arm, branch, branch.Target.Z);
-        branch.AfterSecond.X = BeyondArm(arm, branch, branch.Target.X);
+        if ((arm.RightTwists & TwistedLinks) == TwistedLinks)
+        {
+            branch.AfterSecond.Z = BeyondRightAngles(branch, branch.Target.Z);
+            branch.AfterSecond.X = BeyondRightAngles(branch, branch.Target.X);
+        }
+        else
+        {
+            PassAnyArm(arm, ref branch);
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -36,6 +43,32 @@ internal readonly struct SphericalWrist<TPosition> : IBlock
         (branch.TwinTurns[3], branch.TwinTurns[4], branch.TwinTurns[5]) = (branch.Q4, branch.Q5, branch.Q6);
         branch.Signs.Third = Lane.One;
         Third(arm, ref branch, ref mode);
+    }
+
+    /// <summary>A bit for each of the first three links, but for one between parallel axes.</summary>
+    private static int TwistedLinks
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TPosition) == typeof(Parallel12) ? 0b110 : typeof(TPosition) == typeof(Parallel23) ? 0b101 : 0b111;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vec3Wide BeyondRightAngles(in BranchWide branch, in Vec3Wide direction)
+    {
+        var second = typeof(TPosition) == typeof(Parallel12)
+            ? direction.Unturned(branch.Turns[0])
+            : direction.DirectionBeyondRightAngle(branch.Turns[0]);
+        var third = typeof(TPosition) == typeof(Parallel23)
+            ? second.Unturned(branch.Turns[1])
+            : second.DirectionBeyondRightAngle(branch.Turns[1]);
+        return third.DirectionBeyondRightAngle(branch.Turns[2]);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void PassAnyArm(in JointFrames arm, ref BranchWide branch)
+    {
+        branch.AfterSecond.Z = BeyondArm(arm, branch, branch.Target.Z);
+        branch.AfterSecond.X = BeyondArm(arm, branch, branch.Target.X);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
