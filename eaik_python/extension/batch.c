@@ -1,7 +1,6 @@
 /* Many poses, in chunks that threads take in turn. Between chunks the calling thread looks out for Ctrl-C. */
 #include "extension.h"
 
-#include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
@@ -70,11 +69,9 @@ static bool solve_poses(Batch* batch, const eaik_pose* poses, size_t first, size
       fail(batch, EAIK_BAD_INPUT, pose, fault_of(batch, &poses[pose - first], seed));
       return false;
     }
-    /* What is left in the other rows could pass for a solution. */
-    double* rows = batch->q + pose * batch->share;
-    for (size_t i = batch->outcomes[pose].count * batch->request.width; i < batch->share; i++) {
-      rows[i] = NAN;
-    }
+    /* What is left in the other rows could pass for a solution. A double with every bit set is a NaN. */
+    const size_t used = batch->outcomes[pose].count * batch->request.width;
+    memset(batch->q + pose * batch->share + used, 0xFF, (batch->share - used) * sizeof(double));
   }
   return true;
 }
@@ -89,7 +86,11 @@ static bool solve_chunk(Batch* batch, Pace* pace) {
   const size_t count = Py_MIN(chunk, batch->count - first);
   eaik_pose poses[LARGEST_CHUNK];
   for (size_t i = 0; i < count; i++) {
-    if (!read_pose(batch->poses + (first + i) * batch->pose_length, batch->pose_length, &poses[i])) {
+    /* The solves in between make the processor lose track of this stream. */
+    const double* ahead = batch->poses + Py_MIN(first + i + count, batch->count - 1) * batch->pose_length;
+    __builtin_prefetch(ahead);
+    __builtin_prefetch(ahead + batch->pose_length / 2);
+    if (!read_target(batch->poses + (first + i) * batch->pose_length, batch->pose_length, &poses[i])) {
       fail(batch, EAIK_BAD_INPUT, first + i, eaik_last_error());
       return false;
     }

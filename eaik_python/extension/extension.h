@@ -76,6 +76,9 @@ bool read_pose(const double* values, size_t length, eaik_pose* pose);
 /* The same from bytes, as a converter for PyArg_ParseTuple. */
 int to_pose(PyObject* bytes, void* pose);
 
+/* As read_pose, for a solve: the quaternion may have any length. */
+bool read_target(const double* values, size_t length, eaik_pose* pose);
+
 /* request.c */
 
 typedef struct {

@@ -31,12 +31,11 @@ static void read_rigid(const double* m, eaik_pose* pose) {
   /* By arithmetic, since a branch on random poses would be mispredicted. */
   const int is_late = !signbit(m[10]);
   const int largest = 2 * is_late + (copysign(1, m[10]) * m[0] + m[5] > 0);
-  const double scale = 0.5 / sqrt(products[largest][largest]);
   const double* row = products[largest];
-  *pose = (eaik_pose){{m[3], m[7], m[11]}, {row[0] * scale, row[1] * scale, row[2] * scale, row[3] * scale}};
+  *pose = (eaik_pose){{m[3], m[7], m[11]}, {row[0], row[1], row[2], row[3]}};
 }
 
-bool read_pose(const double* values, size_t length, eaik_pose* pose) {
+bool read_target(const double* values, size_t length, eaik_pose* pose) {
   if (length == 7) {
     memcpy(pose, values, sizeof *pose);
   } else if ((length == 12 || length == 16) && is_rigid(values, length)) {
@@ -45,6 +44,18 @@ bool read_pose(const double* values, size_t length, eaik_pose* pose) {
     return eaik_pose_from_matrix(values, length, pose) == EAIK_OK;
   }
   return true;
+}
+
+bool read_pose(const double* values, size_t length, eaik_pose* pose) {
+  const bool is_read = read_target(values, length, pose);
+  if (is_read && length != 7) {
+    double* q = pose->orientation;
+    const double norm = sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
+    for (int i = 0; i < 4; i++) {
+      q[i] /= norm;
+    }
+  }
+  return is_read;
 }
 
 int to_pose(PyObject* bytes, void* pose) {

@@ -19,7 +19,7 @@ static Reading copy_pose(PyObject* object, eaik_pose* pose) {
   const bool is_matrix = view.ndim == 2 && (view.shape[0] == 3 || view.shape[0] == 4) && view.shape[1] == 4;
   Reading reading = UNSUITED;
   if (is_matrix || (view.ndim == 1 && view.shape[0] == 7)) {
-    reading = read_pose(view.buf, view.len / sizeof(double), pose) ? READ : FAILED;
+    reading = read_target(view.buf, view.len / sizeof(double), pose) ? READ : FAILED;
   }
   PyBuffer_Release(&view);
   return reading;
