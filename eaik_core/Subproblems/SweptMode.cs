@@ -20,7 +20,7 @@ internal struct SweptMode : IMode
 
     /// <summary>A stage whose angles are given has no margin of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ForgetIfGiven(int axes) => Margin = (Given & axes) != 0 ? Lane.One : Margin;
+    public readonly Lane MarginUnlessGiven(int axes) => (Given & axes) != 0 ? Lane.One : Margin;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Root(Lane discriminant, Lane squaredRadius)

@@ -126,6 +126,20 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     {
         var (request, slice, largest) = (work.Request, work.Slice, double.NegativeInfinity);
         Span<double> template = stackalloc double[values.Length], best = stackalloc double[values.Length];
+        values.CopyTo(best);
+        if (work.Verdicts.Outsiders.Count == 0 && free.Size() == 1 && curve.TryDrive(values, free.First(), work.LaneSweep.Crank))
+        {
+            var (middle, isPeriodic) = (values[free.First()], request.Facts.Periodic.Has(free.First()));
+            var (reach, radiansPerUnit) = isPeriodic ? (Math.PI, 1) : (3 * request.Facts.Size, 3 / request.Facts.Size);
+            ReachSurvey survey = new(work.LaneSweep.Crank, curve.Looseness, free.First(), best);
+            if (survey.TryFind(middle - reach, middle + reach, radiansPerUnit))
+            {
+                ProposeAnywhere(best);
+            }
+
+            return;
+        }
+
         var samples = OutsiderSamples * free.Size();
         for (var sample = 0; sample < samples && work.Verdicts.Outsiders.Count == 0 && !work.Verdicts.IsReached; sample++)
         {

@@ -25,11 +25,6 @@ internal sealed class LaneSweep(Request request, Starts starts)
     private const int MostUndivided = 6;
 
     /// <summary>
-    /// About the most by which the root of a margin changes as an earlier joint turns by a radian, squared.
-    /// </summary>
-    private const double RootsPerRadian = 2;
-
-    /// <summary>
     /// The third stage's joints move by about the earlier ones' motion over the mean root of its margin.
     /// </summary>
     private const double SwingPerMotion = 1.2;
@@ -138,28 +133,21 @@ internal sealed class LaneSweep(Request request, Starts starts)
     private bool FirstStage(ref Scratch at, int first, int branches, Four squared)
     {
         ref readonly var arm = ref Crank.Plan.Ideal;
-        var stages = Stages.For(arm.Block);
-        (at.Branch.Signs.First, mode.Margin) = (first == 0 ? Four.One : -Four.One, Four.One);
-        stages.First(arm, ref at.Branch, ref mode);
-        mode.ForgetIfGiven(1 << stages.FirstAxis);
-        var isDouble = Strip.Vanishing(mode.Margin, Slice.Rounding) == Strip.AllSamples;
-        Progress progress = new() { Margin = mode.Margin + Create(grace), Motion = at.Step * at.Step };
-        if ((progress.Open = Strip.MayExist(progress.Margin, ref progress.Unseen)) == 0)
+        if (!BranchProgress.TryFirst(arm, first, Create(grace), at.Step * at.Step, ref at.Branch, ref mode, out var progress))
         {
             return false;
         }
 
-        ref var turn = ref at.Branch.Turns[stages.FirstAxis];
-        if (arm.Joints[stages.FirstAxis] is >= 0 and var own && own != joint)
+        var axis = Stages.For(arm.Block).FirstAxis;
+        if (arm.Joints[axis] is >= 0 and var own && own != joint)
         {
             var slack = Create(starts.Looseness) + AndNot(Four.One, Strip.Mask(Strip.Touched(progress.Margin)));
-            var angles = FrameMapping.ToJoint(arm.Zeros[stages.FirstAxis], turn).Angle();
+            var angles = FrameMapping.ToJoint(arm.Zeros[axis], at.Branch.Turns[axis]).Angle();
             var offset = Strip.LeastOffset(request.Windows[own], angles, slack);
             squared += offset * offset * (request.Weights[own] + 1e-300);
         }
 
-        (progress.Open, progress.Nearest) = (progress.Open & Mattering(squared), Sqrt(squared));
-        progress.Add(Strip.SquaredMotion(turn));
+        (progress.Open, at.Least) = (progress.Open & Mattering(squared), Sqrt(squared));
         for (var branch = first; branch < first + 2 && progress.Open != 0; branch++)
         {
             if ((branches & (0x11 << branch)) != 0 && !SecondStage(ref at, branch, branches, progress))
@@ -168,38 +156,28 @@ internal sealed class LaneSweep(Request request, Starts starts)
             }
         }
 
-        return !isDouble;
+        return !progress.IsDouble;
     }
 
-    private bool SecondStage(ref Scratch at, int branch, int branches, Progress progress)
+    private bool SecondStage(ref Scratch at, int branch, int branches, BranchProgress progress)
     {
         ref readonly var arm = ref Crank.Plan.Ideal;
-        var stages = Stages.For(arm.Block);
-        (at.Branch.Signs.Second, mode.Margin) = ((branch & 1) == 0 ? Four.One : -Four.One, Four.One);
-        stages.Second(arm, ref at.Branch, ref mode);
-        mode.ForgetIfGiven(stages.SecondAxes);
-        var isDouble = Strip.Vanishing(mode.Margin, Slice.Rounding) == Strip.AllSamples;
-        if (!progress.Pass(mode.Margin + Create(grace)))
+        if (!progress.TrySecond(arm, branch, Create(grace), ref at.Branch, ref mode))
         {
             return false;
         }
 
         if ((progress.Open & Strip.Touched(progress.Margin)) == 0 && !at.IsLast)
         {
-            at.Doubt(progress.Open, branches & (0x33 << (branch & 2)), progress.Nearest);
+            at.Doubt(progress.Open, branches & (0x33 << (branch & 2)), at.Least);
             return false;
         }
 
-        var margin = SweptKernel.Finish(arm, stages, ref at.Branch, ref mode, ref at.Table) + Create(grace);
-        for (var rest = stages.SecondAxes; rest != 0; rest &= rest - 1)
+        var isDouble = progress.IsDouble;
+        if (progress.TryThird(arm, Create(grace), ref at.Branch, ref mode, ref at.Table, out var margin))
         {
-            progress.Add(Strip.SquaredMotion(at.Branch.Turns[int.TrailingZeroCount(rest)]));
-        }
-
-        // Beside its singularity the third stage can swing out and back between two samples.
-        var lever = Sqrt(Abs(margin));
-        if (progress.Pass(margin))
-        {
+            // Beside its singularity the third stage can swing out and back between two samples.
+            var lever = Sqrt(Abs(margin + Create(grace)));
             Join(ref at, branch, branches, progress, SwingPerMotion * Sqrt(progress.Motion) / (lever + Strip.Next(lever)));
         }
 
@@ -207,14 +185,14 @@ internal sealed class LaneSweep(Request request, Starts starts)
     }
 
     /// <summary>Turns the chords of a branch and its twin into starts and doubts.</summary>
-    private void Join(ref Scratch at, int branch, int branches, in Progress progress, Four swing)
+    private void Join(ref Scratch at, int branch, int branches, in BranchProgress progress, Four swing)
     {
         slice.FillFromStrip(
             at.Table, Crank.Plan.Ideal, values.AsSpan(0, request.Count), joint, at.Samples, progress.Margin);
-        var open = progress.Open & ~AddPoles(branches & (0x11 << branch), progress, at.IsLast);
+        var open = progress.Open & ~AddPoles(branches & (0x11 << branch), progress, at.Least, at.IsLast);
         var hidden = open & ~Strip.Touched(progress.Margin);
         var measured = at.IsLast ? open : open & ~hidden;
-        at.Doubt(open & ~measured, branches & (0x11 << branch), progress.Nearest);
+        at.Doubt(open & ~measured, branches & (0x11 << branch), at.Least);
         for (var twin = 0; twin <= 4 && measured != 0; twin += 4)
         {
             var near = (branches >> (branch + twin) & 1) == 0
@@ -242,15 +220,15 @@ internal sealed class LaneSweep(Request request, Starts starts)
     /// At a singular sample some angles are arbitrary, so neither the limits nor the chords can rule it out. Returns a bit
     /// per chord that is singular at both ends, which no division makes clearer.
     /// </summary>
-    private int AddPoles(int twins, in Progress progress, bool isLast)
+    private int AddPoles(int twins, in BranchProgress progress, Four least, bool isLast)
     {
         var margin = Abs(progress.Margin - Create(grace));
-        var least = isLast ? Math.Min(Math.Min(margin[0], margin[1]), Math.Min(margin[2], margin[3])) : 0;
-        var poles = Strip.Vanishing(margin, isLast ? Math.Min(least + 1e-16, LastPoleMargin) : PoleMargin);
+        var smallest = isLast ? Math.Min(Math.Min(margin[0], margin[1]), Math.Min(margin[2], margin[3])) : 0;
+        var poles = Strip.Vanishing(margin, isLast ? Math.Min(smallest + 1e-16, LastPoleMargin) : PoleMargin);
         for (var rest = poles & (progress.Open | (progress.Open << 1)); rest != 0; rest &= rest - 1)
         {
             var sample = int.TrailingZeroCount(rest);
-            var distance = progress.Nearest[(progress.Open >> sample & 1) != 0 ? sample : sample - 1];
+            var distance = least[(progress.Open >> sample & 1) != 0 ? sample : sample - 1];
             for (var twin = 0; twin <= 4; twin += 4)
             {
                 if ((twins >> twin & 0xF) != 0)
@@ -271,36 +249,6 @@ internal sealed class LaneSweep(Request request, Starts starts)
     /// <summary>Some branches between two values, none of whose points there is nearer the seed than a distance.</summary>
     private readonly record struct Stretch(double Lower, double Upper, int Branches, int Depth, double Distance);
 
-    /// <summary>What the stages so far have shown of a branch.</summary>
-    private struct Progress
-    {
-        /// <summary>The least of their margins.</summary>
-        public Four Margin;
-
-        /// <summary>The square of what their joints may do to the root of a later margin between two samples.</summary>
-        public Four Unseen;
-
-        /// <summary>The sum of the squared angles by which the parameter and their joints turn along each chord.</summary>
-        public Four Motion;
-
-        /// <summary>No point of a chord is nearer the seed than this.</summary>
-        public Four Nearest;
-
-        /// <summary>A bit per chord that may have a solution that matters.</summary>
-        public int Open;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Four squaredMotion) =>
-            (Motion, Unseen) = (Motion + squaredMotion, Unseen + (squaredMotion * RootsPerRadian));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool Pass(Four margin)
-        {
-            Margin = MinNative(Margin, margin);
-            return (Open &= Strip.MayExist(margin, ref Unseen)) != 0;
-        }
-    }
-
     /// <summary>The strip in hand.</summary>
     private struct Scratch
     {
@@ -309,6 +257,9 @@ internal sealed class LaneSweep(Request request, Starts starts)
 
         /// <summary>About the angle between them.</summary>
         public Four Step;
+
+        /// <summary>No point of a chord of the branch in hand is nearer the seed than this.</summary>
+        public Four Least;
 
         /// <summary>For each chord, the least distance of its doubts.</summary>
         public Four Nearest;

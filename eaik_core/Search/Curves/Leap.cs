@@ -18,13 +18,16 @@ internal static class Leap
 
     private const double Negligible = 1e-8;
 
+    /// <summary>A joint nearer its limit than this may come inside a little further on.</summary>
+    private const double ClearlyOutside = 2e-3;
+
     /// <summary>
     /// Where the distance curves less than this share of a straight line's, the step is as long as allowed.
     /// </summary>
     private const double LeastCurvature = 0.02;
 
     /// <summary>
-    /// Returns whether it has proposed a solution. The moving joints must have one way along the solutions.
+    /// Returns whether it has proposed a solution, if only one outside the limits. The moving joints must have one way along the solutions.
     /// </summary>
     public static bool TryPropose(Workspace work, ReadOnlySpan<double> start, ulong moving)
     {
@@ -39,9 +42,17 @@ internal static class Leap
 
         // At a nearer whole turn of a joint, the distance has another slope.
         q.CopyTo(turned);
-        if (request.Fit(turned) > 0 || !turned.SequenceEqual(q))
+        var excess = request.Fit(turned);
+        if (!turned.SequenceEqual(q) || excess is > 0 and < ClearlyOutside)
         {
             return false;
+        }
+
+        // Here the curve passes a corner of the limits, or runs along one, on the outside.
+        if (excess > 0)
+        {
+            work.Verdicts.Add(q, new(Outcome.OutsideLimits, excess));
+            return true;
         }
 
         Intake.AddOnCurve(

@@ -16,7 +16,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     /// <summary>
     /// A start that a limit held this near the goal, in metres and radians, may have lain beside a narrow window.
     /// </summary>
-    private const double NearMiss = 0.04;
+    private const double NearMiss = 2e-3;
 
     /// <summary>
     /// The solutions turn back, and another curve of them runs, no nearer than about the least singular value over the
@@ -33,7 +33,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
 
     /// <summary>Otherwise a small loop of solutions can hide between slices.</summary>
     private bool IsSweptClosely =>
-        arm.KeepsBranches && arm.Plan.Placement.Miss < 1e-5 && work.Request.Redundancy.Dimension == 1;
+        arm.KeepsBranches && arm.Plan.Placement.Miss < 1e-3 && work.Request.Redundancy.Dimension == 1;
 
     public void Propose(Scope scope)
     {
@@ -200,7 +200,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         // A singular pose has no margins to go by, and its free joints may be the way inside the limits.
         arm.Propose(work, request.Reference);
         isSure = arm.KeepsBranches && search.Run(this, Fineness.Fine) && IsSweptClosely;
-        if (verdicts.IsReached || (isSure && verdicts.Misses.LeastCost > NearMiss / 200) || !request.Options.MayRescue)
+        if (verdicts.IsReached || (isSure && verdicts.Misses.LeastCost > NearMiss / 10) || !request.Options.MayRescue)
         {
             return;
         }
