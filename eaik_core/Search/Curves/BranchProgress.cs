@@ -15,7 +15,9 @@ internal struct BranchProgress
     /// <summary>The least of the margins so far.</summary>
     public Four Margin;
 
-    /// <summary>The sum of the squared angles by which the parameter and the joints so far turn along each chord.</summary>
+    /// <summary>
+    /// The sum of the squared angles by which the parameter and the joints so far turn along each chord.
+    /// </summary>
     public Four Motion;
 
     /// <summary>A bit per chord that may have a solution.</summary>
@@ -56,7 +58,9 @@ internal struct BranchProgress
         return Pass(mode.MarginUnlessGiven(stages.SecondAxes), grace);
     }
 
-    /// <summary>The table gets the branch's points, and from four on its twin's. The last is the stage's own margin.</summary>
+    /// <summary>
+    /// The table gets the branch's points, and from four on its twin's. The last is the stage's own margin.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryThird(
         in JointFrames arm, Four grace, ref BranchWide branch, ref SweptMode mode, ref BranchTable table, out Four margin)

@@ -40,9 +40,12 @@ internal sealed class Chords(Request request)
     /// </summary>
     private const double LongestTorn = 0.15;
 
+    /// <summary>A longer chord that only its sag brings inside the limits is divided, which mostly rules it out.</summary>
+    private const double LongestGrazing = 0.2;
+
     private const int Stride = Slice.MostPoints;
 
-    private readonly double[] results = new double[10 * Stride];
+    private readonly double[] results = new double[11 * Stride];
 
     /// <summary>
     /// For each joint, the first points at their whole turns, then the ways to the second, then their own sags.
@@ -59,7 +62,8 @@ internal sealed class Chords(Request request)
         SecondMark,
         SolutionDistance,
         Excess,
-        Torn,
+        Doubted,
+        Grazes,
         Reach,
     }
 
@@ -92,11 +96,27 @@ internal sealed class Chords(Request request)
     public bool IsNearestInside(int chord) => At(Result.Excess, chord) <= Precision.LimitSlack;
 
     /// <summary>
-    /// False if it is too long, or may be inside the limits at two whole turns of a joint, of which it shows only one.
+    /// False if it is too long, only grazes the limits, or may be inside them at two whole turns of a joint.
     /// </summary>
     public bool IsTrusted(int chord) =>
         At(Result.Length, chord) < Math.Clamp(Distance(chord) + At(Result.Sag, chord), LongestChord / 4, LongestChord)
-        && At(Result.Torn, chord) == 0;
+        && At(Result.Doubted, chord) == 0;
+
+    /// <summary>Whether only its sag brings it inside the limits.</summary>
+    public bool Grazes(int chord) => At(Result.Grazes, chord) != 0;
+
+    /// <summary>The share of the end that is less outside the limits.</summary>
+    public double LessOutside(int chord)
+    {
+        var (first, second) = (0.0, 0.0);
+        for (var joint = 0; joint < request.Count; joint++)
+        {
+            first = Math.Max(first, request.Windows[joint].Violation(Start(joint, chord)));
+            second = Math.Max(second, request.Windows[joint].Violation(Start(joint, chord) + Along(joint, chord)));
+        }
+
+        return second < first - 1e-9 ? 1 : 0;
+    }
 
     /// <summary>Writes the point at a share of the way.</summary>
     public void CopyPoint(int chord, double share, Span<double> q)
@@ -161,7 +181,8 @@ internal sealed class Chords(Request request)
         // Toward a singularity, an error in the geometry moves the solutions by more and more, up to its root.
         var shift = Create(error) / (lever + Create(Math.Sqrt(error) + 1e-300));
         var loose = Create(looseness) + shift + (Create(LoneSag) & LessThanOrEqual(MaxNative(margins, next), Four.Zero));
-        Shape shape = new(MaxNative(length, swing), margins, next, Bend, loose) { Shift = shift * 4 };
+        Shape shape =
+            new(MaxNative(length, swing), margins, next, Bend, loose) { Shift = shift * 4, IsOnStrip = Four.AllBitsSet };
         var unseen = (ConditionalSelect(shape.IsFold, Create(UnseenFoldBend), Create(UnseenBend)) * length) + loose;
         unseen = ConditionalSelect(GreaterThan(shape.Length, Create(LongestChord)), shape.Sag, unseen);
         Place(at, shape, Strip.Mask(wanted), shape.IsFold & Create(FoldBend), unseen, next);
@@ -232,7 +253,8 @@ internal sealed class Chords(Request request)
         var windows = request.Windows;
         var weights = request.Weights;
         Four from = shape.From, to = ConditionalSelect(counts, shape.To, -Four.One), torn = Four.Zero, sagging = Four.Zero;
-        Four pull = Four.Zero, stiffness = Create(1e-300);
+        Four pull = Four.Zero, stiffness = Create(1e-300), sureFrom = Four.Zero, sureTo = Four.One;
+        var doubt = Create(Precision.LimitDoubt) + shape.Shift;
         Note(Result.Length, at, shape.Length + (shape.Length & shape.IsFold));
         Note(Result.Distance, at, Create(double.PositiveInfinity));
         Note(Result.SolutionDistance, at, Create(double.PositiveInfinity));
@@ -252,6 +274,10 @@ internal sealed class Chords(Request request)
             Four enter = (Create(window.Lower) - sag - start) * rate, leave = (Create(window.Upper) + sag - start) * rate;
             from = MaxNative(from, AndNot(MinNative(enter, leave), isTorn));
             to = MinNative(to, ConditionalSelect(isTorn, to, MaxNative(enter, leave)));
+            (enter, leave) =
+                ((Create(window.Lower) - doubt - start) * rate, (Create(window.Upper) + doubt - start) * rate);
+            (sureFrom, sureTo) =
+                (MaxNative(sureFrom, MinNative(enter, leave)), MinNative(sureTo, MaxNative(enter, leave)));
             torn |= isTorn;
             var weight = Create(weights[joint]);
             pull = MultiplyAddEstimate(along * weight, Create(window.Reference) - start, pull);
@@ -261,7 +287,9 @@ internal sealed class Chords(Request request)
 
         if (!GreaterThanAll(from, to))
         {
-            Note(Result.Torn, at, torn & Four.One);
+            var grazes = shape.IsOnStrip & GreaterThan(sureFrom, sureTo);
+            Note(Result.Grazes, at, AndNot(grazes, torn | shape.IsFold) & Four.One);
+            Note(Result.Doubted, at, (torn | (grazes & GreaterThan(shape.Length, Create(LongestGrazing)))) & Four.One);
             Note(Result.Sag, at, MinNative(Sqrt(sagging), shape.Sag * Math.Sqrt(request.HeaviestWeight)));
             Weigh(at, MinNative(MaxNative(pull / stiffness, from), to) | GreaterThan(from, to), margins);
         }
@@ -325,5 +353,8 @@ internal sealed class Chords(Request request)
 
         /// <summary>How far the chain's solutions may be from the samples themselves.</summary>
         public Four Shift { get; init; }
+
+        /// <summary>Set where dividing it costs less than a descent.</summary>
+        public Four IsOnStrip { get; init; }
     }
 }

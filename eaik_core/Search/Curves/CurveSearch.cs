@@ -93,7 +93,8 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
             var step = others > 0 ? Fineness.Coarse : fineness;
             if (curve.TryDrive(template, swept, work.LaneSweep.Crank))
             {
-                work.LaneSweep.Cover(template, CourseOf(swept, Bound, step), curve.Looseness);
+                work.LaneSweep.Cover(
+                    template, CourseOf(swept, Bound, step), curve.Looseness, others > 0 ? SurfaceSlack : 0);
                 if (scope == Scope.Nearest && !tightens)
                 {
                     isSure &= Descend(isPatient: fineness >= Fineness.Fine, most: 1);
@@ -127,7 +128,8 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         var (request, slice, largest) = (work.Request, work.Slice, double.NegativeInfinity);
         Span<double> template = stackalloc double[values.Length], best = stackalloc double[values.Length];
         values.CopyTo(best);
-        if (work.Verdicts.Outsiders.Count == 0 && free.Size() == 1 && curve.TryDrive(values, free.First(), work.LaneSweep.Crank))
+        if (work.Verdicts.Outsiders.Count == 0 && free.Size() == 1
+            && curve.TryDrive(values, free.First(), work.LaneSweep.Crank))
         {
             var (middle, isPeriodic) = (values[free.First()], request.Facts.Periodic.Has(free.First()));
             var (reach, radiansPerUnit) = isPeriodic ? (Math.PI, 1) : (3 * request.Facts.Size, 3 / request.Facts.Size);
@@ -251,7 +253,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         // One that limits hold all but on the goal is beside a corner of them.
         var isWorthPolishing = landing != Landing.Settled
             && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 2e-3)
-            && (misses++ < MostMisses || !MayStopEarly);
+            && (misses++ < MostMisses || scope == Scope.All || (!work.Verdicts.IsReached && work.Model.Residual.Length < 1e-4));
         if (landing == Landing.Settled || (isWorthPolishing && Polish(q) && Descent.Run(corrector, q)))
         {
             Intake.AddOnCurve(work, q);

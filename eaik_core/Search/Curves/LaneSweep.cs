@@ -41,7 +41,7 @@ internal sealed class LaneSweep(Request request, Starts starts)
     private readonly double[] values = new double[Chain.MaxJoints];
     private SweptMode mode;
     private int joint, divisionsLeft;
-    private double grace, radiansPerUnit;
+    private double grace, aside, radiansPerUnit;
     private bool isSure;
 
     public Crank Crank { get; } = new();
@@ -50,12 +50,13 @@ internal sealed class LaneSweep(Request request, Starts starts)
     /// <param name="template">The values of the joints that the closed form does not solve for.</param>
     /// <param name="course">The joint and its range.</param>
     /// <param name="looseness">How far the chain's margins may be from the closed form's.</param>
-    public void Cover(ReadOnlySpan<double> template, SweepCourse course, double looseness)
+    /// <param name="slack">How far the solutions that are sought may be from the curve besides.</param>
+    public void Cover(ReadOnlySpan<double> template, SweepCourse course, double looseness, double slack)
     {
         var count = (course.Chords + Strip.Chords - 1) / Strip.Chords;
         (joint, divisionsLeft, grace, isSure) =
             (course.Joint, MostDivisionsPerStrip * count, looseness + Slice.Rounding, true);
-        radiansPerUnit = course.RadiansPerUnit;
+        (radiansPerUnit, aside) = (course.RadiansPerUnit, slack);
         template.CopyTo(values);
         doubts.Clear();
         Crank.Prepare(ref mode);
@@ -141,7 +142,9 @@ internal sealed class LaneSweep(Request request, Starts starts)
         var axis = Stages.For(arm.Block).FirstAxis;
         if (arm.Joints[axis] is >= 0 and var own && own != joint)
         {
-            var slack = Create(starts.Looseness) + AndNot(Four.One, Strip.Mask(Strip.Touched(progress.Margin)));
+            var shift = Create(4 * grace) / (Sqrt(Abs(progress.Margin)) + Create(Math.Sqrt(grace)));
+            var slack = MaxNative(shift, Strip.Next(shift)) + Create(aside + 1e-6)
+                + AndNot(Four.One, Strip.Mask(Strip.Touched(progress.Margin)));
             var angles = FrameMapping.ToJoint(arm.Zeros[axis], at.Branch.Turns[axis]).Angle();
             var offset = Strip.LeastOffset(request.Windows[own], angles, slack);
             squared += offset * offset * (request.Weights[own] + 1e-300);
@@ -190,7 +193,7 @@ internal sealed class LaneSweep(Request request, Starts starts)
         slice.FillFromStrip(
             at.Table, Crank.Plan.Ideal, values.AsSpan(0, request.Count), joint, at.Samples, progress.Margin);
         var open = progress.Open & ~AddPoles(branches & (0x11 << branch), progress, at.Least, at.IsLast);
-        var hidden = open & ~Strip.Touched(progress.Margin);
+        var hidden =    open & ~Strip.Touched(progress.Margin);
         var measured = at.IsLast ? open : open & ~hidden;
         at.Doubt(open & ~measured, branches & (0x11 << branch), at.Least);
         for (var twin = 0; twin <= 4 && measured != 0; twin += 4)

@@ -27,7 +27,8 @@ internal static class Leap
     private const double LeastCurvature = 0.02;
 
     /// <summary>
-    /// Returns whether it has proposed a solution, if only one outside the limits. The moving joints must have one way along the solutions.
+    /// Returns whether it has proposed a solution, if only one outside the limits. The moving joints must have one way
+    /// along the solutions.
     /// </summary>
     public static bool TryPropose(Workspace work, ReadOnlySpan<double> start, ulong moving)
     {

@@ -23,7 +23,9 @@ internal ref struct ReachSurvey(Crank crank, double looseness, int joint, Span<d
 
     private readonly bool IsFound => bestMargin > Slice.SureMargin + looseness;
 
-    /// <summary>Writes a point that is a solution or may be beside one. Returns false if the margins rule all out.</summary>
+    /// <summary>
+    /// Writes a point that is a solution or may be beside one. Returns false if the margins rule all out.
+    /// </summary>
     public bool TryFind(double lower, double upper, double radiansPerUnit)
     {
         var width = (upper - lower) / Strips;
@@ -73,7 +75,8 @@ internal ref struct ReachSurvey(Crank crank, double looseness, int joint, Span<d
                 }
 
                 var isTouched = (progress.Open & Strip.Touched(progress.Margin)) != 0;
-                if ((isTouched || isLast) && progress.TryThird(arm, grace, ref branch, ref mode, ref tableRoom.Value, out _))
+                if ((isTouched || isLast)
+                    && progress.TryThird(arm, grace, ref branch, ref mode, ref tableRoom.Value, out _))
                 {
                     NoteBest(progress.Margin - grace, samples, tableRoom.Value, isLast);
                 }

@@ -51,11 +51,13 @@ internal sealed class Starts
 
     /// <summary>
     /// Adds the point of a chord that is nearest the seed. If that is an end, it counts only where the curve does not
-    /// go on to come nearer along another chord.
+    /// go on to come nearer along another chord. Of a curve that runs just outside the limits, the same holds for the
+    /// point that is least outside.
     /// </summary>
     public void Link(Chords chords, int chord)
     {
-        var share = chords.Share(chord);
+        var grazes = chords.Grazes(chord);
+        var share = grazes ? chords.LessOutside(chord) : chords.Share(chord);
         if (share > 0)
         {
             passed.Add(chords.FirstMark(chord));
@@ -66,10 +68,10 @@ internal sealed class Starts
             passed.Add(chords.SecondMark(chord));
         }
 
-        var mark = !chords.IsNearestInside(chord) || share is > 0 and < 1
+        var mark = !(grazes || chords.IsNearestInside(chord)) || share is > 0 and < 1
             ? double.NaN
             : share == 0 ? chords.FirstMark(chord) : chords.SecondMark(chord);
-        Add(chords, chord, share, (chords.Distance(chord), chords.Reach(chord), mark));
+        Add(chords, chord, chords.Share(chord), (chords.Distance(chord), chords.Reach(chord), mark));
     }
 
     /// <summary>
