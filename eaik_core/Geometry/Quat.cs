@@ -80,8 +80,11 @@ public readonly partial record struct Quat(double X, double Y, double Z, double 
     /// <summary>The axis times the angle, the short way round.</summary>
     internal Vec3 ToRotationVector()
     {
-        var sin = Vector.Length;
-        var scale = sin < 1e-8 ? 2 : 2 * Math.Atan2(sin, Math.Abs(W)) / sin;
+        // Most residuals are small enough for the arc sine's series, which is exact to rounding there.
+        var squared = Vector.Dot(Vector);
+        var scale = squared < 1e-5
+            ? 2 + (squared * ((1.0 / 3) + (squared * 0.15)))
+            : 2 * Math.Atan2(Math.Sqrt(squared), Math.Abs(W)) / Math.Sqrt(squared);
         return Vector * (W < 0 ? -scale : scale);
     }
 }

@@ -34,7 +34,8 @@ internal struct BranchProgress
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryFirst(
-        in JointFrames arm, int index, Four grace, Four motion, ref BranchWide branch, ref SweptMode mode, out BranchProgress progress)
+        in JointFrames arm, int index, Four grace, Four motion,
+        ref BranchWide branch, ref SweptMode mode, out BranchProgress progress)
     {
         var stages = Stages.For(arm.Block);
         (branch.Signs.First, mode.Margin) = (index < 2 ? Four.One : -Four.One, Four.One);

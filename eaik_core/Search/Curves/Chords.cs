@@ -166,13 +166,18 @@ internal sealed class Chords(Request request)
     /// <param name="bound">The distance to beat.</param>
     public int MeasureStrip(Slice strip, int at, int wanted, Four swing, double looseness, double error, double bound)
     {
-        var squared = Four.Zero;
-        for (var joint = 0; joint < request.Count; joint++)
+        Four squared = Four.Zero, least = Four.Zero;
+        var reference = request.Reference;
+        var weights = request.Weights;
+        for (var joint = 0; joint < reference.Length; joint++)
         {
             var samples = strip.Column(joint, at);
             var along = NoteWay(joint, at, samples, Strip.Next(samples));
-            (Strip.LargestChange(along) * SagPerBend).StoreUnsafe(ref OwnSag(joint, at));
-            squared += along * along;
+            var offset = MultiplyAddEstimate(along, Create(0.5), samples - Create(reference[joint]));
+            offset = Abs(request.Facts.Periodic.Has(joint) ? Strip.Wrapped(offset) : offset);
+            offset = MaxNative(MultiplyAddEstimate(Abs(along), Create(-0.5), offset), Four.Zero);
+            least = MultiplyAddEstimate(offset * weights[joint], offset, least);
+            squared = MultiplyAddEstimate(along, along, squared);
         }
 
         Four margins = strip.Margins(at), next = Strip.Next(margins), length = Sqrt(squared);
@@ -183,6 +188,18 @@ internal sealed class Chords(Request request)
         var loose = Create(looseness) + shift + (Create(LoneSag) & LessThanOrEqual(MaxNative(margins, next), Four.Zero));
         Shape shape =
             new(MaxNative(length, swing), margins, next, Bend, loose) { Shift = shift * 4, IsOnStrip = Four.AllBitsSet };
+        wanted &= (int)LessThan(Sqrt(least) - (shape.Sag * Math.Sqrt(request.HeaviestWeight)), Create(bound))
+            .ExtractMostSignificantBits();
+        if (wanted == 0)
+        {
+            return 0;
+        }
+
+        for (var joint = 0; joint < reference.Length; joint++)
+        {
+            (Strip.LargestChange(LoadUnsafe(ref Along(joint, at))) * SagPerBend).StoreUnsafe(ref OwnSag(joint, at));
+        }
+
         var unseen = (ConditionalSelect(shape.IsFold, Create(UnseenFoldBend), Create(UnseenBend)) * length) + loose;
         unseen = ConditionalSelect(GreaterThan(shape.Length, Create(LongestChord)), shape.Sag, unseen);
         Place(at, shape, Strip.Mask(wanted), shape.IsFold & Create(FoldBend), unseen, next);
@@ -291,12 +308,12 @@ internal sealed class Chords(Request request)
             Note(Result.Grazes, at, AndNot(grazes, torn | shape.IsFold) & Four.One);
             Note(Result.Doubted, at, (torn | (grazes & GreaterThan(shape.Length, Create(LongestGrazing)))) & Four.One);
             Note(Result.Sag, at, MinNative(Sqrt(sagging), shape.Sag * Math.Sqrt(request.HeaviestWeight)));
-            Weigh(at, MinNative(MaxNative(pull / stiffness, from), to) | GreaterThan(from, to), margins);
+            Weigh(at, MinNative(MaxNative(pull / stiffness, from), to) | GreaterThan(from, to), margins, shape.Shift);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Weigh(int at, Four share, Four margins)
+    private void Weigh(int at, Four share, Four margins, Four shift)
     {
         var windows = request.Windows;
         var weights = request.Weights;
@@ -317,14 +334,15 @@ internal sealed class Chords(Request request)
         }
 
         Four none = Create(double.PositiveInfinity), distance = Sqrt(squared) - LoadUnsafe(ref At(Result.Sag, at));
-        var isSolution = LessThanOrEqual(endExcess, Four.Zero) & GreaterThan(margins, Create(Slice.SureMargin))
+        var isSolution =
+            LessThanOrEqual(endExcess + shift, Four.Zero) & GreaterThan(margins, Create(Slice.SureMargin) + shift)
             & LessThan(endSquared, none);
         Note(Result.Share, at, share);
         Note(Result.Excess, at, excess);
         Note(Result.FirstMark, at, mark);
         Note(Result.SecondMark, at, endMark);
         Note(Result.Distance, at, ConditionalSelect(LessThan(distance, none), distance, none));
-        Note(Result.SolutionDistance, at, ConditionalSelect(isSolution, Sqrt(endSquared), none));
+        Note(Result.SolutionDistance, at, ConditionalSelect(isSolution, Sqrt(endSquared) + shift, none));
     }
 
     /// <summary>What the lengths and margins say of four chords.</summary>

@@ -75,8 +75,6 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         var others = free.Size() - 1;
         var sweeps = 1 + (others * SweepsPerFreeJoint * (fineness < Fineness.Fine ? 1 : 4));
         var isSure = others == 0;
-        var tightens = scope == Scope.Nearest && work.Request.RanksBySquares
-            && curve.Looseness < 1e-5 && fineness == Fineness.Coarse;
         Span<double> template = stackalloc double[values.Length];
         for (var round = 0; round < sweeps; round++)
         {
@@ -89,9 +87,13 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
                 template[rest.First()] = double.Lerp(lower, upper, MultiStart.Fraction(round, rest.Size()));
             }
 
+            // Only a strip shows how far an inexact arm's solutions may be from its samples.
+            var isDriven = curve.TryDrive(template, swept, work.LaneSweep.Crank);
+            var tightens = scope == Scope.Nearest && work.Request.RanksBySquares && fineness == Fineness.Coarse
+                && curve.Looseness < (isDriven ? 3e-3 : 1e-5);
             work.Starts.Reset(values.Length, Bound, curve.Looseness + (others > 0 ? SurfaceSlack : 0), tightens);
             var step = others > 0 ? Fineness.Coarse : fineness;
-            if (curve.TryDrive(template, swept, work.LaneSweep.Crank))
+            if (isDriven)
             {
                 work.LaneSweep.Cover(
                     template, CourseOf(swept, Bound, step), curve.Looseness, others > 0 ? SurfaceSlack : 0);
@@ -253,7 +255,8 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         // One that limits hold all but on the goal is beside a corner of them.
         var isWorthPolishing = landing != Landing.Settled
             && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 2e-3)
-            && (misses++ < MostMisses || scope == Scope.All || (!work.Verdicts.IsReached && work.Model.Residual.Length < 1e-4));
+            && (misses++ < MostMisses || scope == Scope.All
+                || (!work.Verdicts.IsReached && work.Model.Residual.Length < 1e-4));
         if (landing == Landing.Settled || (isWorthPolishing && Polish(q) && Descent.Run(corrector, q)))
         {
             Intake.AddOnCurve(work, q);

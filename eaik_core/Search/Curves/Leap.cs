@@ -9,9 +9,12 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal static class Leap
 {
-    private const int MostSteps = 8;
+    private const int MostSteps = 12;
     private const double LongestStep = 0.35;
     private const double MostDamping = 0.01;
+
+    /// <summary>A step this short that ends beside a known minimum is on its way there.</summary>
+    private const double ShortStep = 0.05;
 
     /// <summary>A step this short leaves an error of about its square, which the same derivatives then remove.</summary>
     private const double LastStep = 1e-5;
@@ -26,6 +29,13 @@ internal static class Leap
     /// </summary>
     private const double LeastCurvature = 0.02;
 
+    private enum End
+    {
+        Converged,
+        Known,
+        Lost,
+    }
+
     /// <summary>
     /// Returns whether it has proposed a solution, if only one outside the limits. The moving joints must have one way
     /// along the solutions.
@@ -36,9 +46,10 @@ internal static class Leap
         Span<double> q = stackalloc double[start.Length], turned = stackalloc double[start.Length];
         Span<double> tangent = stackalloc double[start.Length];
         start.CopyTo(q);
-        if (!Converge(work.Model, moving, q, tangent) || !Finish(work.Model, q, tangent))
+        var end = Converge(work, moving, q, tangent);
+        if (end != End.Converged || !Finish(work.Model, q, tangent))
         {
-            return false;
+            return end == End.Known;
         }
 
         // At a nearer whole turn of a joint, the distance has another slope.
@@ -81,16 +92,16 @@ internal static class Leap
         return (length < Negligible && residual.LargerPart <= Precision.Exact) || request.Error(q) <= 1e-13;
     }
 
-    private static bool Converge(LocalModel model, ulong moving, Span<double> q, Span<double> tangent)
+    private static End Converge(Workspace work, ulong moving, Span<double> q, Span<double> tangent)
     {
-        var request = model.Request;
+        var (request, model, solutions) = (work.Request, work.Model, work.Verdicts.Solutions);
         Span<double> step = stackalloc double[q.Length], bending = stackalloc double[q.Length];
         for (var i = 0; i < q.Length; i++)
         {
             tangent[i] = 1 / (i + Math.E);
         }
 
-        var before = double.PositiveInfinity;
+        var (radius, before) = (LongestStep, 0.0);
         for (var count = 0; count < MostSteps; count++)
         {
             model.Measure(q);
@@ -108,22 +119,31 @@ internal static class Leap
             model.Curvature(force, tangent, bending);
             var curved = straight + Rows.Dot(tangent, bending);
             var wanted = (pull - Rows.Dot(step, bending)) / Math.Max(curved, LeastCurvature * straight);
-            var length = Advance(request, q, step, tangent, Math.Clamp(wanted, -LongestStep, LongestStep));
+
+            // The tangent keeps its sense, so a way that turns back has passed the minimum.
+            radius = wanted * before < 0 ? Math.Min(radius, Math.Abs(before) / 2) : radius;
+            before = Math.Clamp(wanted, -radius, radius);
+            var length = Advance(request, q, step, tangent, before);
             if (length < LastStep)
             {
                 // With no slope and no curvature to hold it, it may have stopped at the farthest place.
-                return Math.Abs(wanted) > LastStep || curved > LeastCurvature * straight;
+                var isHeld = Math.Abs(wanted) > LastStep ? radius > LastStep * 10 : curved > LeastCurvature * straight;
+                return isHeld ? End.Converged : End.Lost;
             }
 
-            if (!(length < 2 * LongestStep && (length < before || count < 3)))
+            if (!(length < 2 * LongestStep))
             {
-                return false;
+                return End.Lost;
             }
 
-            before = length;
+            if (length < ShortStep && solutions.FindNear(request, q, Math.Max(length, 1e-3) / 2) is >= 0 and var known
+                && Math.Abs(request.SquaredDistance(solutions[known]) - request.SquaredDistance(q)) < 1)
+            {
+                return End.Known;
+            }
         }
 
-        return false;
+        return End.Lost;
     }
 
     /// <summary>

@@ -155,7 +155,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         var request = work.Request;
         if (request.Redundancy.Dimension == 1 && Leap.TryPropose(work, request.Reference, request.Facts.Unlocked))
         {
-            return IsOnlyArcWithin(work.Verdicts.Solutions.LeastCost);
+            return work.Verdicts.Solutions.Count == 1 && IsOnlyArcWithin(work.Verdicts.Solutions.LeastCost);
         }
 
         Span<double> q = stackalloc double[work.Request.Count];

@@ -115,20 +115,31 @@ internal sealed class LocalModel(Request request)
     public void Factor(ulong joints, double damping)
     {
         FillGram(joints);
-        for (var k = 0; k < 6; k++)
-        {
-            // The pivot's column is kept above the diagonal as it was, for the rows below to subtract.
-            var inverse = At(k, k) = 1 / (double.MaxNative(At(k, k), 0) + (damping * damping));
-            for (var i = k + 1; i < 6; i++)
-            {
-                At(k, i) = At(i, k);
-                var share = At(i, k) *= inverse;
-                for (var j = k + 1; j <= i; j++)
-                {
-                    At(i, j) -= share * At(k, j);
-                }
-            }
-        }
+
+        // Column by column, written out so that it stays in registers. Entries a to e become p to t.
+        var floor = damping * damping;
+        double a1 = At(1, 0), a2 = At(2, 0), a3 = At(3, 0), a4 = At(4, 0), a5 = At(5, 0);
+        var inverse = At(0, 0) = Inverse(At(0, 0), floor);
+        double p1 = a1 * inverse, p2 = a2 * inverse, p3 = a3 * inverse, p4 = a4 * inverse, p5 = a5 * inverse;
+        double b2 = Less(At(2, 1), p2, a1), b3 = Less(At(3, 1), p3, a1);
+        double b4 = Less(At(4, 1), p4, a1), b5 = Less(At(5, 1), p5, a1);
+        inverse = At(1, 1) = Inverse(Less(At(1, 1), p1, a1), floor);
+        double q2 = b2 * inverse, q3 = b3 * inverse, q4 = b4 * inverse, q5 = b5 * inverse;
+        double c3 = Less(Less(At(3, 2), p3, a2), q3, b2), c4 = Less(Less(At(4, 2), p4, a2), q4, b2);
+        var c5 = Less(Less(At(5, 2), p5, a2), q5, b2);
+        inverse = At(2, 2) = Inverse(Less(Less(At(2, 2), p2, a2), q2, b2), floor);
+        double r3 = c3 * inverse, r4 = c4 * inverse, r5 = c5 * inverse;
+        var d4 = Less(Less(Less(At(4, 3), p4, a3), q4, b3), r4, c3);
+        var d5 = Less(Less(Less(At(5, 3), p5, a3), q5, b3), r5, c3);
+        inverse = At(3, 3) = Inverse(Less(Less(Less(At(3, 3), p3, a3), q3, b3), r3, c3), floor);
+        double s4 = d4 * inverse, s5 = d5 * inverse;
+        var e5 = Less(Less(Less(Less(At(5, 4), p5, a4), q5, b4), r5, c4), s5, d4);
+        inverse = At(4, 4) = Inverse(Less(Less(Less(Less(At(4, 4), p4, a4), q4, b4), r4, c4), s4, d4), floor);
+        var t5 = At(5, 4) = e5 * inverse;
+        At(5, 5) = Inverse(Less(Less(Less(Less(Less(At(5, 5), p5, a5), q5, b5), r5, c5), s5, d5), t5, e5), floor);
+        (At(1, 0), At(2, 0), At(3, 0), At(4, 0), At(5, 0)) = (p1, p2, p3, p4, p5);
+        (At(2, 1), At(3, 1), At(4, 1), At(5, 1)) = (q2, q3, q4, q5);
+        (At(3, 2), At(4, 2), At(5, 2), At(4, 3), At(5, 3)) = (r3, r4, r5, s4, s5);
     }
 
     /// <summary>The force on the tip under which the joints, as springs, move it by <paramref name="motion"/>.</summary>
@@ -197,6 +208,12 @@ internal sealed class LocalModel(Request request)
             earlier = earlier.Plus(lever, motion[i]);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Less(double value, double a, double b) => double.MultiplyAddEstimate(-a, b, value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Inverse(double pivot, double floor) => 1 / (double.MaxNative(pivot, 0) + floor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref double At(int row, int column) => ref Unsafe.Add(ref factors[0][0], (6 * row) + column);
