@@ -19,6 +19,7 @@ internal sealed class Workspace
     {
         Verdicts = new(Request);
         Model = new(Request);
+        Swarm = new(Request);
         Sweep = new(Request, Starts);
         LaneSweep = new(Request, Starts);
     }
@@ -28,6 +29,8 @@ internal sealed class Workspace
     public Verdicts Verdicts { get; }
 
     public LocalModel Model { get; }
+
+    public Swarm Swarm { get; }
 
     public Starts Starts { get; } = new();
 
@@ -42,6 +45,9 @@ internal sealed class Workspace
 
     /// <summary>A second one, for the places that a walk or a descent starts from or ends at.</summary>
     public VerdictList ScratchOrigins { get; } = new();
+
+    /// <summary>The general solver's candidates that wait for the careful path.</summary>
+    public VerdictList Doubtful { get; } = new();
 
     public Slice Slice { get; } = new();
 

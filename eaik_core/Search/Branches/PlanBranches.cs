@@ -21,7 +21,7 @@ internal static class PlanBranches
         var plan = part.Plan;
         if (plan.Placement.Block == BlockKind.General)
         {
-            if (!GeneralBranches.Propose(work, part))
+            if (!GeneralBranches.Propose(work, part, scope))
             {
                 Rescue(work, part, maySearch: true);
             }
@@ -37,7 +37,7 @@ internal static class PlanBranches
         }
 
         // A nearly ideal arm has nearly a continuum where the ideal one has one, which only the careful path follows.
-        if (plan is { IsSquare: true, IsAllButExact: false } && GeneralBranches.Propose(work, part)
+        if (plan is { IsSquare: true, IsAllButExact: false } && GeneralBranches.Propose(work, part, scope)
             && plan.Placement.Miss > 1e-6)
         {
             return;

@@ -41,11 +41,14 @@ internal sealed class Chords(Request request)
     private const double LongestTorn = 0.15;
 
     /// <summary>A longer chord that only its sag brings inside the limits is divided, which mostly rules it out.</summary>
-    private const double LongestGrazing = 0.2;
+    private const double LongestGrazing = 0.15;
+
+    /// <summary>A joint may turn back along a chord if its way is shorter than this many times its sag.</summary>
+    private const double TurningWay = 6;
 
     private const int Stride = Slice.MostPoints;
 
-    private readonly double[] results = new double[11 * Stride];
+    private readonly double[] results = new double[12 * Stride];
 
     /// <summary>
     /// For each joint, the first points at their whole turns, then the ways to the second, then their own sags.
@@ -64,6 +67,7 @@ internal sealed class Chords(Request request)
         Excess,
         Doubted,
         Grazes,
+        InsideShare,
         Reach,
     }
 
@@ -101,6 +105,9 @@ internal sealed class Chords(Request request)
     public bool IsTrusted(int chord) =>
         At(Result.Length, chord) < Math.Clamp(Distance(chord) + At(Result.Sag, chord), LongestChord / 4, LongestChord)
         && At(Result.Doubted, chord) == 0;
+
+    /// <summary>The share nearest <see cref="Share"/> at which it is itself inside the limits, if there is one.</summary>
+    public double InsideShare(int chord) => At(Result.InsideShare, chord);
 
     /// <summary>Whether only its sag brings it inside the limits.</summary>
     public bool Grazes(int chord) => At(Result.Grazes, chord) != 0;
@@ -271,7 +278,7 @@ internal sealed class Chords(Request request)
         var weights = request.Weights;
         Four from = shape.From, to = ConditionalSelect(counts, shape.To, -Four.One), torn = Four.Zero, sagging = Four.Zero;
         Four pull = Four.Zero, stiffness = Create(1e-300), sureFrom = Four.Zero, sureTo = Four.One;
-        var doubt = Create(Precision.LimitDoubt) + shape.Shift;
+        Four doubt = Create(Precision.LimitDoubt) + shape.Shift, touches = Four.Zero;
         Note(Result.Length, at, shape.Length + (shape.Length & shape.IsFold));
         Note(Result.Distance, at, Create(double.PositiveInfinity));
         Note(Result.SolutionDistance, at, Create(double.PositiveInfinity));
@@ -296,6 +303,11 @@ internal sealed class Chords(Request request)
             (sureFrom, sureTo) =
                 (MaxNative(sureFrom, MinNative(enter, leave)), MinNative(sureTo, MaxNative(enter, leave)));
             torn |= isTorn;
+
+            // A joint that turns back beside its limit may cross it twice, and each crossing is a start.
+            Four bend = LoadUnsafe(ref OwnSag(joint, at)), middle = MultiplyAddEstimate(along, Create(0.5), start);
+            var outside = MaxNative(middle - Create(window.Upper), Create(window.Lower) - middle);
+            touches |= LessThan(Abs(along), bend * TurningWay) & LessThan(Abs(outside) - (Abs(along) * 0.5), bend);
             var weight = Create(weights[joint]);
             pull = MultiplyAddEstimate(along * weight, Create(window.Reference) - start, pull);
             stiffness = MultiplyAddEstimate(along * weight, along, stiffness);
@@ -306,9 +318,13 @@ internal sealed class Chords(Request request)
         {
             var grazes = shape.IsOnStrip & GreaterThan(sureFrom, sureTo);
             Note(Result.Grazes, at, AndNot(grazes, torn | shape.IsFold) & Four.One);
-            Note(Result.Doubted, at, (torn | (grazes & GreaterThan(shape.Length, Create(LongestGrazing)))) & Four.One);
+            var isLong = GreaterThan(shape.Length, Create(LongestGrazing));
+            Note(Result.Doubted, at, (torn | ((grazes | touches) & isLong)) & Four.One);
             Note(Result.Sag, at, MinNative(Sqrt(sagging), shape.Sag * Math.Sqrt(request.HeaviestWeight)));
-            Weigh(at, MinNative(MaxNative(pull / stiffness, from), to) | GreaterThan(from, to), margins, shape.Shift);
+            var share = MinNative(MaxNative(pull / stiffness, from), to);
+            var inside = MinNative(MaxNative(MinNative(MaxNative(share, sureFrom), sureTo), from), to);
+            Note(Result.InsideShare, at, ConditionalSelect(GreaterThan(sureFrom, sureTo) | torn, share, inside));
+            Weigh(at, share | GreaterThan(from, to), margins, shape.Shift);
         }
     }
 

@@ -15,7 +15,8 @@ internal static class Coaxial
     /// </summary>
     private const double SameAxis = 1e-10;
 
-    private const double NearlySameAxis = 0.02;
+    /// <summary>The same at a sample beside a singularity, and at a singular solution that iteration has found.</summary>
+    private const double NearlySameAxis = 0.02, PolishedAxis = 1e-5;
 
     /// <summary>
     /// Proposes its point that is nearest the seed inside the windows. Returns false if the continuum is not of this kind.
@@ -77,6 +78,26 @@ internal static class Coaxial
         }
 
         return spanned != 0 || own.Size() > 1;
+    }
+
+    /// <summary>Moves a solution toward the seed along the first such line that it is on.</summary>
+    public static bool TrySlide(Workspace work, Span<double> q, ulong moving)
+    {
+        Span<double> moved = stackalloc double[q.Length];
+        work.Model.Measure(q);
+        for (var rest = moving; rest != 0; rest &= rest - 1)
+        {
+            if (OnAxisOf(work, rest.First(), rest, PolishedAxis) is var group && group.Size() > 1)
+            {
+                q.CopyTo(moved);
+                Move(work, moved, group);
+                var isSolution = new Corrector(work.Model, moving).Settle(moved);
+                (isSolution ? moved : q).CopyTo(q);
+                return isSolution;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The revolute joints among some that share a joint's axis, where the model is.</summary>

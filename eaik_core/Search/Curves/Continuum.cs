@@ -36,8 +36,21 @@ internal readonly ref struct Continuum(
             return false;
         }
 
+        if (Isolation.IsSure(work.Model, moving, q))
+        {
+            Intake.Add(work, q, moving);
+            return true;
+        }
+
+        // A line of coaxial joints needs no iteration, and many candidates on it lead to one point.
         Span<double> slid = stackalloc double[q.Length];
         q.CopyTo(slid);
+        if (Coaxial.TrySlide(work, slid, moving)
+            && work.Verdicts.Solutions.FindNear(request, slid, Intake.SameMinimum) >= 0)
+        {
+            return true;
+        }
+
         var hasSlid = Slide(work, slid, moving) && request.Gap(slid, q) > Duplicates.Distinct;
         if (hasSlid)
         {

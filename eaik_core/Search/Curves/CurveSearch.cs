@@ -99,7 +99,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
                     template, CourseOf(swept, Bound, step), curve.Looseness, others > 0 ? SurfaceSlack : 0);
                 if (scope == Scope.Nearest && !tightens)
                 {
-                    isSure &= Descend(isPatient: fineness >= Fineness.Fine, most: 1);
+                    isSure &= Descend(most: 1);
                     work.Starts.Lower(Bound);
                 }
 
@@ -115,7 +115,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
                 isSure &= work.Sweep.Run(curve, template, CourseOf(swept, work.Starts.Bound, step));
             }
 
-            isSure &= Descend(isPatient: fineness >= Fineness.Fine);
+            isSure &= Descend();
         }
 
         return isSure;
@@ -179,7 +179,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         if (error <= Precision.Exact && work.Request.Fit(q) <= 0)
         {
             var misses = 0;
-            Descend(q, isPatient: false, ref misses);
+            Descend(q, ref misses);
         }
         else
         {
@@ -219,7 +219,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
     }
 
     /// <summary>Returns false if a start came so near the goal that it may have missed a solution.</summary>
-    private bool Descend(bool isPatient, int most = MostStarts)
+    private bool Descend(int most = MostStarts)
     {
         var (verdicts, isSure, misses) = (work.Verdicts, true, 0);
         Span<double> q = stackalloc double[values.Length];
@@ -228,7 +228,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
             var hasBranchedOff = reach == Starts.Pole && Coaxial.TryBranchOff(work, q, moving, free);
             if (hasBranchedOff ? IsPromising(q) : verdicts.Solutions.FindNear(work.Request, q, Math.Min(reach, 0.1)) < 0)
             {
-                isSure &= Descend(q, isPatient, ref misses);
+                isSure &= Descend(q, ref misses);
                 most -= MayStopEarly ? 1 : 0;
             }
         }
@@ -241,7 +241,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         work.Request.Fit(q) < PoleSlack && Math.Sqrt(work.Request.SquaredDistance(q)) < Bound + PoleSlack
         && work.Verdicts.Solutions.FindNear(work.Request, q, Intake.SameMinimum) < 0;
 
-    private bool Descend(Span<double> q, bool isPatient, ref int misses)
+    private bool Descend(Span<double> q, ref int misses)
     {
         if (free.Size() == 1 && Leap.TryPropose(work, q, moving))
         {
@@ -254,7 +254,7 @@ internal readonly ref struct CurveSearch(Workspace work, ulong moving, ulong fre
         // With no limit in the way, a start that stalls close to the goal is beside a singularity.
         // One that limits hold all but on the goal is beside a corner of them.
         var isWorthPolishing = landing != Landing.Settled
-            && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : isPatient ? 0.01 : 2e-3)
+            && work.Model.Residual.Length < (landing == Landing.Stalled ? 0.03 : 0.01)
             && (misses++ < MostMisses || scope == Scope.All
                 || (!work.Verdicts.IsReached && work.Model.Residual.Length < 1e-4));
         if (landing == Landing.Settled || (isWorthPolishing && Polish(q) && Descent.Run(corrector, q)))

@@ -40,7 +40,7 @@ internal static class Leap
     /// Returns whether it has proposed a solution, if only one outside the limits. The moving joints must have one way
     /// along the solutions.
     /// </summary>
-    public static bool TryPropose(Workspace work, ReadOnlySpan<double> start, ulong moving)
+    public static bool TryPropose(Workspace work, Span<double> start, ulong moving)
     {
         var request = work.Request;
         Span<double> q = stackalloc double[start.Length], turned = stackalloc double[start.Length];
@@ -49,6 +49,10 @@ internal static class Leap
         var end = Converge(work, moving, q, tangent);
         if (end != End.Converged || !Finish(work.Model, q, tangent))
         {
+            // Beside a singularity it can come close without converging, which still makes the better start.
+            var isBetter = end != End.Known && work.Model.Residual.Length < 1e-4 && request.IsInside(q)
+                && request.SquaredDistance(q) < request.SquaredDistance(start);
+            (isBetter ? q : start).CopyTo(start);
             return end == End.Known;
         }
 
@@ -107,15 +111,11 @@ internal static class Leap
             model.Measure(q);
             var error = model.Residual.Length;
             model.Factor(moving, Math.Clamp(error, Corrector.Sharp, MostDamping));
-            Rows.AddScaled(request.Reference, -1, q, step);
-            var force = model.Project(step, step, model.Residual);
             model.Project(tangent, tangent);
             Rows.Scale(tangent, 1 / Rows.Largest(tangent));
 
-            // The step is split into the way onto the curve, which it keeps, and a way along it, whose length is sought.
-            var straight = Rows.WeightedSquare(tangent, model.Stiffness);
-            var pull = Rows.WeightedDot(tangent, step, model.Stiffness);
-            Rows.AddScaled(step, -pull / straight, tangent, step);
+            // The step onto the curve is taken whole, and the length of a way along it is sought.
+            var force = model.Split(q, tangent, step, out var straight, out var pull);
             model.Curvature(force, tangent, bending);
             var curved = straight + Rows.Dot(tangent, bending);
             var wanted = (pull - Rows.Dot(step, bending)) / Math.Max(curved, LeastCurvature * straight);

@@ -24,7 +24,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     /// </summary>
     private const double CurvesApart = 1.25;
 
-    private const int RescueStarts = 12, StartsBesideMargins = 4;
+    private const int RescueStarts = 12, ScreenedStarts = 48, StartsBesideMargins = 4;
 
     public double Looseness => 3 * arm.Plan.Placement.Miss;
 
@@ -52,6 +52,11 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
             {
                 return;
             }
+        }
+
+        if (!verdicts.IsReached && !arm.KeepsBranches && IsFarOutOfReach())
+        {
+            return;
         }
 
         // The search for the nearest looks closer around the seed, so a list starts with what it finds.
@@ -153,13 +158,13 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     private bool ProposeFromSeed()
     {
         var request = work.Request;
-        if (request.Redundancy.Dimension == 1 && Leap.TryPropose(work, request.Reference, request.Facts.Unlocked))
+        Span<double> q = stackalloc double[request.Count];
+        request.Reference.CopyTo(q);
+        if (request.Redundancy.Dimension == 1 && Leap.TryPropose(work, q, request.Facts.Unlocked))
         {
             return work.Verdicts.Solutions.Count == 1 && IsOnlyArcWithin(work.Verdicts.Solutions.LeastCost);
         }
 
-        Span<double> q = stackalloc double[work.Request.Count];
-        work.Request.Reference.CopyTo(q);
         Corrector corrector = new(work.Model, work.Request.Facts.Unlocked);
         if (Descent.From(corrector, q) == Landing.Settled)
         {
@@ -167,6 +172,16 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Slices with no margins are dear, and prove nothing by being empty. Most starts reach a pose that is in reach, so
+    /// many that all stay far from it say more. A tolerance or an approximation needs the misses that a sweep leaves.
+    /// </summary>
+    private bool IsFarOutOfReach()
+    {
+        MultiStart starts = new(work, work.Request.Facts.Unlocked, work.Request.Reference);
+        return starts.CanScreen && !work.Request.Options.Relaxes && !starts.ComesNear(ScreenedStarts);
     }
 
     /// <summary>

@@ -71,7 +71,7 @@ internal sealed class Starts
         var mark = !(grazes || chords.IsNearestInside(chord)) || share is > 0 and < 1
             ? double.NaN
             : share == 0 ? chords.FirstMark(chord) : chords.SecondMark(chord);
-        Add(chords, chord, chords.Share(chord), (chords.Distance(chord), chords.Reach(chord), mark));
+        Add(chords, chord, chords.InsideShare(chord), (chords.Distance(chord), chords.Reach(chord), mark));
     }
 
     /// <summary>

@@ -8,6 +8,9 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
 {
     private const int FewestStarts = 64;
 
+    /// <summary>These take the place of the rest when the starts near the seed find nothing.</summary>
+    private const int ScreenedStarts = 128;
+
     /// <summary>Each solution found hints at more with small basins.</summary>
     private const int StartsPerSolution = 24;
 
@@ -40,6 +43,12 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
         var most = request.Options.MayRescue ? FewestStarts : StartsNearby;
         for (var start = 0; start < most && !(start > 0 && verdicts.IsOutOfTime()); start++)
         {
+            if (start == StartsNearby / 2 && request.Options.MayRescue && !verdicts.IsReached && starts.CanScreen
+                && !starts.Screen(ScreenedStarts, isBounded: true))
+            {
+                break;
+            }
+
             // After a rejection, what is wanted may be anywhere.
             var reach = verdicts.Rejected.Count > 0 && scope == Scope.All
                 ? double.PositiveInfinity
@@ -50,7 +59,15 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
                 return;
             }
 
-            starts.Try(start, isBounded: true, Math.Min(0.7 * reach, MultiStart.Spread(start)));
+            if (start >= StartsNearby / 2 && starts.CanScreen && verdicts.IsReached)
+            {
+                starts.TryFour(start, Math.Min(0.7 * reach, MultiStart.Spread(start + 2)));
+                start += Swarm.Starts - 1;
+            }
+            else
+            {
+                starts.Try(start, isBounded: true, Math.Min(0.7 * reach, MultiStart.Spread(start)));
+            }
         }
 
         if (!verdicts.IsReached && request.Options.MayRescue)

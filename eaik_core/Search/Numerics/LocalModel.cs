@@ -166,25 +166,52 @@ internal sealed class LocalModel(Request request)
     public double Yield(int joint, in Twist force) => compliance[joint] * noticed[joint].Dot(force);
 
     /// <summary>
-    /// Changes a wished motion as little as it can so that the tip moves by <paramref name="shift"/>, and returns the
-    /// force that holds the tip there.
+    /// Changes a wished motion as little as it can so that the tip stays still, and returns the force that holds
+    /// the tip there.
     /// </summary>
-    public Twist Project(ReadOnlySpan<double> wish, Span<double> along, in Twist shift = default)
+    public Twist Project(ReadOnlySpan<double> wish, Span<double> along)
     {
-        var strayed = shift.Weighted(-1, -1);
+        TwistSum strayed = default;
         for (var i = 0; i < wish.Length; i++)
         {
             along[i] = compliance[i] > 0 ? wish[i] : 0;
-            strayed = strayed.Plus(noticed[i], along[i]);
+            strayed.Add(noticed[i], along[i]);
         }
 
-        var force = ForceFor(strayed);
+        var force = ForceFor(strayed.Total);
         for (var i = 0; i < wish.Length; i++)
         {
             along[i] -= Yield(i, force);
         }
 
         return force;
+    }
+
+    /// <summary>
+    /// Splits the way from a configuration to the seed. Returns the force that holds the tip on the goal against it.
+    /// </summary>
+    /// <param name="q">Where the model is.</param>
+    /// <param name="tangent">A motion along the solutions.</param>
+    /// <param name="step">The least motion that meets the goal.</param>
+    /// <param name="straight">The tangent's weighted square.</param>
+    /// <param name="pull">Its weighted product with what is left of the way after the step.</param>
+    public Twist Split(
+        ReadOnlySpan<double> q, ReadOnlySpan<double> tangent, Span<double> step, out double straight, out double pull)
+    {
+        var (correcting, strayed) = (ForceFor(Residual), default(TwistSum));
+        var reference = request.Reference;
+        var (square, product) = (0.0, 0.0);
+        for (var i = 0; i < q.Length; i++)
+        {
+            step[i] = Yield(i, correcting);
+            var left = compliance[i] > 0 ? reference[i] - q[i] - step[i] : 0;
+            strayed.Add(noticed[i], left);
+            square += tangent[i] * tangent[i] * stiffness[i];
+            product += tangent[i] * left * stiffness[i];
+        }
+
+        (straight, pull) = (square, product);
+        return ForceFor(strayed.Total);
     }
 
     /// <summary>
@@ -247,5 +274,26 @@ internal sealed class LocalModel(Request request)
         row5.StoreUnsafe(ref At(5, 0));
         end4.StoreUnsafe(ref At(4, 4));
         end5.StoreUnsafe(ref At(5, 4));
+    }
+
+    /// <summary>A sum of multiples of twists, kept in vector registers.</summary>
+    private struct TwistSum
+    {
+        private Vector256<double> head;
+        private Vector128<double> tail;
+
+        public readonly Twist Total
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => new(new(head[0], head[1], head[2]), new(head[3], tail[0], tail[1]));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in Twist twist, double factor)
+        {
+            ref var first = ref Unsafe.As<Twist, double>(ref Unsafe.AsRef(in twist));
+            head = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref first), Vector256.Create(factor), head);
+            tail = Vector128.MultiplyAddEstimate(Vector128.LoadUnsafe(ref first, 4), Vector128.Create(factor), tail);
+        }
     }
 }

@@ -12,6 +12,13 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
 {
     private const int StartsPerNearMiss = 24;
 
+    private const double NearMiss = 3e-3;
+
+    private const int ScreenedPerStart = 3, SwarmSteps = 18, MostPolishes = 4;
+
+    /// <summary>A start that the lanes leave this near the goal, in arm sizes and radians, may yet reach it.</summary>
+    private const double Promising = 0.015;
+
     /// <summary>A start that stalls nearer the goal than this may be on the floor of a valley that leads there.</summary>
     private const double ShallowValley = 1e-4;
 
@@ -19,6 +26,9 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
 
     /// <summary>For an arm that is all but degenerate, on which plain iteration stalls everywhere.</summary>
     public bool FollowsValleys { get; init; }
+
+    /// <summary>Whether <see cref="Swarm"/> serves the goal.</summary>
+    public bool CanScreen => work.Request.Goal == IkGoal.Pose;
 
     /// <summary>A point of a low-discrepancy sequence, from 0 to 1. Each joint steps by the root of a prime of its own.</summary>
     public static double Fraction(int sample, int joint)
@@ -65,15 +75,75 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
     /// <summary>Until a start reaches the goal, whatever the limits.</summary>
     public void UntilFirst(int starts)
     {
-        for (var start = 0; start < starts; start++)
+        if (!(CanScreen ? Screen(ScreenedPerStart * starts, isBounded: false) : TryInTurn(starts)))
         {
-            if (Try(start, isBounded: false) || work.Verdicts.IsOutOfTime())
+            AroundNearMisses(isBounded: false);
+        }
+    }
+
+    /// <summary>
+    /// Runs many starts on lanes, and polishes only those that come near. Returns whether one reached the goal, or time
+    /// ran out.
+    /// </summary>
+    public bool Screen(int starts, bool isBounded)
+    {
+        Span<double> q = stackalloc double[work.Request.Count];
+        for (var (first, polishes) = (0, 0); first < starts && !work.Verdicts.IsOutOfTime(); first += Swarm.Starts)
+        {
+            RunSwarm(first, isBounded);
+            for (var lane = 0; lane < Swarm.Starts; lane++)
             {
-                return;
+                work.Swarm.CopyTo(lane, q);
+                var error = work.Swarm.ErrorOf(lane);
+
+                // Just out of reach, nearly every start ends beside the same miss.
+                if (!(error < Promising && (polishes++ < MostPolishes || error < work.Verdicts.Misses.LeastCost / 2)))
+                {
+                    Intake.AddMiss(work, q, error * Math.Max(1, work.Request.Facts.Size));
+                }
+                else if (TryFrom(q, isBounded))
+                {
+                    return true;
+                }
             }
         }
 
-        AroundNearMisses(isBounded: false);
+        return work.Verdicts.IsCutShort;
+    }
+
+    /// <summary>
+    /// The same for four starts inside the limits and within a reach of the seed, and with every one that comes near.
+    /// </summary>
+    public void TryFour(int first, double reach)
+    {
+        Span<double> q = stackalloc double[work.Request.Count];
+        RunSwarm(first, isBounded: true, reach);
+        for (var lane = 0; lane < Swarm.Starts; lane++)
+        {
+            work.Swarm.CopyTo(lane, q);
+            if (work.Swarm.ErrorOf(lane) < Promising)
+            {
+                TryFrom(q, isBounded: true);
+            }
+        }
+    }
+
+    /// <summary>Whether any of many starts comes near the goal, whatever the limits.</summary>
+    public bool ComesNear(int starts)
+    {
+        for (var first = 0; first < starts; first += Swarm.Starts)
+        {
+            RunSwarm(first, isBounded: false);
+            for (var lane = 0; lane < Swarm.Starts; lane++)
+            {
+                if (work.Swarm.ErrorOf(lane) < Promising)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>From each solution outside the limits, which a continuum may join to one inside.</summary>
@@ -92,25 +162,69 @@ internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySp
     {
         var misses = work.Verdicts.Misses;
         Span<double> q = stackalloc double[work.Request.Count];
-        for (var start = 0; start < 3 * StartsPerNearMiss; start++)
+        for (var start = 0; start < 3 * StartsPerNearMiss && !work.Verdicts.IsOutOfTime(); start += Swarm.Starts)
         {
-            var rank = start % 3;
-            if (rank >= misses.Count || misses.VerdictOf(rank).Cost > 3e-3)
+            var rank = start / Swarm.Starts % 3;
+            var error = rank < misses.Count ? misses.VerdictOf(rank).Cost : double.PositiveInfinity;
+            if (error > NearMiss)
             {
                 continue;
             }
 
-            for (var joint = 0; joint < q.Length; joint++)
+            for (var lane = 0; lane < Swarm.Starts; lane++)
             {
-                var offset = (Fraction(start + 1, joint) - 0.5) * (1 + (start / StartsPerNearMiss));
-                q[joint] = misses[rank][joint] + (moving.Has(joint) ? offset : 0);
+                for (var joint = 0; joint < q.Length; joint++)
+                {
+                    var offset = (Fraction(start + lane + 1, joint) - 0.5) * (1 + (start / StartsPerNearMiss));
+                    q[joint] = misses[rank][joint] + (moving.Has(joint) ? offset : 0);
+                }
+
+                work.Swarm.Set(lane, q);
             }
 
-            if (work.Verdicts.IsOutOfTime() || TryFrom(q, isBounded))
+            // The lanes are fine enough to tell a start that gets well below a miss of some size.
+            var isScreened = CanScreen && error > ShallowValley;
+            if (isScreened)
             {
-                return;
+                work.Swarm.Run(moving, isBounded, 2 * SwarmSteps, enough: error / 10);
+            }
+
+            for (var lane = 0; lane < Swarm.Starts; lane++)
+            {
+                work.Swarm.CopyTo(lane, q);
+                var isPromising = !isScreened
+                    || work.Swarm.ErrorOf(lane) * Math.Max(1, work.Request.Facts.Size) < 0.8 * error;
+                if (isPromising && TryFrom(q, isBounded))
+                {
+                    return;
+                }
             }
         }
+    }
+
+    private bool TryInTurn(int starts)
+    {
+        for (var start = 0; start < starts; start++)
+        {
+            if (Try(start, isBounded: false) || work.Verdicts.IsOutOfTime())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void RunSwarm(int first, bool isBounded, double reach = double.PositiveInfinity)
+    {
+        Span<double> q = stackalloc double[work.Request.Count];
+        for (var lane = 0; lane < Swarm.Starts; lane++)
+        {
+            Fill(work.Request, first + lane, moving, values, q, reach);
+            work.Swarm.Set(lane, q);
+        }
+
+        work.Swarm.Run(moving, isBounded, SwarmSteps, enough: 1e-4);
     }
 
     private bool TryFrom(Span<double> q, bool isBounded)

@@ -99,6 +99,8 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
             Request.Clamp(q);
         }
 
+        Span<double> way = stackalloc double[q.Length];
+        var isHalving = false;
         var residual = Measure(q, columns);
         var (error, radius, stalls, isCurved, wasRefused) = (residual.Length, 2.0, 0, false, false);
         for (var step = 0; step < Steps && error > Converged && stalls < 5; step++)
@@ -120,6 +122,13 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
                 break;
             }
 
+            // At a double root each step halves the distance and quarters the error, so twice the step goes all the way.
+            if (isHalving && !IsBounded)
+            {
+                Rows.AddScaled(trial, -1, q, way);
+                Rows.AddScaled(trial, 1, way, trial);
+            }
+
             // Beside a singularity the solution lies along a curved valley, which a good step leaves. Stiff steps bring it back.
             var trialResidual = Measure(trial, trialColumns);
             var isInValley = isCurved && LeastDamping == 0 && error < 1e-2 && length > 1e-9;
@@ -135,6 +144,7 @@ internal readonly record struct Polisher(Request Request, ulong Moving, bool IsB
             }
 
             var trialError = trialResidual.Length;
+            isHalving = !isHalving && error < 1e-3 && Math.Abs((trialError / error) - 0.25) < 0.02;
             if (trialError < error)
             {
                 // Small gains while the radius is still growing are no sign of a minimum.

@@ -116,6 +116,8 @@ internal sealed class GeneralSixR
     /// <summary>Moves the candidates worth refining to the front: the best of each distinct solution, then finer distinctions while there is room.</summary>
     private static int KeepDistinct(Span<Candidate> pool)
     {
+        Span<double> apart = stackalloc double[pool.Length];
+        apart.Fill(Math.PI);
         var kept = 0;
         foreach (var distance in (ReadOnlySpan<double>)[1e-1, 1e-3, 1e-5, 1e-7])
         {
@@ -124,7 +126,7 @@ internal sealed class GeneralSixR
                 var best = -1;
                 for (var i = kept; i < pool.Length; i++)
                 {
-                    if (pool[i].Gap < (best < 0 ? Math.Min(LargestGap, distance) : pool[best].Gap) && pool[i].DistanceTo(pool[..kept]) > distance)
+                    if (pool[i].Gap < (best < 0 ? Math.Min(LargestGap, distance) : pool[best].Gap) && apart[i] > distance)
                     {
                         best = i;
                     }
@@ -136,7 +138,11 @@ internal sealed class GeneralSixR
                 }
 
                 (pool[kept], pool[best]) = (pool[best], pool[kept]);
-                kept++;
+                apart[best] = apart[kept++];
+                for (var i = kept; i < pool.Length; i++)
+                {
+                    apart[i] = double.MinNative(apart[i], pool[i].DistanceTo(pool[kept - 1]));
+                }
             }
         }
 

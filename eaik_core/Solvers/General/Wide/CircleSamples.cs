@@ -15,6 +15,7 @@ internal unsafe struct CircleSamples : ICircleFunction
     private const int Capacity = SampleAngles.Circle + (Rounds * CircleRoots.Most);
     private const int Nodes = CircleRoots.Most + 1;
     private const int PaddedNodes = 24;
+    private const long IndexBits = 127;
 
     private fixed double cos[Capacity], sin[Capacity], values[Capacity], errors[Capacity];
     private fixed double nodeRe[PaddedNodes], nodeIm[PaddedNodes], weightRe[PaddedNodes], weightIm[PaddedNodes], weightNoise[PaddedNodes];
@@ -96,16 +97,22 @@ internal unsafe struct CircleSamples : ICircleFunction
 
     private readonly int Largest(double* merits)
     {
-        var (best, largest) = (0, 0.0);
-        for (var i = 0; i < count; i++)
+        // A merit's last bits give way to its index, so that one maximum finds both.
+        var (index, largest) = (Simd.ConvertToInt64Native(Lane.Indices), Lane.Zero);
+        for (var i = 0; i < count; i += Lane.Count, index += Simd.Create((long)Lane.Count))
         {
-            if (merits[i] > largest)
-            {
-                (best, largest) = (i, merits[i]);
-            }
+            var merit = Simd.Load(merits + i);
+            merit = ((merit.AsInt64() & Simd.Create(~IndexBits)) | index).AsDouble() & Simd.GreaterThan(merit, Lane.Zero);
+            largest = Simd.Max(largest.AsInt64(), merit.AsInt64()).AsDouble();
         }
 
-        return best;
+        var best = 0L;
+        for (var lane = 0; lane < Lane.Count; lane++)
+        {
+            best = Math.Max(best, largest.AsInt64()[lane]);
+        }
+
+        return (int)(best & IndexBits);
     }
 
     /// <summary>Turns a vector of values and errors into weights: z⁸ times the value, over the product of the steps to the other nodes.</summary>

@@ -1,0 +1,58 @@
+using Eaik.Decomposition;
+using Eaik.Geometry;
+
+namespace Eaik.Search;
+
+/// <summary>
+/// Tells, from derivatives alone, that no curve of solutions passes through or close by a configuration.
+/// </summary>
+[SkipLocalsInit]
+internal static class Isolation
+{
+    /// <summary>
+    /// Between the strength of a singular way of moving, a little off its root, and that of a sound one.
+    /// </summary>
+    private const double Damping = 4e-3, Sound = 0.03;
+
+    private const double LeastCurvature = 0.02;
+
+    /// <summary>
+    /// True if the arm is regular there, or has one singular way of moving that bends the tip off the goal.
+    /// </summary>
+    public static bool IsSure(LocalModel model, ulong moving, ReadOnlySpan<double> q)
+    {
+        if (moving.Size() != 6 || model.Request.Goal != IkGoal.Pose || !model.Request.Options.Weights.IsEmpty)
+        {
+            return false;
+        }
+
+        model.Measure(q);
+        model.Factor(moving, Damping);
+        var weakest = model.WeakestMotion();
+        if (weakest > Sound)
+        {
+            return true;
+        }
+
+        // Inverse iteration gives the way that the tip cannot move, and the motion of the joints that fails to move it.
+        Twist lost = new(new(0.31, -0.47, 0.59), new(-0.23, 0.41, 0.37));
+        Span<double> idle = stackalloc double[q.Length], bending = stackalloc double[q.Length];
+        for (var i = 0; i < q.Length; i++)
+        {
+            idle[i] = 1 / (i + Math.E);
+        }
+
+        var growth = 0.0;
+        for (var round = 0; round < 3; round++)
+        {
+            lost = model.ForceFor(lost);
+            growth = lost.Length;
+            lost = lost.Weighted(1 / growth, 1 / growth);
+            model.Project(idle, idle);
+        }
+
+        model.Curvature(lost, idle, bending);
+        var othersAreSound = (1 / (weakest * weakest)) - growth < 1 / (Sound * Sound);
+        return othersAreSound && Math.Abs(Rows.Dot(idle, bending)) > LeastCurvature * Rows.Dot(idle, idle);
+    }
+}
