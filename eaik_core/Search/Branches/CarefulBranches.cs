@@ -129,7 +129,8 @@ internal static class CarefulBranches
 
         // Each step near a singularity turns an error e in the pose or the geometry into one of √e.
         var doubt = isDelicate && !isPlain ? Doubt.NearSingular : Doubt.None;
-        if (!(steps.Shortfall < (isDelicate ? 0.05 : 1e-3) + (10 * Math.Sqrt(part.Plan.Placement.Miss))))
+        var isProvedAbsent = part.Plan is { IsExact: true, IsSquare: true } && !isDelicate && steps.Shortfall > 1e-8;
+        if (isProvedAbsent || !(steps.Shortfall < (isDelicate ? 0.05 : 1e-3) + (10 * Math.Sqrt(part.Plan.Placement.Miss))))
         {
             Intake.AddMiss(work, q, steps.Shortfall);
             return doubt;
