@@ -53,6 +53,12 @@ internal readonly struct Inquiry(Method method, Workspace work, IkSolutions answ
 
     private void ProposeSeed()
     {
+        // Iteration along a self-motion starts at the seed, and needs its derivatives anyway.
+        if (work.Request.RanksBySquares && work.Model.MeasureSeed() is > 1e-6 and var error)
+        {
+            work.Request.SeedError = error;
+        }
+
         if (Judge.WeighSeed(work.Request) is { Outcome: Outcome.Exact } verdict)
         {
             work.Verdicts.Add(work.Request.Reference, verdict);

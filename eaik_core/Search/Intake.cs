@@ -31,26 +31,28 @@ internal static class Intake
     /// <summary>Takes a branch whose margins prove it exact, whatever its limits and turns, and overwrites it.</summary>
     public static void AddProved(Workspace work, Span<double> q, ulong moving)
     {
-        if (work.Request.Fit(q, Precision.LimitDoubt) is > Precision.LimitSlack and <= Precision.LimitDoubt)
+        var excess = work.Request.Fit(q, Precision.LimitDoubt);
+        if (excess is > Precision.LimitSlack and <= Precision.LimitDoubt)
         {
             Add(work, q, moving);
         }
         else
         {
-            Record(work, q, Judge.WeighProved(work.Request, q));
+            Record(work, q, Judge.WeighProved(work.Request, q, excess));
         }
     }
 
     /// <summary>The same for a singular point that its closed form proves exact.</summary>
     public static void AddSingular(Workspace work, Span<double> q, ulong moving)
     {
-        if (work.Request.Fit(q, LooseHair) is > Precision.LimitSlack and <= LooseHair)
+        var excess = work.Request.Fit(q, LooseHair);
+        if (excess is > Precision.LimitSlack and <= LooseHair)
         {
             Add(work, q, moving);
         }
         else
         {
-            Record(work, q, Judge.WeighProved(work.Request, q) with { IsProved = false, IsSingular = true });
+            Record(work, q, Judge.WeighProved(work.Request, q, excess) with { IsProved = false, IsSingular = true });
         }
     }
 

@@ -37,9 +37,11 @@ internal static class Judge
     /// <summary>
     /// The same for a branch whose margins prove it exact, and so much more than exact that it can be clamped.
     /// </summary>
-    public static Verdict WeighProved(Request request, Span<double> q)
+    /// <param name="request">The request.</param>
+    /// <param name="q">The branch, at its whole turns.</param>
+    /// <param name="excess">How far it is outside the windows there.</param>
+    public static Verdict WeighProved(Request request, Span<double> q, double excess)
     {
-        var excess = request.Fit(q, Precision.LimitSlack);
         if (excess > Precision.LimitSlack)
         {
             return new(Outcome.OutsideLimits, excess);

@@ -68,7 +68,11 @@ internal sealed class Request
     public ReadOnlySpan<double> Weights => weights.AsSpan(0, Count);
 
     /// <summary>How far the reference's own pose is from the goal: the larger of metres and radians.</summary>
-    public double SeedError => seedError >= 0 ? seedError : seedError = Error(Reference);
+    public double SeedError
+    {
+        get => seedError >= 0 ? seedError : seedError = Error(Reference);
+        set => seedError = value;
+    }
 
     public bool IsOverdue => deadline != 0 && Stopwatch.GetTimestamp() > deadline;
 

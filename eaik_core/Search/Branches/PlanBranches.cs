@@ -31,7 +31,10 @@ internal static class PlanBranches
 
         Unsafe.SkipInit(out JointFrames room);
         ref readonly var frames = ref part.Frames(ref room);
-        if (ProposeOnLanes(work, part, frames))
+
+        // A plain request comes here only when the same lanes have failed it on the fast path.
+        var hasFailed = work.Request.Options.IsPlain && plan is { IsExact: true, Placement.Shift: 0 };
+        if (!hasFailed && ProposeOnLanes(work, part, frames))
         {
             return;
         }

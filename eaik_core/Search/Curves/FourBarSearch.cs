@@ -14,7 +14,7 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
 {
     private const int Chords = 4, MostHalvings = 3, MostSteps = 30;
 
-    /// <summary>The most that a joint may turn along a chord.</summary>
+    /// <summary>The most that a joint may turn along a chord. With no seed to be near, it is twice that.</summary>
     private const double LongestChord = 0.7;
 
     /// <summary>A chord's rise, as a share of what the slopes at its ends would give a parabola.</summary>
@@ -119,7 +119,7 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
     {
         var longest = Abs(end.Triangles.First - start.Triangles.First)
             + Abs(end.Triangles.Second - start.Triangles.Second);
-        if (halvings > 0 && GreaterThanAny(longest, Create(LongestChord)))
+        if (halvings > 0 && GreaterThanAny(longest, Create(work.Request.HasSeed ? LongestChord : 2 * LongestChord)))
         {
             var share = (start.Share + end.Share) / 2;
             Sample middle = new(shape.At(share), share);
@@ -208,7 +208,7 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
         {
             var way = near.Slope * (last.Share - near.Share) / (near.Slope - last.Slope);
             way = way / (far.Share - near.Share) is > 0 and < 0.9 ? way : (far.Share - near.Share) / 2;
-            if (Math.Abs(way) < End)
+            if (Math.Abs(way) < 3 * End)
             {
                 break;
             }

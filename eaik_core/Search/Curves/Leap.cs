@@ -9,7 +9,7 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal static class Leap
 {
-    private const int MostSteps = 12;
+    private const int MostSteps = 12, MostCorrections = 3;
     private const double LongestStep = 0.35;
     private const double MostDamping = 0.01;
 
@@ -17,7 +17,7 @@ internal static class Leap
     private const double ShortStep = 0.05;
 
     /// <summary>A step this short leaves an error of about its square, which the same derivatives then remove.</summary>
-    private const double LastStep = 1e-5;
+    private const double LastStep = 1e-4;
 
     private const double Negligible = 1e-8;
 
@@ -46,8 +46,8 @@ internal static class Leap
         Span<double> q = stackalloc double[start.Length], turned = stackalloc double[start.Length];
         Span<double> tangent = stackalloc double[start.Length];
         start.CopyTo(q);
-        var end = Converge(work, moving, q, tangent);
-        if (end != End.Converged || !Finish(work.Model, q, tangent))
+        var end = Converge(work, moving, q, tangent, out var lastStep);
+        if (end != End.Converged || !Finish(work.Model, q, tangent, lastStep))
         {
             // Beside a singularity it can come close without converging, which still makes the better start.
             var isBetter = end != End.Known && work.Model.Residual.Length < 1e-4 && request.IsInside(q)
@@ -77,26 +77,33 @@ internal static class Leap
     }
 
     /// <summary>Removes what is left of the error. Returns whether forward kinematics shows a solution.</summary>
-    private static bool Finish(LocalModel model, Span<double> q, ReadOnlySpan<double> tangent)
+    private static bool Finish(LocalModel model, Span<double> q, ReadOnlySpan<double> tangent, double lastStep)
     {
         var request = model.Request;
-        var residual = request.Residual(q);
-        var force = model.ForceFor(residual.Weighted(1 / request.Facts.Size, 1));
         Span<double> step = stackalloc double[q.Length];
-        var way = 0.0;
-        for (var i = 0; i < q.Length; i++)
+        for (var count = 0; count < MostCorrections; count++)
         {
-            // A joint on its limit stays there.
-            step[i] = model.Yield(i, force);
-            way = request.Windows[i].Violation(q[i]) == 0 && Math.Abs(tangent[i]) > 1e-3 ? -step[i] / tangent[i] : way;
+            var residual = request.Residual(q);
+            var (force, way) = (model.ForceFor(residual.Weighted(1 / request.Facts.Size, 1)), 0.0);
+            for (var i = 0; i < q.Length; i++)
+            {
+                // A joint on its limit stays there.
+                step[i] = model.Yield(i, force);
+                way = request.Windows[i].Violation(q[i]) == 0 && Math.Abs(tangent[i]) > 1e-3 ? -step[i] / tangent[i] : way;
+            }
+
+            // The derivatives are off by about the last step, so a change this small needs no second look.
+            var length = Advance(request, q, step, tangent, way);
+            if (residual.LargerPart <= Precision.Exact / 2 && length < Negligible && length * lastStep < 3e-15)
+            {
+                return true;
+            }
         }
 
-        // A change this small has no second-order effect, so it needs no second look.
-        var length = Advance(request, q, step, tangent, way);
-        return (length < Negligible && residual.LargerPart <= Precision.Exact) || request.Error(q) <= 1e-13;
+        return request.Error(q) <= 1e-13;
     }
 
-    private static End Converge(Workspace work, ulong moving, Span<double> q, Span<double> tangent)
+    private static End Converge(Workspace work, ulong moving, Span<double> q, Span<double> tangent, out double length)
     {
         var (request, model, solutions) = (work.Request, work.Model, work.Verdicts.Solutions);
         Span<double> step = stackalloc double[q.Length], bending = stackalloc double[q.Length];
@@ -105,7 +112,7 @@ internal static class Leap
             tangent[i] = 1 / (i + Math.E);
         }
 
-        var (radius, before) = (LongestStep, 0.0);
+        (var radius, var before, length) = (LongestStep, 0.0, 0.0);
         for (var count = 0; count < MostSteps; count++)
         {
             model.Measure(q);
@@ -121,13 +128,15 @@ internal static class Leap
             var wanted = (pull - Rows.Dot(step, bending)) / Math.Max(curved, LeastCurvature * straight);
 
             // The tangent keeps its sense, so a way that turns back has passed the minimum.
-            radius = wanted * before < 0 ? Math.Min(radius, Math.Abs(before) / 2) : radius;
+            radius = wanted * before < 0
+                ? Math.Clamp(Math.Abs(before) / 2, Math.Min(radius, ShortStep / 2), radius)
+                : radius;
             before = Math.Clamp(wanted, -radius, radius);
-            var length = Advance(request, q, step, tangent, before);
+            length = Advance(request, q, step, tangent, before);
             if (length < LastStep)
             {
                 // With no slope and no curvature to hold it, it may have stopped at the farthest place.
-                var isHeld = Math.Abs(wanted) > LastStep ? radius > LastStep * 10 : curved > LeastCurvature * straight;
+                var isHeld = Math.Abs(wanted) > LastStep || curved > LeastCurvature * straight;
                 return isHeld ? End.Converged : End.Lost;
             }
 

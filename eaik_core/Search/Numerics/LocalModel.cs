@@ -21,6 +21,13 @@ internal sealed class LocalModel(Request request)
     private readonly double[] softness = new double[Chain.MaxJoints];
     private readonly double[] stiffness = new double[Chain.MaxJoints];
 
+    private readonly FrameWalk walk = new();
+
+    /// <summary>The Jacobian with the parts that the goal does not notice.</summary>
+    private Twist[] whole = [];
+
+    private bool isAtSeed;
+
     /// <summary>J C Jᵀ as L D Lᵀ: L below the diagonal, and 1/D on it.</summary>
     private Six<Six<double>> factors;
 
@@ -83,6 +90,7 @@ internal sealed class LocalModel(Request request)
     /// <summary>Takes in the request's weights.</summary>
     public void Begin()
     {
+        isAtSeed = false;
         for (var i = 0; i < request.Count; i++)
         {
             stiffness[i] = Math.Max(request.Weights[i] / request.HeaviestWeight, LeastWeight);
@@ -90,9 +98,30 @@ internal sealed class LocalModel(Request request)
         }
     }
 
+    /// <summary>Moves the model to the seed, unless it is there, and returns the larger of its errors.</summary>
+    public double MeasureSeed()
+    {
+        var residual = Measure(request.Reference);
+        isAtSeed = true;
+        return residual.LargerPart;
+    }
+
     /// <summary>Moves the model to a configuration, and returns the residual there in metres and radians.</summary>
     public Twist Measure(ReadOnlySpan<double> q)
     {
+        if (isAtSeed && q.SequenceEqual(request.Reference))
+        {
+            return Residual.Weighted(request.Facts.Size, 1);
+        }
+
+        isAtSeed = false;
+        if (request.Goal == IkGoal.Pose && walk.TryRun(request.Facts, request.Target, q, noticed, out var way))
+        {
+            (Residual, whole) = (way, noticed);
+            return way.Weighted(request.Facts.Size, 1);
+        }
+
+        whole = motions;
         var tip = request.Facts.Chain.ForwardWithJacobian(q, MemoryMarshal.Cast<Twist, double>(motions.AsSpan()));
         var (goal, scale) = (request.Goal, 1 / request.Facts.Size);
         for (var i = 0; i < q.Length; i++)
@@ -220,19 +249,20 @@ internal sealed class LocalModel(Request request)
     /// </summary>
     public void Curvature(in Twist force, ReadOnlySpan<double> motion, Span<double> product)
     {
-        Twist later = default, earlier = default;
-        for (var i = 0; i < motion.Length; i++)
+        var columns = whole.AsSpan(0, motion.Length);
+        TwistSum sum = default;
+        for (var i = 0; i < columns.Length; i++)
         {
-            later = later.Plus(motions[i], motion[i]);
+            sum.Add(columns[i], motion[i]);
         }
 
-        for (var i = 0; i < motion.Length; i++)
+        var (push, twist, total) = (force.Linear, force.Angular * 0.5, sum.Total);
+        Vec3 later = total.Linear.Cross(push) + total.Angular.Cross(twist), earlier = default;
+        for (var i = 0; i < columns.Length; i++)
         {
-            var axis = motions[i].Angular;
-            Twist lever = new(force.Linear.Cross(axis), force.Angular.Cross(axis) * 0.5);
-            product[i] = lever.Dot(later) + motions[i].Dot(earlier);
-            later = later.Plus(motions[i], -motion[i]);
-            earlier = earlier.Plus(lever, motion[i]);
+            var (axis, own) = (columns[i].Angular, columns[i].Linear.Cross(push) + columns[i].Angular.Cross(twist));
+            product[i] = axis.Dot(later) + own.Dot(earlier);
+            (later, earlier) = (later - (own * motion[i]), earlier + (axis * motion[i]));
         }
     }
 

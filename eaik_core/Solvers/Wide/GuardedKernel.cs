@@ -15,8 +15,7 @@ internal static class GuardedKernel
         GuardedMode fresh = new(settings);
         for (var axis = 0; axis < arm.Count; axis++)
         {
-            var (sin, cos) = Math.SinCos(fallback[axis]);
-            fresh.Fallback[axis] = FrameMapping.FromJoint(arm.Zeros[axis], new(Simd.Create(cos), Simd.Create(sin)));
+            fresh.Fallback[axis] = FrameMapping.FromJoint(arm.Zeros[axis], SineWide.Of(Simd.Create(fallback[axis])));
         }
 
         for (var first = 0; first < 8; first += Lane.Count)
