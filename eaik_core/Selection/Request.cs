@@ -17,6 +17,8 @@ internal sealed class Request
     private readonly JointWindow[] windows = new JointWindow[Chain.MaxJoints];
     private readonly double[] reference = new double[Chain.MaxJoints];
     private readonly double[] weights = new double[Chain.MaxJoints];
+    private readonly double[] posedReference = new double[Chain.MaxJoints];
+    private (ChainFacts? Facts, Pose Tip) posed;
     private long deadline;
     private double seedError;
 
@@ -70,7 +72,7 @@ internal sealed class Request
     /// <summary>How far the reference's own pose is from the goal: the larger of metres and radians.</summary>
     public double SeedError
     {
-        get => seedError >= 0 ? seedError : seedError = Error(Reference);
+        get => seedError >= 0 ? seedError : seedError = Goal.Residual(SeedPose(), Target).LargerPart;
         set => seedError = value;
     }
 
@@ -217,6 +219,18 @@ internal sealed class Request
         var width = Facts.Periodic.Has(joint) ? Math.Tau : Facts.Prismatic.Has(joint) ? Math.Max(200, 8 * Facts.Size) : 4 * Math.Tau;
         var start = Math.Max(lower, Math.Min(middle - (width / 2), upper - width));
         return (start, Math.Max(start, Math.Min(upper, start + width)));
+    }
+
+    /// <summary>Many requests have the same seed as the last, or none.</summary>
+    private Pose SeedPose()
+    {
+        if (posed.Facts != Facts || !Reference.SequenceEqual(posedReference.AsSpan(0, Count)))
+        {
+            posed = (Facts, Facts.Chain.ForwardUnchecked(Reference));
+            Reference.CopyTo(posedReference);
+        }
+
+        return posed.Tip;
     }
 
     private void FillWindows(ReadOnlySpan<double> seed)

@@ -45,6 +45,7 @@ internal struct GuardedMode(GuardSettings settings) : IMode
         return Simd.Sqrt(Simd.Max(kept, radius * settings.Spread));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TurnWide Align(in TurnWide from, in TurnWide to, Lane lengths, int joint)
     {
         var lever = Simd.Min(from.LengthSquared, to.LengthSquared);

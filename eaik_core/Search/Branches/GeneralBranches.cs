@@ -69,9 +69,8 @@ internal static class GeneralBranches
         for (var rank = 0; rank < doubtful.Count; rank++)
         {
             doubtful[rank].CopyTo(q);
-            var isFarther = scope == Scope.Nearest
-                && doubtful.VerdictOf(
-                    rank).Cost - (MostShift * request.HeaviestWeight) > work.Verdicts.Solutions.LeastCost;
+            var leastCost = doubtful.VerdictOf(rank).Cost - (MostShift * request.HeaviestWeight);
+            var isFarther = scope == Scope.Nearest && leastCost > work.Verdicts.Solutions.LeastCost;
             if (isFarther && Isolation.IsSure(work.Model, moving, q))
             {
                 DropAround(request, doubtful, q, rank + 1);

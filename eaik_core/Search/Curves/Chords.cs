@@ -24,11 +24,6 @@ internal sealed class Chords(Request request)
     /// </summary>
     private const double LongestChord = 1;
 
-    /// <summary>
-    /// A chord's sag per unit of length where the parameter turns back, so that one end is only a least-squares answer.
-    /// </summary>
-    private const double FoldBend = 0.6;
-
     /// <summary>A joint's sag per second difference along a strip. A parabola's would be an eighth.</summary>
     private const double SagPerBend = 0.35;
 
@@ -151,7 +146,7 @@ internal sealed class Chords(Request request)
                 squared += along * along;
             }
 
-            Shape shape = new(Sqrt(squared), first.Margins(at), second.Margins(at), bend, Create(looseness));
+            ChordShape shape = new(Sqrt(squared), first.Margins(at), second.Margins(at), bend, Create(looseness));
             var counts = countsAbsent
                 ? Four.AllBitsSet
                 : GreaterThan(MaxNative(first.Margins(at), second.Margins(at)), Four.Zero);
@@ -193,7 +188,7 @@ internal sealed class Chords(Request request)
         // Toward a singularity, an error in the geometry moves the solutions by more and more, up to its root.
         var shift = Create(error) / (lever + Create(Math.Sqrt(error) + 1e-300));
         var loose = Create(looseness) + shift + (Create(LoneSag) & LessThanOrEqual(MaxNative(margins, next), Four.Zero));
-        Shape shape =
+        ChordShape shape =
             new(MaxNative(length, swing), margins, next, Bend, loose) { Shift = shift * 4, IsOnStrip = Four.AllBitsSet };
         wanted &= (int)LessThan(Sqrt(least) - (shape.Sag * Math.Sqrt(request.HeaviestWeight)), Create(bound))
             .ExtractMostSignificantBits();
@@ -209,7 +204,7 @@ internal sealed class Chords(Request request)
 
         var unseen = (ConditionalSelect(shape.IsFold, Create(UnseenFoldBend), Create(UnseenBend)) * length) + loose;
         unseen = ConditionalSelect(GreaterThan(shape.Length, Create(LongestChord)), shape.Sag, unseen);
-        Place(at, shape, Strip.Mask(wanted), shape.IsFold & Create(FoldBend), unseen, next);
+        Place(at, shape, Strip.Mask(wanted), shape.IsFold & Create(ChordShape.FoldBend), unseen, next);
 
         // Beside a singularity another branch is about as near as the margin's root.
         Note(Result.Reach, at, MinNative(shape.Sag, lever) * 0.5);
@@ -221,7 +216,8 @@ internal sealed class Chords(Request request)
     /// one that may be inside at both is torn, and keeps the nearer, so that its distance is never too large.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Four Turned(in JointWindow window, Four start, Four along, Four sag, in Shape shape, out Four isTorn)
+    private static Four Turned(
+        in JointWindow window, Four start, Four along, Four sag, in ChordShape shape, out Four isTorn)
     {
         Four half = along * 0.5, spread = Abs(half), lower = Create(window.Lower), upper = Create(window.Upper);
         var offset = Strip.Wrapped(start + half - Create(window.Reference));
@@ -272,7 +268,7 @@ internal sealed class Chords(Request request)
     /// <param name="unseen">But by no more than the chord does.</param>
     /// <param name="margins">Those of the second points.</param>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Place(int at, in Shape shape, Four counts, Four sagPerWay, Four unseen, Four margins)
+    private void Place(int at, in ChordShape shape, Four counts, Four sagPerWay, Four unseen, Four margins)
     {
         var windows = request.Windows;
         var weights = request.Weights;
@@ -359,36 +355,5 @@ internal sealed class Chords(Request request)
         Note(Result.SecondMark, at, endMark);
         Note(Result.Distance, at, ConditionalSelect(LessThan(distance, none), distance, none));
         Note(Result.SolutionDistance, at, ConditionalSelect(isSolution, Sqrt(endSquared) + shift, none));
-    }
-
-    /// <summary>What the lengths and margins say of four chords.</summary>
-    private readonly struct Shape
-    {
-        /// <summary>Euclidean, in joint space.</summary>
-        public readonly Four Length;
-
-        /// <summary>Set where only one end is a solution.</summary>
-        public readonly Four IsFold;
-
-        /// <summary>How far the curve may be from it.</summary>
-        public readonly Four Sag;
-
-        /// <summary>The shares that count. At a least-squares end the arm is singular, which makes a poor start.</summary>
-        public readonly Four From, To;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Shape(Four length, Four margins, Four endMargins, double bend, Four looseness)
-        {
-            Four starts = GreaterThan(margins, Four.Zero), ends = GreaterThan(endMargins, Four.Zero), half = Create(0.5);
-            (Length, IsFold) = (length, starts ^ ends);
-            Sag = (MaxNative(IsFold & Create(FoldBend), MaxNative(length, Four.One) * bend) * length) + looseness;
-            (From, To) = (half & AndNot(ends, starts), Four.One - (half & AndNot(starts, ends)));
-        }
-
-        /// <summary>How far the chain's solutions may be from the samples themselves.</summary>
-        public Four Shift { get; init; }
-
-        /// <summary>Set where dividing it costs less than a descent.</summary>
-        public Four IsOnStrip { get; init; }
     }
 }

@@ -15,6 +15,9 @@ internal static class Coaxial
     /// </summary>
     private const double SameAxis = 1e-10;
 
+    /// <summary>With errors below this, a point of the line needs no forward kinematics.</summary>
+    private const double Rounding = 1e-13;
+
     /// <summary>The same at a sample beside a singularity, and at a singular solution that iteration has found.</summary>
     private const double NearlySameAxis = 0.02, PolishedAxis = 1e-5;
 
@@ -28,7 +31,8 @@ internal static class Coaxial
     /// <param name="fixedJoints">Those among them that must not.</param>
     public static bool TryPropose(Workspace work, ReadOnlySpan<double> q, ulong free, ulong moving, ulong fixedJoints)
     {
-        if (!(work.Model.Measure(q).LargerPart <= Precision.Exact / 2))
+        var error = work.Model.Measure(q).LargerPart;
+        if (!(error <= Precision.Exact / 2))
         {
             return false;
         }
@@ -42,7 +46,16 @@ internal static class Coaxial
         Span<double> member = stackalloc double[q.Length];
         q.CopyTo(member);
         Move(work, member, group);
-        Intake.AddSingular(work, member, moving);
+        var isProved = error < Rounding && OnAxisOf(work, free.First(), group, Rounding) == group;
+        if (isProved)
+        {
+            Intake.AddSingular(work, member, moving);
+        }
+        else
+        {
+            Intake.Add(work, member, moving);
+        }
+
         return true;
     }
 

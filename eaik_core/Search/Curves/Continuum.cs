@@ -109,7 +109,7 @@ internal readonly ref struct Continuum(
     public bool TryDrive(scoped ReadOnlySpan<double> values, int joint, Crank crank)
     {
         var branch = int.TrailingZeroCount(branches);
-        if (DrivenAxis(branch) is < 0)
+        if (DrivenAxis(branch) < 0)
         {
             return false;
         }

@@ -29,6 +29,9 @@ internal struct FourBar
     private Four weights, stiffness;
     private ulong joints;
 
+    /// <summary>Half a turn from the seed, another turn becomes the nearer. With no seed that is of no account.</summary>
+    private double farSide;
+
     /// <summary>Returns false if the joints are no such linkage.</summary>
     /// <param name="model">It is moved to the values.</param>
     /// <param name="values">They must meet the goal but for a shift across the axes.</param>
@@ -42,7 +45,7 @@ internal struct FourBar
         Span<Vec3> corners = stackalloc Vec3[4];
         Span<double> senses = stackalloc double[4];
         Span<int> at = stackalloc int[4];
-        joints = axes;
+        (joints, farSide) = (axes, request.HasSeed ? Math.PI : double.PositiveInfinity);
         for (var corner = 0; corner < 4; corner++, axes &= axes - 1)
         {
             ref readonly var column = ref model.Column(at[corner] = axes.First());
@@ -97,7 +100,7 @@ internal struct FourBar
         turns = Round((Reference - point) * (1 / Math.Tau)) * Math.Tau;
         Four nearest = point + turns, turn = Create(Math.Tau) | ((Reference - nearest) & Create(-0.0));
         Four outside = Violation(nearest), otherOutside = Violation(nearest + turn);
-        var past = MaxNative(outside, Abs(nearest - Reference) - Create(Math.PI));
+        var past = MaxNative(outside, Abs(nearest - Reference) - Create(farSide));
         turns += turn & GreaterThan(past, slack) & LessThan(otherOutside, spread);
         return LessThanAll(MinNative(outside, otherOutside), spread);
     }

@@ -32,6 +32,9 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
     /// <summary>The share of an arc that stands for its end, where the rates are zero over zero.</summary>
     private const double End = 1e-7;
 
+    /// <summary>A step this short leaves an error of about its square.</summary>
+    private const double LastWay = 2e-4;
+
     /// <summary>A slope or a rate below this has no sign to go by.</summary>
     private const double Level = 1e-5;
 
@@ -87,6 +90,7 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
     }
 
     /// <summary>Whether a point matters at which the four joints differ from the seed by some weighted sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool MayComeFirst(double sum) =>
         scope == Scope.All || work.Request.RanksBySquares || costOfOthers + sum < work.Verdicts.Solutions.LeastCost;
 
@@ -132,30 +136,23 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
         for (var sign = 0; sign < 4; sign++)
         {
             Arc arc = new(1 - (2 * (sign & 1)), 1 - (sign & 2), default);
-            var middle = (ValuesAt(arc, start.Triangles) + ValuesAt(arc, end.Triangles)) * 0.5;
-            if (!bar.TryTurn(middle, spread, spread, out var turns)
-                || !MayComeFirst(bar.LeastSum(middle + turns, spread)))
+            Four from = ValuesAt(arc, start.Triangles), to = ValuesAt(arc, end.Triangles), middle = (from + to) * 0.5;
+            if (!bar.TryTurn(middle, spread, spread, out var turns) || !MayComeFirst(bar.LeastSum(middle + turns, spread)))
             {
                 continue;
             }
 
-            Search(shape, arc with { Turns = turns }, start, end);
-
             // A joint that crosses its limit along the chord, or the far side from the seed, may go on at another turn.
-            if (bar.TryTurn(middle, -spread, spread, out var others) && others != turns)
+            var goesOn = bar.TryTurn(middle, -spread, spread, out var others) && others != turns;
+            Four fromRates = RatesAt(arc, start.Triangles), toRates = RatesAt(arc, end.Triangles);
+            for (var pass = goesOn ? 0 : 1; pass < 2; pass++, turns = others)
             {
-                Search(shape, arc with { Turns = others }, start, end);
+                Point first = Weigh(from + turns, fromRates, start.Share), second = Weigh(to + turns, toRates, end.Share);
+                if (FallsInward(first, second) | MayDip(first, second))
+                {
+                    Search(shape, arc with { Turns = turns }, first, second, MostHalvings);
+                }
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Search(in Quadrilateral shape, in Arc arc, in Sample start, in Sample end)
-    {
-        Point first = Weigh(arc, start.Triangles, start.Share), second = Weigh(arc, end.Triangles, end.Share);
-        if (FallsInward(first, second) || MayDip(first, second))
-        {
-            Search(shape, arc, first, second, MostHalvings);
         }
     }
 
@@ -187,33 +184,38 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool FallsInward(in Point start, in Point end) =>
-        start.Cost <= end.Cost
-            ? start.Slope < (start.Share == End ? Level : 0)
-            : end.Slope >= (end.Share > 1 - (2 * End) ? -Level : 0);
+        ((start.Cost <= end.Cost) & (start.Slope < (start.Share == End ? Level : 0)))
+        | ((start.Cost > end.Cost) & (end.Slope >= (end.Share > 1 - (2 * End) ? -Level : 0)));
 
     /// <summary>
     /// Where two arcs all but cross, a dip can follow a ridge. It makes the chord less steep than its ends.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool MayDip(in Point start, in Point end) =>
-        start.Slope * end.Slope > 0
-        && Math.Abs(
-            end.Cost - start.Cost) < LeastSteepness * (end.Share - start.Share) * Math.Abs(start.Slope + end.Slope);
+        (start.Slope * end.Slope > 0)
+        & (Math.Abs(end.Cost - start.Cost)
+            < LeastSteepness * (end.Share - start.Share) * Math.Abs(start.Slope + end.Slope));
 
-    /// <summary>The secant method on the slope, kept between the nearer end of a chord and the farther.</summary>
+    /// <summary>Cubic interpolation, kept between the nearer end of a chord and the farther.</summary>
     private readonly Point Minimum(in Quadrilateral shape, in Arc arc, Point near, Point far)
     {
         var last = far;
         for (var step = 0; step < MostSteps && near.Slope * (far.Share - near.Share) < 0; step++)
         {
-            var way = near.Slope * (last.Share - near.Share) / (near.Slope - last.Slope);
-            way = way / (far.Share - near.Share) is > 0 and < 0.9 ? way : (far.Share - near.Share) / 2;
-            if (Math.Abs(way) < 3 * End)
+            var way = WayToLeast(near, last);
+            var isInterpolated = way / (far.Share - near.Share) is > 0 and < 0.9;
+            way = isInterpolated ? way : (far.Share - near.Share) / 2;
+            if (Math.Abs(way) < End)
             {
                 break;
             }
 
             last = Weigh(arc, shape.At(near.Share + way), near.Share + way);
+            if (isInterpolated && Math.Abs(way) < LastWay && step > 0)
+            {
+                return last;
+            }
+
             if (last.Cost < near.Cost)
             {
                 (near, last, far) = (last, near, last.Slope * way < 0 ? far : near);
@@ -225,6 +227,17 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
         }
 
         return near;
+    }
+
+    /// <summary>From one point to the minimum of the cubic that has both points' costs and slopes; or NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double WayToLeast(in Point from, in Point other)
+    {
+        // A slope is half the cost's.
+        var width = other.Share - from.Share;
+        var bend = from.Slope + other.Slope - (1.5 * (other.Cost - from.Cost) / width);
+        var root = Math.CopySign(Math.Sqrt((bend * bend) - (from.Slope * other.Slope)), width);
+        return width * (root + bend - from.Slope) / (other.Slope - from.Slope + (2 * root));
     }
 
     private void ProposeOnLimits()
@@ -281,10 +294,17 @@ internal ref struct FourBarSearch(Workspace work, ReadOnlySpan<double> values, u
         bar.ValuesAt(triangles.Bends(arc.FirstSide, arc.SecondSide)) + arc.Turns;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly Point Weigh(in Arc arc, in Quadrilateral.Triangles triangles, double share)
+    private readonly Four RatesAt(in Arc arc, in Quadrilateral.Triangles triangles) =>
+        bar.Senses * triangles.Rates(arc.FirstSide, arc.SecondSide);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Point Weigh(in Arc arc, in Quadrilateral.Triangles triangles, double share) =>
+        Weigh(ValuesAt(arc, triangles), RatesAt(arc, triangles), share);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Point Weigh(Four point, Four rates, double share)
     {
-        var point = ValuesAt(arc, triangles);
-        var (pull, rates) = (bar.Pull(point), bar.Senses * triangles.Rates(arc.FirstSide, arc.SecondSide));
+        var pull = bar.Pull(point);
         return new(point, share, Sum(pull * (point - bar.Reference)), Sum(pull * rates));
     }
 

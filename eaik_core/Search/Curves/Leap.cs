@@ -4,7 +4,7 @@ namespace Eaik.Search;
 
 /// <summary>
 /// From beside a curve of solutions straight to the place where it comes nearest the seed: Newton's method on the goal
-/// and the distance at once. Nothing guards its steps, so where it does not converge at once, <see cref="Descent"/> must.
+/// and the distance at once. Little guards its steps, so where it does not converge, <see cref="Descent"/> must.
 /// </summary>
 [SkipLocalsInit]
 internal static class Leap
@@ -19,6 +19,7 @@ internal static class Leap
     /// <summary>A step this short leaves an error of about its square, which the same derivatives then remove.</summary>
     private const double LastStep = 1e-4;
 
+    /// <summary>A change this small has no second-order effect.</summary>
     private const double Negligible = 1e-8;
 
     /// <summary>A joint nearer its limit than this may come inside a little further on.</summary>
@@ -145,6 +146,7 @@ internal static class Leap
                 return End.Lost;
             }
 
+            // At another whole turn the same point has another distance, and is no minimum.
             if (length < ShortStep && solutions.FindNear(request, q, Math.Max(length, 1e-3) / 2) is >= 0 and var known
                 && Math.Abs(request.SquaredDistance(solutions[known]) - request.SquaredDistance(q)) < 1)
             {

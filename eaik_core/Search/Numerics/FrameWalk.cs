@@ -115,9 +115,8 @@ internal sealed class FrameWalk
     {
         for (var (first, last) = (0, q.Length - 1); first <= last; first += Four.Count)
         {
-            var turn = SineWide.Of(
-                Create(
-                    q[first], q[Math.Min(first + 1, last)], q[Math.Min(first + 2, last)], q[Math.Min(first + 3, last)]));
+            int second = Math.Min(first + 1, last), third = Math.Min(first + 2, last), fourth = Math.Min(first + 3, last);
+            var turn = SineWide.Of(Create(q[first], q[second], q[third], q[fourth]));
             turn.Cos.StoreUnsafe(ref cosines[first]);
             turn.Sin.StoreUnsafe(ref sines[first]);
         }

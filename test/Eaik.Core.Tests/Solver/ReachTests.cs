@@ -50,8 +50,8 @@ public class ReachTests
         {
             var seed = RandomArms.Configuration(chain, random);
             seed[3] *= 0.2;
-            var pose = chain.Forward(
-                seed) with { Orientation = chain.Forward(RandomArms.Configuration(chain, random)).Orientation };
+            var elsewhere = chain.Forward(RandomArms.Configuration(chain, random));
+            Pose pose = new(chain.Forward(seed).Position, elsewhere.Orientation);
             if (solver.Solve(pose, seed, Nearest).Status != IkStatus.Solved)
             {
                 Assert.Empty(Expect.BruteForce(chain, pose, seed, 2, 60));
