@@ -8,6 +8,7 @@ internal abstract class Changer : IDisposable
     private readonly NodeProcess node;
     private readonly ITransport transport;
     private readonly ManualResetEventSlim stopping = new();
+    private readonly Lock gate = new();
     private Task changing = Task.CompletedTask;
 
     protected Changer(TestNetwork network, NodeProcess node, string name)
@@ -21,8 +22,23 @@ internal abstract class Changer : IDisposable
 
     public int NotHeld { get; private set; }
 
+    /// <summary>
+    /// Makes as many changes as the node's queues hold, that of /rosout included. At the usual pace they would take
+    /// a minute to fill, which would look like a leak.
+    /// </summary>
+    public void FillQueues()
+    {
+        while (Changes < Qos.Services.Depth)
+        {
+            Next();
+        }
+    }
+
     public void Start() => changing = Task.Factory.StartNew(
         Repeat, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>No change is under way until the result is disposed.</summary>
+    public Lock.Scope Pause() => gate.EnterScope();
 
     public void Dispose()
     {
@@ -45,6 +61,14 @@ internal abstract class Changer : IDisposable
     private void Repeat()
     {
         while (!stopping.Wait(Period))
+        {
+            Next();
+        }
+    }
+
+    private void Next()
+    {
+        lock (gate)
         {
             NotHeld += Change(++Changes) ? 0 : 1;
         }

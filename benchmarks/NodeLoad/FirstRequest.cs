@@ -27,7 +27,7 @@ internal static class FirstRequest
     private static List<double> Start()
     {
         var network = new TestNetwork();
-        using var node = Workload.StartNode(network);
+        using var node = Workload.StartNode(network, network.Environment);
         using var transport = network.Join(new NodeIdentity("first"));
         var client = transport.Connect(Workload.Service, RosTypes.GetPositionIk);
         transport.Start();

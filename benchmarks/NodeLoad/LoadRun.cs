@@ -13,21 +13,23 @@ internal static class LoadRun
     private const int SoloCallsPerRound = 50;
     private const int CheckedCallsPerRound = 25;
 
-    /// <returns>Whether every request was answered, and rightly.</returns>
+    /// <returns>Whether every request was answered, and rightly, with flat memory.</returns>
     public static bool Measure(int rounds)
     {
         var network = new TestNetwork();
-        using var node = Workload.StartNode(network);
+        using var node = Workload.StartNode(network, MemoryWatch.Hooked(network.Environment));
+        var memory = new MemoryWatch(node);
         using var instant = InstantService.Start(network);
         var callers = Enumerable.Range(0, Clients).Select(number => new LoadClient(network, node, Workload.Service, number)).ToList();
         var yardstick = Enumerable.Range(0, Clients).Select(number => new LoadClient(network, instant, InstantService.Service, number)).ToList();
-        List<double> crowd =
-            [], crowdInstant = [], solo = [], soloInstant = [], crowdChecked = [], soloChecked = [], memory = [];
+        List<double> crowd = [], crowdInstant = [], solo = [], soloInstant = [], crowdChecked = [], soloChecked = [];
         List<double?> locks = [];
         var (lockChanger, sceneChanger) = (new LockChanger(network, node), new SceneChanger(network, node));
         using (lockChanger)
         using (sceneChanger)
         {
+            lockChanger.FillQueues();
+            sceneChanger.FillQueues();
             lockChanger.Start();
             sceneChanger.Start();
             for (var round = 1; round <= rounds; round++)
@@ -40,8 +42,14 @@ internal static class LoadRun
                 soloChecked.AddRange(callers[0].Call(Workload.PosesAmongObstacles, SoloCallsPerRound));
                 locks.AddRange(callers.SelectMany(caller => caller.Check()));
                 yardstick.ForEach(caller => caller.Check());
-                node.Process.Refresh();
-                memory.Add(node.Process.WorkingSet64 / 1048576.0);
+                if (round % (rounds / 10) == 0)
+                {
+                    using (lockChanger.Pause())
+                    using (sceneChanger.Pause())
+                    {
+                        memory.Sample();
+                    }
+                }
             }
         }
 
@@ -51,13 +59,13 @@ internal static class LoadRun
         Console.WriteLine($"{locks.Count} answers: {lost} lost, {wrong} wrong");
         Console.WriteLine(
             $"{lockChanger.Changes} lock changes and {sceneChanger.Changes} scene changes, {notHeld} not held by the next request");
-        Console.WriteLine($"resident MiB after each tenth of the run: {string.Join(" ", memory.Chunk(rounds / 10).Select(tenth => $"{tenth[^1]:F1}"))}");
+        var isFlat = memory.Report();
         Report($"{Clients} clients", crowd, crowdInstant);
         Report("1 client", solo, soloInstant);
         Report($"{Clients} clients with avoid_collisions", crowdChecked, crowdInstant);
         Report("1 client with avoid_collisions", soloChecked, soloInstant);
         callers.Concat(yardstick).ToList().ForEach(caller => caller.Dispose());
-        return lost == 0 && wrong == 0 && notHeld == 0;
+        return lost == 0 && wrong == 0 && notHeld == 0 && isFlat;
     }
 
     private static IEnumerable<double> Together(List<LoadClient> clients, Question[] questions, int count) => clients

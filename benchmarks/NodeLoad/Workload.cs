@@ -38,8 +38,8 @@ internal static class Workload
     /// </summary>
     public static Question[] PosesAmongObstacles { get; } = [.. Draw(avoidsCollisions: true).Take(Count / 10)];
 
-    public static NodeProcess StartNode(TestNetwork network) =>
-        new(network.Environment, "eaik_node", [Urdf, "--lock", $"{Joint}={Locks[0]}", "--transport", network.Kind.ToString()]);
+    public static NodeProcess StartNode(TestNetwork network, Dictionary<string, string> environment) =>
+        new(environment, "eaik_node", [Urdf, "--lock", $"{Joint}={Locks[0]}", "--transport", network.Kind.ToString()]);
 
     /// <returns>
     /// The lock that the reply holds. Null unless it is an exact solution inside the limits under one of the locks,
