@@ -76,7 +76,7 @@ public sealed class BadInputTests : IDisposable
         Expect.Joints(Bent, Left, node.Ik(Request()));
     }
 
-    [Fact]
+    [SkippableFact]
     public void Mutated_requests_to_the_other_services_are_all_answered()
     {
         var seed = State(Left, Bent);

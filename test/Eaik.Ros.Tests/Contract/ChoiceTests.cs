@@ -24,7 +24,7 @@ public sealed class ChoiceTests
         Assert.True(Expect.Success(Left, Jog(0.82)).Zip(Bent, (a, b) => Math.Abs(a - b)).Max() > 1);
     }
 
-    [Fact]
+    [SkippableFact]
     public void A_posture_filters_the_solutions()
     {
         using var node = Start("posture:=flip");

@@ -116,7 +116,7 @@ public sealed class CollisionTests
         Assert.Equal(link == "panda_link7", asked.Count == 1);
     }
 
-    [Fact]
+    [SkippableFact]
     public void Solve_asks_move_group_too()
     {
         using var node = Start("solve_avoids_collisions:=true");

@@ -4,11 +4,8 @@ namespace Eaik.Ros.Tests;
 
 public sealed class SolveTests(SharedWorkcell shared) : IClassFixture<SharedWorkcell>
 {
-    private SolveResponse Solve(string group, params PoseMsg[] poses)
-    {
-        Skip.If(shared.Node.Log.Contains("cannot offer ~/solve", StringComparison.Ordinal), "the sourced ROS 2 has no built eaik_ros package");
-        return shared.Node.Call<SolveResponse>("/eaik/solve", RosTypes.Solve, new SolveRequest { GroupName = group, Seed = State(Left, Bent), Poses = poses });
-    }
+    private SolveResponse Solve(string group, params PoseMsg[] poses) => shared.Node.Call<SolveResponse>(
+        "/eaik/solve", RosTypes.Solve, new SolveRequest { GroupName = group, Seed = State(Left, Bent), Poses = poses });
 
     [SkippableFact]
     public void Each_pose_gets_a_status_and_all_its_solutions()

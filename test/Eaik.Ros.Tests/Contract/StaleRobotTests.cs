@@ -21,7 +21,7 @@ public sealed class StaleRobotTests
     private static void AwaitLog(TestNode node, string text) =>
         Peer.Eventually(() => node.Log.Contains(text, StringComparison.Ordinal));
 
-    [Theory]
+    [SkippableTheory]
     [InlineData(true)]
     [InlineData(false)]
     public void Requests_fail_with_the_reason_until_the_parameters_fit_the_new_robot(bool onTopic)

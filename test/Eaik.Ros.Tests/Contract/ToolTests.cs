@@ -8,7 +8,7 @@ public sealed class ToolTests
     private static readonly Pose Tool = new(new(0.1, 0, 0.2), Quat.FromRollPitchYaw(0.3, 0.2, 0.1));
     private static readonly Pose Fixture = new(new(1, -1, 0), Quat.FromRollPitchYaw(0, 0, 2));
 
-    [Fact]
+    [SkippableFact]
     public void They_stand_for_the_link_and_the_frame_that_a_request_leaves_empty()
     {
         using var node = Start("tool:=[0.1, 0, 0.2, 0.3, 0.2, 0.1]");

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using Eaik.Ros.Transport.Rcl;
 
 // Every test has a network to itself, and under rcl all networks are one.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
@@ -45,6 +47,10 @@ internal class Peer : IDisposable
 
     public ServiceClient Client(string service, ServiceType type) => clients.GetOrAdd(service, _ => new(() =>
     {
+        Skip.If(
+            type == RosTypes.Solve && Transport is RclTransport
+                && !NativeLibrary.TryLoad("libeaik_ros__rosidl_typesupport_c.so", out var _),
+            "the sourced ROS 2 has no built eaik_ros package");
         var client = Transport.Connect(service, type);
         Assert.True(client.WaitForServer(Patience), $"nothing serves {service}");
         return client;

@@ -179,7 +179,7 @@ public sealed class OwnCheckTests
         Assert.Equal(["lamp left_link3"], node.Contacts());
     }
 
-    [Fact]
+    [SkippableFact]
     public void Solve_lists_only_free_solutions_when_its_parameter_says_so()
     {
         using var node = SolidCell.Start();
