@@ -41,6 +41,9 @@
 
   <test_depend>gtest</test_depend>
   <test_depend>moveit_kinematics</test_depend>
+  <test_depend>moveit_planners_ompl</test_depend>
+  <test_depend>moveit_ros_move_group</test_depend>
+  <test_depend>moveit_servo</test_depend>
   <test_depend>python3-pytest</test_depend>
   <test_depend>python3-yaml</test_depend>
   <test_depend>rclpy</test_depend>

@@ -12,6 +12,7 @@ from processes import PATIENCE, wait_until
 
 CONFIG = Path(get_package_share_directory("eaik_ros")) / "config"
 TIPS = {"ur5": "tool0", "irb6640": "tool0", "panda": "panda_link8"}
+UR5_JOINTS = [f"{name}_joint" for name in ("shoulder_pan", "shoulder_lift", "elbow", "wrist_1", "wrist_2", "wrist_3")]
 DOWN = Pose(position=Point(x=0.4, y=0.1, z=0.4), orientation=Quaternion(x=1.0, w=0.0))
 
 
@@ -25,7 +26,8 @@ def numbers(joint, tag, attribute):
     return np.array(("0 0 0" if element is None else element.get(attribute, "0 0 0")).split(), dtype=float)
 
 
-def assert_reaches(robot, positions, pose):
+def tip_pose(robot, positions):
+    """The position and the rotation matrix, for joints by name."""
     joints = {j.find("child").get("link"): j for j in ElementTree.parse(CONFIG / f"{robot}.urdf").findall("joint")}
     position, rotation, link = np.zeros(3), np.eye(3), TIPS[robot]
     while (joint := joints.get(link)) is not None:
@@ -35,6 +37,11 @@ def assert_reaches(robot, positions, pose):
             step = step @ turn(numbers(joint, "axis", "xyz"), positions[joint.get("name")])
         position, rotation = numbers(joint, "origin", "xyz") + step @ position, step @ rotation
         link = joint.find("parent").get("link")
+    return position, rotation
+
+
+def assert_reaches(robot, positions, pose):
+    position, rotation = tip_pose(robot, positions)
     p, q = pose.position, pose.orientation
     cross = np.cross(np.eye(3), [q.x, q.y, q.z])
     np.testing.assert_allclose(position, [p.x, p.y, p.z], rtol=0, atol=1e-9)

@@ -8,6 +8,7 @@ import tempfile
 import time
 
 import rclpy
+import yaml
 
 # Long enough for a loaded machine; a passing test never waits this long.
 PATIENCE = 90
@@ -69,3 +70,13 @@ def running(*command):
                 with contextlib.suppress(ProcessLookupError):
                     os.killpg(process.pid, signal.SIGKILL)
                 print(program.output())
+
+
+@contextlib.contextmanager
+def running_node(package, program, namespace, parameters, *flags):
+    with tempfile.NamedTemporaryFile("w", suffix=".yaml") as file:
+        yaml.safe_dump({"/**": {"ros__parameters": parameters}}, file)
+        file.flush()
+        arguments = ("--ros-args", "-r", f"__ns:={namespace}", "--params-file", file.name, *flags)
+        with running("ros2", "run", package, program, *arguments) as node:
+            yield node

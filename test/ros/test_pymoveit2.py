@@ -8,12 +8,11 @@ from moveit_msgs.srv import GetStateValidity
 from rclpy.node import Node
 from sensor_msgs.msg import JointState
 
-from kinematics import DOWN, TIPS, assert_reaches, call
+from kinematics import DOWN, TIPS, UR5_JOINTS, assert_reaches, call
 from processes import running, wait_until
 
 pymoveit2 = pytest.importorskip("pymoveit2")
 
-UR5_JOINTS = [f"{name}_joint" for name in ("shoulder_pan", "shoulder_lift", "elbow", "wrist_1", "wrist_2", "wrist_3")]
 ROBOTS = {
     "ur5": (UR5_JOINTS, "base_link", (0.4, 0.1, 0.4)),
     "irb6640": ([f"joint_{i}" for i in range(1, 7)], "base_link", (1.8, 0.1, 0.9)),
