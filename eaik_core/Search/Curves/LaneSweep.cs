@@ -194,7 +194,7 @@ internal sealed class LaneSweep(Request request, Starts starts)
         slice.FillFromStrip(
             at.Table, Crank.Plan.Ideal, values.AsSpan(0, request.Count), joint, at.Samples, progress.Margin);
         var open = progress.Open & ~AddPoles(branches & (0x11 << branch), progress, at.Least, at.IsLast);
-        var hidden =  open & ~Strip.Touched(progress.Margin);
+        var hidden = open & ~Strip.Touched(progress.Margin);
         var measured = at.IsLast ? open : open & ~hidden;
         at.Doubt(open & ~measured, branches & (0x11 << branch), at.Least);
         for (var twin = 0; twin <= 4 && measured != 0; twin += 4)
