@@ -90,7 +90,28 @@ internal static class Intake
     }
 
     /// <summary>Takes a point where a curve of solutions comes nearest the seed.</summary>
-    public static void AddOnCurve(Workspace work, Span<double> q) => AddOnCurve(work, q, Judge.Weigh(work.Request, q));
+    public static void AddOnCurve(Workspace work, Span<double> q)
+    {
+        AddOnCurve(work, q, Judge.Weigh(work.Request, q));
+        AddAtNearerTurn(work, q);
+    }
+
+    /// <summary>
+    /// Where limits nearly meet, a point that rests on one is a hair past the other, a whole turn nearer.
+    /// </summary>
+    public static void AddAtNearerTurn(Workspace work, ReadOnlySpan<double> q)
+    {
+        var request = work.Request;
+        Span<double> turned = stackalloc double[q.Length];
+        q.CopyTo(turned);
+        var isNearer = request.Fit(turned, LooseHair) is > 0 and <= LooseHair
+            && request.SquaredDistance(turned) < request.SquaredDistance(q) - 1;
+        if (isNearer && MoveInside(request, turned, request.Facts.Unlocked))
+        {
+            Continuum.Slide(work, turned, request.Facts.Unlocked);
+            AddOnCurve(work, turned, Judge.Weigh(request, turned));
+        }
+    }
 
     public static void AddOnCurve(Workspace work, ReadOnlySpan<double> q, Verdict verdict) =>
         work.Verdicts.Add(q, verdict, SameMinimum);

@@ -74,6 +74,7 @@ internal static class Leap
 
         Intake.AddOnCurve(
             work, q, Judge.Solution(request, q, Outcome.Exact) with { IsProved = work.Model.IsFarFromSingular });
+        Intake.AddAtNearerTurn(work, q);
         return true;
     }
 

@@ -174,6 +174,20 @@ public class NearestTests
         });
     }
 
+    [Theory]
+    [InlineData("Iiwa")]
+    [InlineData("Ur5OnRail")]
+    public void A_joint_on_a_limit_of_half_a_turn_does_not_swing_to_the_other(string arm)
+    {
+        var chain = Arms.Named(arm).Limited(6, -Math.PI, Math.PI);
+        Expect.ForSeeds(300, random =>
+        {
+            double[] q = [.. chain.Joints.Select(_ => random.Next(-1, 2) * Math.PI / 2)];
+            (q[0], q[6]) = (0, Math.PI);
+            ExpectNoFartherThan(q, chain, chain.Around(q, 0.5, random), slack: 0.1);
+        });
+    }
+
     [Fact]
     public void Seeding_each_pose_with_the_last_answer_moves_without_chatter()
     {
