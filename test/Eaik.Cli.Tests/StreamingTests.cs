@@ -83,6 +83,13 @@ public sealed class StreamingTests
         // As head does: the reader leaves while the input is still open.
         eaik.StandardOutput.Close();
         await queries.WriteLineAsync(Line);
+
+        // A process that another test is starting holds the pipe for a moment, so one answer can still get through.
+        if (!eaik.WaitForExit(TimeSpan.FromSeconds(20)))
+        {
+            await queries.WriteLineAsync(Line);
+        }
+
         await eaik.WaitForExitAsync(patience.Token);
         Assert.Equal(ExitCode.ReaderGone, eaik.ExitCode);
     }
