@@ -33,7 +33,8 @@ internal static class PlanBranches
         ref readonly var frames = ref part.Frames(ref room);
 
         // A plain request comes here only when the same lanes have failed it on the fast path.
-        var hasFailed = work.Request.Options.IsPlain && plan is { IsExact: true, Placement.Shift: 0 };
+        var hasFailed = work.Request.Options.IsPlain && plan.Placement.Shift == 0
+            && (plan.IsExact || !work.Request.Options.HasTolerance);
         if (!hasFailed && ProposeOnLanes(work, part, frames))
         {
             return;

@@ -206,7 +206,13 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     {
         var (request, verdicts) = (work.Request, work.Verdicts);
         var cameClose = verdicts.Misses.LeastCost < NearMiss;
-        search.ProposeOutsider(this);
+
+        // Where slices are dear, the starts below find a solution outside the limits for less.
+        if (arm.KeepsBranches || request.Goal != IkGoal.Pose || !request.Options.MayRescue)
+        {
+            search.ProposeOutsider(this);
+        }
+
         if (verdicts.IsReached || (isSure && !cameClose))
         {
             return;
