@@ -98,7 +98,7 @@ internal sealed class Chords(Request request)
     /// False if it is too long, only grazes the limits, or may be inside them at two whole turns of a joint.
     /// </summary>
     public bool IsTrusted(int chord) =>
-        At(Result.Length, chord) < Math.Clamp(Distance(chord) + At(Result.Sag, chord), LongestChord / 4, LongestChord)
+        At(Result.Length, chord) < Math.Clamp(Distance(chord) + At(Result.Sag, chord), LongestChord / 3, LongestChord)
         && At(Result.Doubted, chord) == 0;
 
     /// <summary>The share nearest <see cref="Share"/> at which it is itself inside the limits, if there is one.</summary>

@@ -9,7 +9,7 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
     private const int FewestStarts = 64;
 
     /// <summary>These take the place of the rest when the starts near the seed find nothing.</summary>
-    private const int ScreenedStarts = 128;
+    private const int ScreenedStarts = 96;
 
     /// <summary>A seed whose pose is farther than this, in metres and radians, is a start like any other.</summary>
     private const double FarPose = 1.2;
