@@ -29,6 +29,11 @@ internal sealed class Plan
     public bool IsAllButExact =>
         IsExact || (Placement.Block != BlockKind.General && Placement.Miss * Math.Max(1, Arm.Size) < 1e-10);
 
+    /// <summary>
+    /// Whether each branch is a chain of quadratic steps, which are as good as exact on the arm as written.
+    /// </summary>
+    public bool HasQuadraticSteps => IsSquare && IsAllButExact && Placement.Shift == 0 && !Placement.Block.IsQuartic();
+
     /// <summary>Whether six real joints meet a full pose, so that a safe margin proves a solution.</summary>
     public bool IsSquare { get; private set; }
 

@@ -28,31 +28,19 @@ internal static class Intake
         }
     }
 
-    /// <summary>Takes a branch whose margins prove it exact, whatever its limits and turns, and overwrites it.</summary>
-    public static void AddProved(Workspace work, Span<double> q, ulong moving)
+    /// <summary>Takes a point that its closed form proves exact, at any limits and turns, and overwrites it.</summary>
+    public static void AddProved(Workspace work, Span<double> q, ulong moving, bool isSingular = false)
     {
-        var excess = work.Request.Fit(q, Precision.LimitDoubt);
-        if (excess is > Precision.LimitSlack and <= Precision.LimitDoubt)
+        var doubt = isSingular ? LooseHair : Precision.LimitDoubt;
+        var excess = work.Request.Fit(q, doubt);
+        if (excess > Precision.LimitSlack && excess <= doubt)
         {
             Add(work, q, moving);
         }
         else
         {
-            Record(work, q, Judge.WeighProved(work.Request, q, excess));
-        }
-    }
-
-    /// <summary>The same for a singular point that its closed form proves exact.</summary>
-    public static void AddSingular(Workspace work, Span<double> q, ulong moving)
-    {
-        var excess = work.Request.Fit(q, LooseHair);
-        if (excess is > Precision.LimitSlack and <= LooseHair)
-        {
-            Add(work, q, moving);
-        }
-        else
-        {
-            Record(work, q, Judge.WeighProved(work.Request, q, excess) with { IsProved = false, IsSingular = true });
+            var verdict = Judge.WeighProved(work.Request, q, excess);
+            Record(work, q, isSingular ? verdict with { IsProved = false, IsSingular = true } : verdict);
         }
     }
 

@@ -71,7 +71,7 @@ internal static class CarefulBranches
             }
 
             // Four parallel axes take both elbows along.
-            var isFourBar = table.Tag[branch] == 1 << 5 && frames.Block.IsThreeParallel() && HasClosedForm(part);
+            var isFourBar = table.Tag[branch] == 1 << 5 && frames.Block.IsThreeParallel() && part.Plan.HasQuadraticSteps;
             if (EarlierWithSame(table, branch, isFourBar ? 0b010001 : (1 << frames.Count) - 1) is >= 0 and var earlier)
             {
                 curves |= (curves >> earlier & 1) << branch;
@@ -95,18 +95,12 @@ internal static class CarefulBranches
         return curves == 0 ? doubt : doubt | new Continuum(work, part, frames, settings, table, curves).Propose(scope);
     }
 
-    /// <summary>
-    /// Whether each branch is a chain of quadratic steps, which are as good as exact on the arm as written.
-    /// </summary>
-    private static bool HasClosedForm(in Subchain part) =>
-        part.Plan is { IsSquare: true, IsAllButExact: true, Placement.Shift: 0 } && !part.Plan.Placement.Block.IsQuartic();
-
     private static bool TryProposeCoaxial(
         Workspace work, in Subchain part, in JointFrames frames, ReadOnlySpan<double> q, long freeAxes)
     {
         // A line that bends the wrist or the elbow can pass through a singularity, where another branches off.
         var bending = Continuum.FreeJoints(frames, frames.Block.IsThreeParallel() ? 0b010100 : 0b010000);
-        return HasClosedForm(part)
+        return part.Plan.HasQuadraticSteps
             && Coaxial.TryPropose(work, q, Continuum.FreeJoints(frames, freeAxes), part.Moving, bending);
     }
 
@@ -114,7 +108,7 @@ internal static class CarefulBranches
         Workspace work, in Subchain part, in JointFrames frames, Span<double> q, Steps steps)
     {
         var isDelicate = !(steps.Margin > frames.Safe);
-        var isPlain = HasClosedForm(part) && steps.Lever > ShortLever;
+        var isPlain = part.Plan.HasQuadraticSteps && steps.Lever > ShortLever;
         if (part.Plan is { IsExact: true, IsSquare: true } && !isDelicate && steps.Shortfall < 1e-12)
         {
             Intake.AddProved(work, q, part.Moving);
@@ -123,7 +117,7 @@ internal static class CarefulBranches
 
         if (part.Plan.IsExact && isPlain && -steps.Margin > frames.Safe && steps.Shortfall * frames.Lever < 1e-13)
         {
-            Intake.AddSingular(work, q, part.Moving);
+            Intake.AddProved(work, q, part.Moving, isSingular: true);
             return Doubt.None;
         }
 

@@ -92,8 +92,11 @@ internal static class GeneralBranches
                 var isDone = scope == Scope.Nearest
                     || work.Verdicts.Solutions.FindNear(request, q, Duplicates.Distinct) >= 0;
                 var isSingular = Continuum.ProposeIfOnOne(work, q, moving);
-                DropAround(request, doubtful, q, isSingular && isDone && !isBesideLimit ? rank + 1 : doubtful.Count);
                 isRegular &= !isSingular;
+                if (isSingular && isDone && !isBesideLimit)
+                {
+                    DropAround(request, doubtful, q, rank + 1);
+                }
             }
         }
 

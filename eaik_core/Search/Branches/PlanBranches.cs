@@ -8,11 +8,6 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal static class PlanBranches
 {
-    /// <summary>
-    /// From a seed whose pose is this near, in metres and radians, iteration tends to find the nearest solution.
-    /// </summary>
-    private const double NearPose = 1.2;
-
     private const int RescueStarts = 24, StartsInsideLimits = 6;
 
     /// <summary>Every solution, with a second opinion wherever the pose is near a singularity.</summary>
@@ -110,7 +105,8 @@ internal static class PlanBranches
     {
         var (request, verdicts) = (work.Request, work.Verdicts);
         MultiStart starts = new(work, part.Moving, part.Values);
-        if (request.HasSeed && request.SeedError < NearPose && verdicts.Solutions.LeastCost > 3 * request.SeedError)
+        if (request.HasSeed && request.SeedError < MultiStart.NearPose
+            && verdicts.Solutions.LeastCost > 3 * request.SeedError)
         {
             starts.Try(0, isBounded: true);
         }

@@ -18,7 +18,7 @@ internal static class Coaxial
     /// <summary>With errors below this, a point of the line needs no forward kinematics.</summary>
     private const double Rounding = 1e-13;
 
-    /// <summary>The same at a sample beside a singularity, and at a singular solution that iteration has found.</summary>
+    /// <summary>How far axes may differ at a sample beside a singularity, and at a polished singular solution.</summary>
     private const double NearlySameAxis = 0.02, PolishedAxis = 1e-5;
 
     /// <summary>
@@ -49,7 +49,7 @@ internal static class Coaxial
         var isProved = error < Rounding && OnAxisOf(work, free.First(), group, Rounding) == group;
         if (isProved)
         {
-            Intake.AddSingular(work, member, moving);
+            Intake.AddProved(work, member, moving, isSingular: true);
         }
         else
         {

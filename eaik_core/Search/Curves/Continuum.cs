@@ -142,8 +142,7 @@ internal readonly ref struct Continuum(
     private int DrivenAxis(int branch)
     {
         var axes = (int)atSeed.Tag[branch] & (frames.Block.IsThreeParallel() ? ~0 : ~(1 << 3));
-        var isDriven = part.Plan is { IsSquare: true, IsAllButExact: true, Placement.Shift: 0 } && int.IsPow2(axes)
-            && Crank.CanTurn(frames, axes);
+        var isDriven = part.Plan.HasQuadraticSteps && int.IsPow2(axes) && Crank.CanTurn(frames, axes);
         return isDriven ? int.TrailingZeroCount(axes) : -1;
     }
 

@@ -29,8 +29,7 @@ internal sealed class Crank
     public int Branches { get; private set; }
 
     /// <summary>Whether some axes are among those that the first two stages of a quadratic block fix.</summary>
-    public static bool CanTurn(in JointFrames arm, int axes) =>
-        !arm.Block.IsQuartic() && (axes & Stages.For(arm.Block).ThirdAxes) == 0;
+    public static bool CanTurn(in JointFrames arm, int axes) => (axes & Stages.For(arm.Block).ThirdAxes) == 0;
 
     /// <summary>A bit per branch that shares the stages before a free axis with one branch.</summary>
     public static int FamilyOf(in JointFrames arm, int branch, int axis) =>

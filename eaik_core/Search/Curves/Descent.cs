@@ -24,7 +24,7 @@ internal static class Descent
     /// <summary>
     /// Where the distance curves less than this share of a straight line's, the step is as long as allowed.
     /// </summary>
-    private const double LeastCurvature = 0.02;
+    public const double LeastCurvature = 0.02;
 
     /// <summary>Settles a configuration beside the solutions, and descends from there.</summary>
     public static Landing From(Corrector corrector, Span<double> q)

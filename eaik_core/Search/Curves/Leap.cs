@@ -25,11 +25,6 @@ internal static class Leap
     /// <summary>A joint nearer its limit than this may come inside a little further on.</summary>
     private const double ClearlyOutside = 2e-3;
 
-    /// <summary>
-    /// Where the distance curves less than this share of a straight line's, the step is as long as allowed.
-    /// </summary>
-    private const double LeastCurvature = 0.02;
-
     private enum End
     {
         Converged,
@@ -109,11 +104,7 @@ internal static class Leap
     {
         var (request, model, solutions) = (work.Request, work.Model, work.Verdicts.Solutions);
         Span<double> step = stackalloc double[q.Length], bending = stackalloc double[q.Length];
-        for (var i = 0; i < q.Length; i++)
-        {
-            tangent[i] = 1 / (i + Math.E);
-        }
-
+        Rows.FillGeneric(tangent);
         (var radius, var before, length) = (LongestStep, 0.0, 0.0);
         for (var count = 0; count < MostSteps; count++)
         {
@@ -127,7 +118,8 @@ internal static class Leap
             var force = model.Split(q, tangent, step, out var straight, out var pull);
             model.Curvature(force, tangent, bending);
             var curved = straight + Rows.Dot(tangent, bending);
-            var wanted = (pull - Rows.Dot(step, bending)) / Math.Max(curved, LeastCurvature * straight);
+            var leastCurved = Descent.LeastCurvature * straight;
+            var wanted = (pull - Rows.Dot(step, bending)) / Math.Max(curved, leastCurved);
 
             // The tangent keeps its sense, so a way that turns back has passed the minimum.
             radius = wanted * before < 0
@@ -138,7 +130,7 @@ internal static class Leap
             if (length < LastStep)
             {
                 // With no slope and no curvature to hold it, it may have stopped at the farthest place.
-                var isHeld = Math.Abs(wanted) > LastStep || curved > LeastCurvature * straight;
+                var isHeld = Math.Abs(wanted) > LastStep || curved > leastCurved;
                 return isHeld ? End.Converged : End.Lost;
             }
 

@@ -9,11 +9,6 @@ namespace Eaik.Search;
 internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
 {
     /// <summary>
-    /// From a seed whose pose is this near, in metres and radians, Newton's method tends to find the nearest solution.
-    /// </summary>
-    private const double NearPose = 1.2;
-
-    /// <summary>
     /// A start that a limit held this near the goal, in metres and radians, may have lain beside a narrow window.
     /// </summary>
     private const double NearMiss = 2e-3;
@@ -38,7 +33,7 @@ internal readonly struct SelfMotion(Workspace work, LockedArm arm) : ICurve
     public void Propose(Scope scope)
     {
         var (request, verdicts) = (work.Request, work.Verdicts);
-        var isNear = request.HasSeed && request.SeedError < NearPose && verdicts.Solutions.LeastCost > 0;
+        var isNear = request.HasSeed && request.SeedError < MultiStart.NearPose && verdicts.Solutions.LeastCost > 0;
         if (isNear && ProposeFromSeed() && scope == Scope.Nearest)
         {
             return;

@@ -11,9 +11,7 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
     /// <summary>These take the place of the rest when the starts near the seed find nothing.</summary>
     private const int ScreenedStarts = 96;
 
-    /// <summary>A seed whose pose is farther than this, in metres and radians, is a start like any other.</summary>
-    private const double FarPose = 1.2;
-
+    /// <summary>An answer is plausible this near the seed, per metre or radian of the seed's error.</summary>
     private const double RadiansPerError = 3;
 
     /// <summary>Each solution found hints at more with small basins.</summary>
@@ -66,7 +64,7 @@ internal sealed class NumericMethod(ChainFacts facts, IkGoal goal, string reason
 
             // An answer much farther than the seed's pose is from the goal may be a swing, which deserves full care.
             var isPlausible = verdicts.IsReached && reach < RadiansPerError * request.SeedError;
-            if (starts.CanScreen && isPlausible && (start > 0 || request.SeedError > FarPose))
+            if (starts.CanScreen && isPlausible && (start > 0 || request.SeedError > MultiStart.NearPose))
             {
                 starts.TryFour(start, Math.Min(0.7 * reach, MultiStart.Spread(start + 2)));
                 start += Swarm.Starts - 1;

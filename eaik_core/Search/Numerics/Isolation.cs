@@ -37,11 +37,7 @@ internal static class Isolation
         // Inverse iteration gives the way that the tip cannot move, and the motion of the joints that fails to move it.
         Twist lost = new(new(0.31, -0.47, 0.59), new(-0.23, 0.41, 0.37));
         Span<double> idle = stackalloc double[q.Length], bending = stackalloc double[q.Length];
-        for (var i = 0; i < q.Length; i++)
-        {
-            idle[i] = 1 / (i + Math.E);
-        }
-
+        Rows.FillGeneric(idle);
         var growth = 0.0;
         for (var round = 0; round < 3; round++)
         {

@@ -10,6 +10,11 @@ namespace Eaik.Search;
 [SkipLocalsInit]
 internal readonly ref struct MultiStart(Workspace work, ulong moving, ReadOnlySpan<double> values)
 {
+    /// <summary>
+    /// From a seed whose pose is this near, in metres and radians, iteration tends to find the nearest solution.
+    /// </summary>
+    public const double NearPose = 1.2;
+
     private const int StartsPerNearMiss = 24;
 
     private const double NearMiss = 3e-3;

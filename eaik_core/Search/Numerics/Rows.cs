@@ -48,6 +48,15 @@ internal static class Rows
         }
     }
 
+    /// <summary>A motion that is special for no arm, so that it has a part along any null space.</summary>
+    public static void FillGeneric(Span<double> row)
+    {
+        for (var i = 0; i < row.Length; i++)
+        {
+            row[i] = 1 / (i + Math.E);
+        }
+    }
+
     public static void Scale(Span<double> row, double factor)
     {
         foreach (ref var value in row)
