@@ -12,8 +12,12 @@ public sealed class CollisionShape
         (Kind, Size, Offset) = (kind, size, offset);
         bound = Collision.Box.Aligned(default, Collision.Box.Round(half), profile);
         Reach = kind == ShapeKind.Plane ? 0 : (float)half.Length;
-        Radius = profile == Profile.Box ? Reach : profile == Profile.Sphere ? bound.Half.X : float.Hypot(
-            bound.Half.X, bound.Half.Z);
+        Radius = kind switch
+        {
+            ShapeKind.Sphere or ShapeKind.Capsule => bound.Half.Z,
+            ShapeKind.Cylinder or ShapeKind.Cone => float.Hypot(bound.Half.X, bound.Half.Z),
+            _ => Reach,
+        };
     }
 
     internal CollisionShape(TriangleMesh mesh)
@@ -27,8 +31,8 @@ public sealed class CollisionShape
     internal ShapeKind Kind { get; }
 
     /// <summary>
-    /// A box's edges; (radius, radius, length) of a cylinder or cone; a sphere's radius three times; a plane's unit
-    /// normal.
+    /// A box's edges; (radius, radius, length) of a cylinder, cone or capsule; a sphere's radius three times; a
+    /// plane's unit normal.
     /// </summary>
     internal Vec3 Size { get; }
 
@@ -75,6 +79,17 @@ public sealed class CollisionShape
         ShapeKind.Cone,
         CollisionLimits.CheckLength(radius, "a cone's radius"),
         CollisionLimits.CheckLength(length, "a cone's length"));
+
+    /// <summary>A cylinder along z, with the origin halfway, and a half sphere on each end.</summary>
+    /// <param name="radius">Of the cylinder and of both ends.</param>
+    /// <param name="length">Of the cylinder alone. The whole is two radii longer.</param>
+    public static CollisionShape Capsule(double radius, double length)
+    {
+        CollisionLimits.CheckLength(radius, "a capsule's radius");
+        CollisionLimits.CheckLength(length, "a capsule's length");
+        return new(
+            ShapeKind.Capsule, new(radius, radius, length), new(radius, radius, (length / 2) + radius), Profile.Cylinder);
+    }
 
     /// <summary>The plane ax + by + cz + d = 0. As in MoveIt it has no thickness: only what crosses it collides.</summary>
     public static CollisionShape Plane(double a, double b, double c, double d)

@@ -8,4 +8,5 @@ internal enum ShapeKind
     Cone,
     Plane,
     Mesh,
+    Capsule,
 }

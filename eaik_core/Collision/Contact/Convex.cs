@@ -8,9 +8,10 @@ internal readonly struct Convex
     /// <summary>Mesh stands for a triangle.</summary>
     public readonly ShapeKind Kind;
 
-    /// <summary>A point of the body. A sphere is that point alone, with <see cref="Radius"/> around it.</summary>
+    /// <summary>A point of the body.</summary>
     public readonly Vec3 Center;
 
+    /// <summary>A sphere is its centre alone, and a capsule its axis, with this much around it.</summary>
     public readonly double Radius;
 
     // A primitive's axes, each as long as the body reaches along it; or a triangle's corners.
@@ -30,13 +31,14 @@ internal readonly struct Convex
         {
             ShapeKind.Box => size * 0.5,
             ShapeKind.Sphere => default,
+            ShapeKind.Capsule => new(0, 0, size.Z / 2),
             ShapeKind.Plane => Vec3.UnitZ,
             _ => size with { Z = size.Z / 2 },
         };
         a = Transform.ToVec3(frame.X * half.X);
         b = Transform.ToVec3(frame.Y * half.Y);
         c = Transform.ToVec3(frame.Z * half.Z);
-        Radius = Kind == ShapeKind.Sphere ? size.X : 0;
+        Radius = Kind is ShapeKind.Sphere or ShapeKind.Capsule ? size.X : 0;
     }
 
     /// <summary>A plane's unit normal.</summary>
@@ -54,6 +56,8 @@ internal readonly struct Convex
                     + (c * Math.CopySign(1, alongC));
             case ShapeKind.Sphere:
                 return Center;
+            case ShapeKind.Capsule:
+                return Center + (c * Math.CopySign(1, alongC));
             default:
                 var across = Math.Sqrt((alongA * alongA) + (alongB * alongB));
                 var rim = across > 0 ? Center + (a * (alongA / across)) + (b * (alongB / across)) : Center;

@@ -9,7 +9,7 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
 {
     public static readonly string[] Keys = ["obstacles", "attached", "allowed", "padding"];
 
-    private static readonly string[] Shapes = ["box", "sphere", "cylinder", "cone", "plane", "mesh"];
+    private static readonly string[] Shapes = ["box", "sphere", "cylinder", "cone", "capsule", "plane", "mesh"];
     private static readonly string[] ObstacleKeys =
         ["id", "position", "orientation", "scale", "color", "name", "comment", .. Shapes];
     private static readonly string[] AttachedKeys = ["link", "touch_links", .. ObstacleKeys];
@@ -125,10 +125,12 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
             case "sphere":
                 return CollisionShape.Sphere(
                     (value.Map is null ? value : value.AllowOnly("radius").Required("radius")).Number * unit);
-            case "cylinder" or "cone":
+            case "cylinder" or "cone" or "capsule":
                 value.AllowOnly("radius", "length");
                 var (radius, length) = (value.Required("radius").Number * unit, value.Required("length").Number * unit);
-                return kind == "cone" ? CollisionShape.Cone(radius, length) : CollisionShape.Cylinder(radius, length);
+                return kind == "cone" ? CollisionShape.Cone(radius, length)
+                    : kind == "capsule" ? CollisionShape.Capsule(radius, length)
+                    : CollisionShape.Cylinder(radius, length);
             case "plane":
                 var plane = value.Numbers(4);
                 return CollisionShape.Plane(plane[0], plane[1], plane[2], plane[3] * unit);

@@ -162,6 +162,16 @@ public sealed class SceneFileTests
     public static TheoryData<string> Formats => [.. Texts.Keys];
 
     [Theory]
+    [InlineData(0.649, true)]
+    [InlineData(0.651, false)]
+    public void A_capsule_reaches_a_radius_beyond_its_length(double height, bool collides)
+    {
+        var text = FormattableString.Invariant(
+            $"obstacles: [{{capsule: {{radius: 0.1, length: 1}}, position: [0.5, 0, {height}]}}]");
+        Assert.Equal(collides, Alone.With(Scene.Parse(text, Flat)).Collides([0, 0, 0]));
+    }
+
+    [Theory]
     [MemberData(nameof(SavedForms.Names), MemberType = typeof(SavedForms))]
     public void Each_format_reads_however_it_is_saved(string form)
     {

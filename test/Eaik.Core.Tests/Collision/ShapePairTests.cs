@@ -17,6 +17,7 @@ public sealed class ShapePairTests
         ["sphere"] = (CollisionShape.Sphere(0.2), d => d * 0.2),
         ["cylinder"] = (CollisionShape.Cylinder(0.1, 0.6), d => Rim(d, 0.1, Math.CopySign(0.3, d.Z))),
         ["cone"] = (CollisionShape.Cone(0.2, 0.6), d => new[] { new Vec3(0, 0, 0.3), Rim(d, 0.2, -0.3) }.MaxBy(d.Dot)),
+        ["capsule"] = (CollisionShape.Capsule(0.1, 0.6), d => (d * 0.1) + new Vec3(0, 0, Math.CopySign(0.3, d.Z))),
         ["mesh"] = (Mesh(Cube(0.3, new(0.5, 0, 0))), d => CubeCorners(0.3, new(0.5, 0, 0)).MaxBy(d.Dot)),
     };
 
@@ -146,6 +147,7 @@ public sealed class ShapePairTests
             () => CollisionShape.Plane(0, 0, 1, double.NaN), () => Mesh(), () => Mesh(default, default),
             () => Mesh(default, default, new(double.NaN, 0, 0)), () => CollisionShape.Mesh(Cube(1), [0, 1, 36]),
             () => CollisionShape.Mesh(Cube(1), [0, 1, -1]), () => CollisionShape.Mesh(Cube(1), new int[3_000_003]),
+            () => CollisionShape.Capsule(-1, 1), () => CollisionShape.Capsule(1, double.NaN),
         ];
         Assert.All(makers, make => Assert.Throws<EaikException>(make));
     }
