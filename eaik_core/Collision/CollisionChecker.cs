@@ -100,7 +100,7 @@ public sealed class CollisionChecker
         Span<double> reaches = stackalloc double[linkage.Skeleton.FrameCount];
         foreach (var body in linkage.Moving)
         {
-            reaches[body.Frame] = body.Reach;
+            reaches[body.Frame] = Math.Max(body.Reach, body.Scaled?.Reach ?? 0);
         }
 
         var needed = Math.Ceiling(linkage.Skeleton.LongestTravel(from, to, reaches) / Resolution);

@@ -7,6 +7,9 @@ public sealed class CollisionShape
 {
     private readonly Box bound;
 
+    /// <summary>The last scaled mesh, since each new checker asks for it again and its tree takes long to build.</summary>
+    private Tuple<double, CollisionShape>? scaledMesh;
+
     private CollisionShape(ShapeKind kind, Vec3 size, Vec3 half, Profile profile, double offset = 0)
     {
         (Kind, Size, Offset) = (kind, size, offset);
@@ -116,6 +119,34 @@ public sealed class CollisionShape
     /// </summary>
     internal Transform Centered(in Pose pose) =>
         Kind == ShapeKind.Plane ? Transform.From(pose) * Transform.Along(Size, Size * -Offset) : Transform.From(pose);
+
+    /// <summary>
+    /// A part of a robot scaled about its centre. As in MoveIt, a mesh's centre is the mean of its vertices.
+    /// </summary>
+    internal CollisionShape Scaled(double factor)
+    {
+        if (Triangles is { } mesh)
+        {
+            var known = scaledMesh;
+            return (known?.Item1 == factor ? known : scaledMesh = new(factor, ScaledMesh(mesh, factor))).Item2;
+        }
+
+        var size = Size * factor;
+        return Kind switch
+        {
+            ShapeKind.Box => Box(size.X, size.Y, size.Z),
+            ShapeKind.Sphere => Sphere(size.X),
+            ShapeKind.Cylinder => Cylinder(size.X, size.Z),
+            ShapeKind.Cone => Cone(size.X, size.Z),
+            _ => Capsule(size.X, size.Z),
+        };
+    }
+
+    private static CollisionShape ScaledMesh(TriangleMesh mesh, double factor)
+    {
+        var center = mesh.Vertices.Aggregate((sum, vertex) => sum + vertex) * (1.0 / mesh.Vertices.Length);
+        return Mesh(Array.ConvertAll(mesh.Vertices, vertex => center + ((vertex - center) * factor)), mesh.Indices);
+    }
 
     private static CollisionShape Round(ShapeKind kind, double radius, double length) =>
         new(kind, new(radius, radius, length), new(radius, radius, length / 2), Profile.Cylinder);

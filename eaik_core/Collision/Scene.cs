@@ -35,6 +35,12 @@ public sealed class Scene
 
     internal Outfit Outfit { get; }
 
+    /// <summary>
+    /// The root link in the planning frame, as a file's virtual joint had it. The file's obstacles were brought into the
+    /// root link's frame by its inverse.
+    /// </summary>
+    internal Pose SavedRootPose => Outfit.SavedRootPose;
+
     internal PairRules Rules => Outfit.Rules;
 
     /// <summary>Made when first needed. Threads that race make equal ones.</summary>
@@ -107,6 +113,23 @@ public sealed class Scene
         LinkPaddings = Outfit.LinkPaddings.SetItem(
             link, CollisionLimits.CheckLength(metres, $"the padding of {Wording.Quote(link)}")),
     });
+
+    /// <summary>The scene in which obstacles meet a link, and what it carries, with each shape scaled about its centre.</summary>
+    internal Scene WithLinkScale(string link, double factor) => factor is > 0 and <= CollisionLimits.Length
+        ? With(Outfit with
+        {
+            LinkScales = factor == 1 ? Outfit.LinkScales.Remove(link) : Outfit.LinkScales.SetItem(link, factor),
+        })
+        : throw new EaikException(FormattableString.Invariant(
+            $"the scale of {Wording.Quote(link)} is {factor}; it must be a positive number"));
+
+    internal Scene WithAttachedPadding(double metres) =>
+        With(Outfit with { AttachedPadding = CollisionLimits.CheckLength(metres, "the padding of attached bodies") });
+
+    internal Scene WithObjectPadding(double metres) =>
+        With(Outfit with { ObjectPadding = CollisionLimits.CheckLength(metres, "the padding of objects") });
+
+    internal Scene WithSavedRootPose(Pose pose) => With(Outfit with { SavedRootPose = pose });
 
     internal Scene WithRules(PairRules rules) => With(Outfit with { Rules = rules });
 

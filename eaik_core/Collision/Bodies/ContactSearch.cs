@@ -79,6 +79,12 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool AgainstObstacles(RigidBody body, scoped in Transform frame, scoped in Vector4 center, float slack)
     {
+        if (body.Scaled is { } scaled)
+        {
+            return AgainstObstacles(
+                scaled, frame, frame.Rounded().Move(scaled.Bound.Center), slack + Slack(2 * scaled.Scale));
+        }
+
         var margin = body.Padding + slack + (Box.Rounding * obstacles.Reach);
         var doubts = obstacles.Tree.Packets[0].Near(center, body.Radius + margin);
         if (doubts != 0 && AgainstPacket(0, doubts, body, frame, body.Bound.In(frame.Rounded()), margin))

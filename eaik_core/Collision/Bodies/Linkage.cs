@@ -75,7 +75,8 @@ internal sealed class Linkage
             var part = new Part(shape, offset * Transform.From(pose), link, attached)
             {
                 LinkIndex = index,
-                Padding = Outfit.PaddingOf(link.Name),
+                BodyFrame = frame,
+                Padding = Outfit.ClearanceOf(link.Name, attached is not null),
             };
             (parts[frame] ??= []).Add(CollisionLimits.IsPoint(Transform.ToVec3(part.Frame.Origin))
                 ? part
@@ -103,12 +104,17 @@ internal sealed class Linkage
         {
             if (parts[frame] is { } own)
             {
-                bodies.Add(new(frame, [.. own]));
+                bodies.Add(new(frame, [.. own]) { Scaled = ScaledBody(frame, own) });
             }
         }
 
         return bodies;
     }
+
+    private RigidBody? ScaledBody(int frame, List<Part> parts) =>
+        !Outfit.LinkScales.IsEmpty && parts.Exists(part => Outfit.LinkScales.ContainsKey(part.Link.Name))
+            ? new(frame, [.. parts.Select(part => part.Scaled(Outfit.LinkScales.GetValueOrDefault(part.Link.Name, 1)))])
+            : null;
 
     private BodyPair? PairOf(RigidBody a, RigidBody b)
     {

@@ -35,6 +35,9 @@ internal sealed class Part
     /// <summary>That link's place in the robot's links.</summary>
     public required int LinkIndex { get; init; }
 
+    /// <summary>Its rigid body's <see cref="RigidBody.Frame"/>.</summary>
+    public required int BodyFrame { get; init; }
+
     /// <summary>Null for a link's own shape.</summary>
     public SceneObject? Attached { get; }
 
@@ -42,6 +45,10 @@ internal sealed class Part
     public required double Padding { get; init; }
 
     public string Name => Attached?.Id ?? Link.Name;
+
+    public Part Scaled(double factor) => factor == 1
+        ? this
+        : new(Shape.Scaled(factor), Frame, Link, Attached) { LinkIndex = LinkIndex, BodyFrame = BodyFrame, Padding = Padding };
 
     /// <summary>
     /// Whether no joint lies between two links' parts. One may then be built into the other, as a sensor into its

@@ -52,4 +52,7 @@ internal sealed class RigidBody
     /// Its place among the frames that forward kinematics fills. Zero is the root's, which stands still.
     /// </summary>
     public int Frame { get; }
+
+    /// <summary>What obstacles meet in its place, if the scene scales one of its links.</summary>
+    public RigidBody? Scaled { get; init; }
 }

@@ -39,7 +39,7 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
         Each(root["fixed_frame_transforms"], ReadFixedFrame);
         Each(robotState?["attached_collision_objects"], ReadAttached);
         Each(root["link_padding"], ReadPadding);
-        Each(root["link_scale"], RefuseScale);
+        Each(root["link_scale"], ReadScale);
         ReadWorld(root["world"]?.AllowOnly("collision_objects", "octomap"));
         var rules = root["allowed_collision_matrix"] is { } matrix ? AllowedMatrix.Read(matrix) : PairRules.Empty;
         return root.Here(() => draft.AddTo(scene.WithRules(rules)));
@@ -53,13 +53,8 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
 
     private static string FrameOf(DataNode owner) => owner["header"]?["frame_id"]?.Scalar?.TrimStart('/') ?? "";
 
-    private static void RefuseScale(DataNode entry)
-    {
-        if (entry.Required("scale").Number != 1)
-        {
-            throw entry.Error("a link's scale must be 1; use a padding");
-        }
-    }
+    private void ReadScale(DataNode entry) =>
+        scene = scene.WithLinkScale(entry.Required("link_name").Text, entry.Required("scale").Number);
 
     private void ReadPadding(DataNode entry) =>
         scene = scene.WithLinkPadding(entry.Required("link_name").Text, entry.Required("padding").Number);
@@ -89,7 +84,7 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
             var pose = MessageShapes.ReadPose(transform);
             if (robot.FindJoint(name.Text) is null)
             {
-                world = pose.Inverse();
+                (world, scene) = (pose.Inverse(), scene.WithSavedRootPose(pose));
             }
             else if (pose.ErrorTo(Pose.Identity) is not ( < 1e-9, < 1e-9))
             {
