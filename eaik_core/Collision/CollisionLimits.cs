@@ -2,7 +2,7 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>What a model or a scene may hold. docs/collisions.md states the same numbers.</summary>
+/// <summary>What a model or a scene may hold. docs/shapes.md and docs/collisions.md state the same numbers.</summary>
 internal static class CollisionLimits
 {
     public const int MeshFileBytes = 64 << 20;
@@ -11,6 +11,12 @@ internal static class CollisionLimits
 
     /// <summary>Of all the meshes of one robot, or of one scene.</summary>
     public const int TotalTriangles = 2_000_000;
+
+    /// <summary>Of the file, and again of what it unpacks to.</summary>
+    public const int CloudFileBytes = 256 << 20;
+
+    /// <summary>The points of one cloud, with or without depth, or the occupied voxels of one octomap.</summary>
+    public const int CloudPoints = 4_000_000;
 
     /// <summary>Of one robot; and again of the bodies attached to it.</summary>
     public const int RobotShapes = 1_000;
@@ -32,6 +38,8 @@ internal static class CollisionLimits
     public static void CheckTriangles(long count) => Check(count, MeshTriangles, "triangles in one mesh");
 
     public static void CheckVertices(long count) => Check(count, 3 * MeshTriangles, "vertices in one mesh");
+
+    public static void CheckPoints(long count) => Check(count, CloudPoints, "points in one cloud");
 
     public static void Check(long count, int limit, string things)
     {

@@ -49,6 +49,22 @@ internal ref struct Words(ReadOnlySpan<char> text, string prefix = "line ", int 
     public readonly double Number(ReadOnlySpan<char> word) =>
         TryParse(word, out var number) ? number : throw Error(word.IsEmpty ? "a number is missing" : NotANumber(word));
 
+    /// <summary>A sensor's number, which is NaN for whatever C, on Unix or Windows, prints as not finite.</summary>
+    public readonly double Measurement(ReadOnlySpan<char> word)
+    {
+        if (TryParse(word, out var number))
+        {
+            return number;
+        }
+
+        var unsigned = word.TrimStart("+-");
+        return unsigned.StartsWith("nan", StringComparison.OrdinalIgnoreCase)
+            || unsigned.StartsWith("inf", StringComparison.OrdinalIgnoreCase)
+            || unsigned.StartsWith("1.#", StringComparison.Ordinal)
+            ? double.NaN
+            : throw Error(NotANumber(word));
+    }
+
     public Vec3 Point() => new(Number(), Number(), Number());
 
     /// <summary>A whole number from zero up.</summary>

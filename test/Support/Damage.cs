@@ -6,16 +6,43 @@ namespace Eaik.Tests;
 /// <summary>Seeded mutations of a valid file.</summary>
 internal static class Damage
 {
+    private const int Count = 2000;
+
     private static readonly string[] Scraps =
         ["", "\"", "'", "<", ">", "/", "&x;", "[", "]", "{", "}", ":", ",", ";", "\n", "\r", "\t", " ", "-", "0", "1e999", "1e308", "1e-320", "NaN", "*a", "&a ", "!", "#", "\0", "é", "\U0001F916", "${x}", "<!--"];
 
     /// <summary>Copies with one to three cuts, repeats, insertions or changed bytes each.</summary>
-    public static IEnumerable<byte[]> Copies(string text, int count)
+    public static IEnumerable<byte[]> Copies(string text, int count) => Copies(Encoding.UTF8.GetBytes(text), text.Length, count);
+
+    /// <summary>Asserts that each copy is read or is refused in one line, and that both happen.</summary>
+    public static void IsReadOrRefused(string text, Action<string> read) =>
+        AreReadOrRefused(Copies(text, Count), copy => read(TextFile.Decode(copy)));
+
+    /// <summary>The same for a binary file.</summary>
+    public static void IsReadOrRefused(byte[] file, Action<byte[]> read) =>
+        AreReadOrRefused(Copies(file, file.Length, Count), read);
+
+    private static void AreReadOrRefused(IEnumerable<byte[]> copies, Action<byte[]> read)
     {
-        var random = new Random(text.Length);
+        var refused = 0;
+        foreach (var copy in copies)
+        {
+            if (Xunit.Record.Exception(() => read(copy)) is { } error)
+            {
+                Xunit.Assert.True(error is EaikException && !error.Message.Any(char.IsControl), $"{error}\n{TextFile.Decode(copy)}");
+                refused++;
+            }
+        }
+
+        Xunit.Assert.InRange(refused, 1, Count - 1);
+    }
+
+    private static IEnumerable<byte[]> Copies(byte[] file, int seed, int count)
+    {
+        var random = new Random(seed);
         for (var i = 0; i < count; i++)
         {
-            var bytes = Encoding.UTF8.GetBytes(text);
+            var bytes = file;
             for (var edits = random.Next(1, 4); edits > 0 && bytes.Length > 0; edits--)
             {
                 var from = random.Next(bytes.Length);
@@ -31,22 +58,5 @@ internal static class Damage
 
             yield return bytes;
         }
-    }
-
-    /// <summary>Asserts that each copy is read or is refused in one line, and that both happen.</summary>
-    public static void IsReadOrRefused(string text, Action<string> read)
-    {
-        const int Count = 2000;
-        var refused = 0;
-        foreach (var copy in Copies(text, Count))
-        {
-            if (Xunit.Record.Exception(() => read(TextFile.Decode(copy))) is { } error)
-            {
-                Xunit.Assert.True(error is EaikException && !error.Message.Any(char.IsControl), $"{error}\n{TextFile.Decode(copy)}");
-                refused++;
-            }
-        }
-
-        Xunit.Assert.InRange(refused, 1, Count - 1);
     }
 }

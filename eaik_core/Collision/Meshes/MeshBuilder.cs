@@ -34,6 +34,15 @@ internal sealed class MeshBuilder
         }
     }
 
+    /// <summary>Adds a triangle for each corner and the two before it, all facing the same way.</summary>
+    public void AddStrip(ReadOnlySpan<int> corners)
+    {
+        for (var i = 2; i < corners.Length; i++)
+        {
+            AddTriangle(corners[i - 2 + (i % 2)], corners[i - 1 - (i % 2)], corners[i]);
+        }
+    }
+
     public MeshBuilder Scale(Vec3 scale)
     {
         if (scale.X == 0 || scale.Y == 0 || scale.Z == 0)

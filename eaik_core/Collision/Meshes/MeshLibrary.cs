@@ -20,15 +20,29 @@ internal sealed class MeshLibrary(MeshLocator locator)
             var key = $"{scale} {path}";
             if (!loaded.TryGetValue(key, out var shape))
             {
-                loaded[key] = shape = Add(Read(path, FormatOf(name, path)).Scale(scale));
+                var format = FormatOf(name, path);
+                loaded[key] = shape = Add(Parse(ShapeFile.Read(path, CollisionLimits.MeshFileBytes), format).Scale(scale));
             }
 
             return shape;
         }
         catch (EaikException error)
         {
-            throw new EaikException(
-                $"mesh '{Wording.OneLine(name.Length > 300 ? "..." + name[^300..] : name)}': {error.Message}", error);
+            throw Named("mesh", name, error);
+        }
+    }
+
+    /// <summary>The point cloud or the octomap in a file, which is looked for as a mesh is.</summary>
+    /// <exception cref="EaikException">It is missing, broken or too large. The message names it.</exception>
+    public CloudData LoadCloud(string name)
+    {
+        try
+        {
+            return CloudFile.Parse(ShapeFile.Read(locator.Find(name), CollisionLimits.CloudFileBytes));
+        }
+        catch (EaikException error)
+        {
+            throw Named("cloud", name, error);
         }
     }
 
@@ -45,33 +59,18 @@ internal sealed class MeshLibrary(MeshLocator locator)
     {
         ".stl" => StlReader.Read(bytes),
         ".obj" => ObjReader.Read(TextFile.Decode(bytes)),
+        ".ply" => PlyReader.ReadMesh(new(bytes)),
         _ => ColladaReader.Read(TextFile.Decode(bytes)),
     };
 
     /// <summary>The name decides. A symbolic link may end at a file with no extension, as in a store of hashes.</summary>
     private static string FormatOf(string name, string path) => (Extension(name), Extension(path)) is
-        ((".stl" or ".obj" or ".dae") and var format, ".stl" or ".obj" or ".dae" or "")
+        ((".stl" or ".obj" or ".dae" or ".ply") and var format, ".stl" or ".obj" or ".dae" or ".ply" or "")
             ? format
-            : throw new EaikException("a collision mesh is an STL, OBJ or COLLADA file, named .stl, .obj or .dae");
+            : throw new EaikException("a collision mesh is an STL, OBJ, COLLADA or PLY file: .stl, .obj, .dae or .ply");
 
     private static string Extension(string path) => Path.GetExtension(path.Trim()).ToLowerInvariant();
 
-    private static MeshBuilder Read(string path, string format)
-    {
-        try
-        {
-            // Pipes and devices have no length, and opening one could block for ever.
-            return new FileInfo(path).Length switch
-            {
-                0 => throw new EaikException("the file is empty"),
-                > CollisionLimits.MeshFileBytes =>
-                    throw new EaikException($"larger than the limit of {CollisionLimits.MeshFileBytes >> 20} MiB"),
-                _ => Parse(File.ReadAllBytes(path), format),
-            };
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new EaikException(error is IOException ? Wording.OneLine(error.Message) : "permission denied", error);
-        }
-    }
+    private static EaikException Named(string kind, string name, EaikException error) =>
+        new($"{kind} '{Wording.OneLine(name.Length > 300 ? "..." + name[^300..] : name)}': {error.Message}", error);
 }

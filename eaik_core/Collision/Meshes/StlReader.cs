@@ -27,11 +27,6 @@ internal static class StlReader
             return ReadText(new(TextFile.Decode(bytes).AsSpan().TrimEnd('\0')));
         }
 
-        if (start.StartsWith("version https://git-lfs", StringComparison.Ordinal))
-        {
-            throw new EaikException("this is a Git LFS pointer, not the mesh; run 'git lfs pull'");
-        }
-
         throw new EaikException(count < 0
             ? "too short to be STL"
             : $"not text STL; as binary STL it announces {count} triangles, but has room for {room}");

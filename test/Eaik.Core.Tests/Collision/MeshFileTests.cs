@@ -56,11 +56,41 @@ public sealed class MeshFileTests : IDisposable
         </COLLADA>
         """;
 
+    private const string Ply = """
+        ply
+        format ascii 1.0
+        comment A cube ~
+        element vertex 8
+        property float x
+        property float y
+        property float z
+        element face 5
+        property list uchar int vertex_indices
+        property uchar red
+        element tristrips 1
+        property list int int vertex_indices
+        end_header
+        -1 -1 -1
+        1 -1 -1
+        -1 1 -1
+        1 1 -1
+        -1 -1 1
+        1 -1 1
+        -1 1 1
+        1 1 1
+        4 0 2 3 1 255
+        4 0 1 5 4 255
+        4 2 6 7 3 255
+        4 0 4 6 2 255
+        3 1 3 7 255
+        8 4 5 6 7 -1 1 7 5
+        """;
+
     private static readonly string TextStl = "solid cube ~\n" + string.Concat(Cube(2).Chunk(3).Select(corners =>
         $"facet normal -nan 0 0\n outer loop\n{string.Concat(corners.Select(v => $"  VERTEX {v.X:e} {v.Y} {v.Z}\n"))} endloop\nendfacet\n")) + "endsolid cube\n";
 
     private static readonly Dictionary<string, string> Texts =
-        new() { [".stl"] = TextStl, [".obj"] = Obj, [".dae"] = Collada };
+        new() { [".stl"] = TextStl, [".obj"] = Obj, [".dae"] = Collada, [".ply"] = Ply };
 
     private readonly TempFolder folder = new();
 
@@ -143,7 +173,10 @@ public sealed class MeshFileTests : IDisposable
             Bytes(
                 Collada.Replace(
                     "<instance_geometry url=\"#cube\"/>", "<instance_node url=\"#part\"/>", StringComparison.Ordinal)));
-        Refused("STL, OBJ or COLLADA", "a.glb", Bytes("glTF"));
+        Refused("ends within the 1 records", "a.ply", Bytes(Ply[..^2]));
+        Refused("face 5 has a corner that is not one of the 8", "a.ply", Bytes(Ply.Replace("3 1 3 7", "3 1 3 8", StringComparison.Ordinal)));
+        Refused("a point cloud, not a mesh", "a.ply", Bytes(Ply[..Ply.IndexOf("element face", StringComparison.Ordinal)] + "end_header" + string.Concat(Enumerable.Repeat("\n1 2 3", 8))));
+        Refused("STL, OBJ, COLLADA", "a.step", Bytes("ISO-10303-21;"));
     }
 
     [Theory]
