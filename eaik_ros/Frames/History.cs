@@ -31,8 +31,11 @@ internal sealed class History<T>(string name, Timeline timeline) where T : struc
     /// <summary>The last time that the value is known for, or null if it holds until further notice.</summary>
     public long? KnownUntil => isStamped ? Newest.Time : null;
 
-    /// <summary>Whether its stamps are from before the clock jumped back.</summary>
+    /// <summary>Whether its stamps are from before the node's clock jumped back.</summary>
     public bool IsOutdated => isStamped && PrecedesJump;
+
+    /// <summary>The arrival with which its publisher's own clock last jumped back, or zero.</summary>
+    public long JumpedBackAt { get; private set; }
 
     public long OldestTime => samples[0].Time;
 
@@ -57,11 +60,11 @@ internal sealed class History<T>(string name, Timeline timeline) where T : struc
 
         if (isStamped || samples.Count == 0)
         {
-            samples.Insert(new(isStamped ? stamp : long.MinValue, value));
+            samples.Insert(new(isStamped ? stamp : long.MinValue, value, arrival));
         }
         else if (!value.Equals(Latest))
         {
-            samples.Insert(new(Math.Max(timeline.Now, Newest.Time), value));
+            samples.Insert(new(Math.Max(timeline.Now, Newest.Time), value, arrival));
         }
 
         // The last sample before the window stays, since the window's start lies between it and the next.
@@ -100,6 +103,11 @@ internal sealed class History<T>(string name, Timeline timeline) where T : struc
         return blend(before.Value, after.Value, (double)(time - before.Time) / (after.Time - before.Time));
     }
 
+    /// <summary>When the sample that gives the value at a time arrived. Null if the value has no stamp to go by.</summary>
+    public long? ArrivalOf(long time) => isStamped && samples.LastUpTo(time) is >= 0 and var index
+        ? samples[index].Arrival
+        : null;
+
     /// <summary>Tells a publisher's clock that was set back from a message that is merely late.</summary>
     private bool HasJumpedBack(long stamp, long arrival)
     {
@@ -123,7 +131,7 @@ internal sealed class History<T>(string name, Timeline timeline) where T : struc
             && (behind > Timeline.Window || (isOnAnotherClock && Stopwatch.GetElapsedTime(advancedAt) > SilenceThatShowsAJump));
         if (hasJumped)
         {
-            timeline.ForgetBefore(lateRun.FirstArrival);
+            JumpedBackAt = lateRun.FirstArrival;
         }
 
         return hasJumped;

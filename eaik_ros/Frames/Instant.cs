@@ -10,6 +10,9 @@ internal sealed class Instant
     private (long Time, string Name)? common;
     private string? problem;
 
+    // Of the histories that were read: the last whose clock jumped back, and the one whose sample came first.
+    private (long Arrival, string Name) lastJump = (0, ""), firstSample = (long.MaxValue, "");
+
     private Instant()
     {
     }
@@ -44,6 +47,7 @@ internal sealed class Instant
             problem ??= $"{history.Name} has not been published since the clock jumped back";
         }
 
+        CompareClocks(history, time ?? long.MaxValue);
         if (time is not { } at)
         {
             common = history.KnownUntil is { } until && until < (common?.Time ?? long.MaxValue)
@@ -64,4 +68,24 @@ internal sealed class Instant
 
     private static string Seconds(long nanoseconds) =>
         FormattableString.Invariant($"{(double)nanoseconds / NodeClock.Second:F3}");
+
+    /// <summary>
+    /// Once a publisher's clock has jumped back, its stamps repeat. Other samples from before then still hold among
+    /// themselves, but an equal stamp no longer means that they were taken with its new ones.
+    /// </summary>
+    private void CompareClocks<T>(History<T> history, long at) where T : struct, IEquatable<T>
+    {
+        if (history.ArrivalOf(at) is not { } arrival)
+        {
+            return;
+        }
+
+        lastJump = history.JumpedBackAt > lastJump.Arrival ? (history.JumpedBackAt, history.Name) : lastJump;
+        firstSample = arrival < firstSample.Arrival ? (arrival, history.Name) : firstSample;
+        if (firstSample.Arrival < lastJump.Arrival)
+        {
+            problem ??= $"{firstSample.Name} has not been published for that time since the clock jumped back "
+                + $"for {lastJump.Name}";
+        }
+    }
 }

@@ -1,7 +1,8 @@
 namespace Eaik.Ros.Frames;
 
 /// <summary>A value at a time, in nanoseconds.</summary>
-internal readonly record struct Sample<T>(long Time, T Value);
+/// <param name="Arrival">Its number from <see cref="Timeline.Arrive"/>.</param>
+internal readonly record struct Sample<T>(long Time, T Value, long Arrival);
 
 /// <summary>Samples in the order of their times. When it may grow no further, the oldest makes room.</summary>
 internal sealed class SampleRing<T>(Timeline timeline)

@@ -19,7 +19,7 @@ internal sealed class Timeline(NodeClock clock)
     /// <summary>The node's time in nanoseconds, as of the last <see cref="ReadClock"/>.</summary>
     public long Now { get; private set; }
 
-    /// <summary>Samples that arrived before this one were stamped by a clock that has since jumped back.</summary>
+    /// <summary>The node's clock has jumped back since the samples that arrived before this one.</summary>
     public long FirstValidArrival { get; private set; }
 
     /// <returns>The arrival's number.</returns>
@@ -30,13 +30,11 @@ internal sealed class Timeline(NodeClock clock)
         var now = clock.Nanoseconds;
         if (now < Now - SmallestJump)
         {
-            ForgetBefore(arrivals + 1);
+            FirstValidArrival = arrivals + 1;
         }
 
         Now = now;
     }
-
-    public void ForgetBefore(long arrival) => FirstValidArrival = Math.Max(FirstValidArrival, arrival);
 
     /// <returns>Whether there is room for this many more samples.</returns>
     public bool TryReserve(int samples)

@@ -110,6 +110,40 @@ public sealed class TimeTests
     }
 
     [Fact]
+    public void One_publishers_jump_leaves_the_history_of_the_others()
+    {
+        using var cell = new Cell();
+        cell.Drive(1000, pan: 0);
+        cell.Drive(1001, pan: 0.2);
+        cell.See(1000.5);
+        foreach (var time in new[] { 1000, 5, 5.1, 5.2, 5.3 })
+        {
+            cell.Transform(time, "floor", "belt", Mount);
+        }
+
+        Expect.Same(PartWhenPanned(0.1), cell.Part());
+        cell.Drive(1002, pan: 0.5);
+        Expect.Same(PartWhenPanned(0.1), cell.Part());
+    }
+
+    [Fact]
+    public void A_sighting_from_before_a_drivers_jump_is_not_blended_with_one_from_after_it()
+    {
+        using var cell = new Cell();
+        cell.Drive(1000, pan: 0);
+        cell.Transform(5.15, "camera", "part", Mount);
+        foreach (var time in new[] { 5, 5.1, 5.2, 5.3 })
+        {
+            cell.Drive(time, pan: 0.5);
+        }
+
+        cell.See(5.4);
+        Assert.Null(cell.Part());
+        cell.Drive(5.5, pan: 0.5);
+        Expect.Same(PartWhenPanned(0.5), cell.Part());
+    }
+
+    [Fact]
     public void A_driver_whose_own_clock_is_set_back_a_little_is_followed()
     {
         using var cell = new Cell();
