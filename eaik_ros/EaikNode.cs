@@ -39,7 +39,7 @@ internal sealed class EaikNode : IDisposable
         live = new LiveState(context.Clock);
         scenes = new SceneMonitor(context, live);
         jointStates = new JointStatePublisher(context);
-        services = new KinematicsServices(context, live, scenes, jointStates.Publish);
+        services = new KinematicsServices(context, scenes, jointStates.Publish);
     }
 
     /// <summary>Starts a node, which serves until it is disposed. Bad input is found before anything joins the graph.</summary>

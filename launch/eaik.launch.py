@@ -45,6 +45,7 @@ PARAMETERS = {
     "waive_collision_check": "Answers avoid_collisions requests unchecked where they cannot be checked.",
     "solve_avoids_collisions": "Makes the solve service avoid collisions.",
     "collision_padding": "The clearance from obstacles, in metres.",
+    "keep_attached_bodies": "A request that lists no attached body keeps the scene's. False gives MoveIt's rule.",
     "scene_file": "The obstacles to start with.",
     "package_path": "Folders in which to find meshes, separated by colons.",
     "joint_state_topic": "Where each solution is published.",

@@ -67,6 +67,7 @@ internal sealed class Kinematics
         MayWaiveCollisions = settings.Flag(NodeParameters.WaiveCollisionCheck);
         CollisionJudge = NodeParameters.Judges[settings.Text(NodeParameters.CollisionCheck)];
         CollisionPadding = settings.Number(NodeParameters.CollisionPadding);
+        KeepsAttachedBodies = settings.Flag(NodeParameters.KeepAttachedBodies);
         SolveAvoidsCollisions = settings.Flag(NodeParameters.SolveAvoidsCollisions);
         defaultGroup = settings.Text(NodeParameters.DefaultGroup);
         WorkFrame = settings.Offset(NodeParameters.WorkFrame);
@@ -98,6 +99,8 @@ internal sealed class Kinematics
     public CollisionJudge CollisionJudge { get; }
 
     public double CollisionPadding { get; }
+
+    public bool KeepsAttachedBodies { get; }
 
     public bool SolveAvoidsCollisions { get; }
 

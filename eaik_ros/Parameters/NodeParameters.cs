@@ -122,6 +122,10 @@ internal static class NodeParameters
     public static readonly ParameterSpec CollisionPadding = Number(
         "collision_padding", 0, 1, "The clearance that the node's own check keeps from obstacles, in metres.");
 
+    public static readonly ParameterSpec KeepAttachedBodies = new(
+        "keep_attached_bodies", true,
+        "A request that lists no attached body keeps the scene's. With false, as in MoveIt, it must be a diff for that.");
+
     public static readonly ParameterSpec SolveAvoidsCollisions = new(
         "solve_avoids_collisions", false, "Makes ~/solve list only free solutions.");
 
@@ -155,7 +159,8 @@ internal static class NodeParameters
         JointLimitsFile, MinPosition, MaxPosition,
         LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights,
         LocalStep, Posture, Rank, DefaultTimeout,
-        CollisionCheck, CollisionPadding, SolveAvoidsCollisions, WaiveCollisionCheck, SceneFile, PackagePath,
+        CollisionCheck, CollisionPadding, KeepAttachedBodies, SolveAvoidsCollisions, WaiveCollisionCheck,
+        SceneFile, PackagePath,
         JointStateTopic, JointStateRate, UseSimTime,
     ];
 

@@ -48,6 +48,15 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
         }
     }
 
+    /// <summary>The robot and the scene as a request with this state sees them.</summary>
+    /// <exception cref="RequestFailedException">The state is not valid.</exception>
+    public RequestScene For(Kinematics kinematics, RobotStateMsg state)
+    {
+        // Clients such as pymoveit2 never set is_diff, and do not mean by that that the gripper is empty.
+        state.IsDiff |= kinematics.KeepsAttachedBodies && state.AttachedCollisionObjects.Length == 0;
+        return new RequestScene(kinematics.Model, live, Current, state);
+    }
+
     private SceneSnapshot Reframed(string oldFrame, RobotModel next)
     {
         if (live.Locate(next, oldFrame, out _) is { } origin)

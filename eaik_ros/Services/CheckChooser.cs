@@ -24,11 +24,15 @@ internal sealed class CheckChooser(NodeContext node)
     {
         var planning = scene.WithRequestsBodies();
         return deadline =>
-            IsServed(kinematics, deadline) ? new(new MoveGroupCheck(validity, scene.Given, group, deadline), null)
+            IsServed(kinematics, deadline) ? new(new MoveGroupCheck(validity, scene.Given, group, deadline), LeftOut(scene))
             : kinematics.CollisionJudge == CollisionJudge.MoveGroup ? Waive(kinematics, $"nothing serves {Service}")
             : kinematics.Model.Shapes.Problem is { } problem ? Waive(kinematics, Unserved(kinematics, problem))
             : new(new OwnCheck(kinematics, planning(), scene.State), OwnRemark(kinematics, scene));
     }
+
+    private static string? LeftOut(RequestScene scene) => scene.BodyLeftOut is { } body
+        ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it"
+        : null;
 
     private static string Unserved(Kinematics kinematics, string problem) =>
         kinematics.CollisionJudge == CollisionJudge.Auto ? $"{problem}, and nothing serves {Service}" : problem;
@@ -57,8 +61,6 @@ internal sealed class CheckChooser(NodeContext node)
         hasSeenMoveGroup && kinematics.CollisionJudge == CollisionJudge.Auto
             ? $"{Service} is served no longer, so the node checked against its own scene"
             : null,
-        scene.BodyLeftOut is { } body
-            ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it"
-            : null,
+        LeftOut(scene),
         kinematics.Model.Shapes.Doubt);
 }

@@ -6,7 +6,7 @@ using Eaik.Ros.Scenes;
 namespace Eaik.Ros.Services;
 
 /// <summary>MoveIt's <c>compute_fk</c>. Like MoveIt's, it returns what it can beside an error code.</summary>
-internal sealed class ComputeFkService(NodeContext node, LiveState live, SceneMonitor scenes)
+internal sealed class ComputeFkService(NodeContext node, SceneMonitor scenes)
     : KinematicsService(node, "compute_fk", RosTypes.GetPositionFk)
 {
     protected override IMessage Failure(MoveItErrorCodes error) => new GetPositionFkResponse { ErrorCode = error };
@@ -21,7 +21,7 @@ internal sealed class ComputeFkService(NodeContext node, LiveState live, SceneMo
                 : new RequestFailedException(MoveItErrorCodes.Failure, $"the request names {request.FkLinkNames.Length} links; the limit is {Limits.MaxNames}");
         }
 
-        var scene = new RequestScene(kinematics.Model, live, scenes.Current, request.RobotState);
+        var scene = scenes.For(kinematics, request.RobotState);
         var frame = request.Header.FrameId;
         var origin = scene.Locate(frame);
         var header = new Header { Stamp = Node.Clock.Now, FrameId = origin is null || frame.Length == 0 ? scene.Model.Frame : frame };

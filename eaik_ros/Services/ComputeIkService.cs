@@ -6,7 +6,7 @@ using Eaik.Ros.Scenes;
 namespace Eaik.Ros.Services;
 
 /// <summary>MoveIt's <c>compute_ik</c>. Its checks run in MoveIt's order: group, state, frame, solve.</summary>
-internal sealed class ComputeIkService(NodeContext node, LiveState live, SceneMonitor scenes, CheckChooser checks)
+internal sealed class ComputeIkService(NodeContext node, SceneMonitor scenes, CheckChooser checks)
     : KinematicsService(node, "compute_ik", RosTypes.GetPositionIk)
 {
     protected override IMessage Failure(MoveItErrorCodes error) => new GetPositionIkResponse { ErrorCode = error };
@@ -15,7 +15,7 @@ internal sealed class ComputeIkService(NodeContext node, LiveState live, SceneMo
     {
         var request = Limits.Read<GetPositionIkRequest>(bytes, Limits.MaxRequestBytes).IkRequest;
         var group = kinematics.Find(request.GroupName);
-        var scene = new RequestScene(kinematics.Model, live, scenes.Current, request.RobotState);
+        var scene = scenes.For(kinematics, request.RobotState);
         var constraints = ConstraintSet.Of(request.Constraints, scene, Node.ServesHumble);
 
         (ServedArm, Pose) Goal(ServedArm? arm, string link, PoseStamped pose)

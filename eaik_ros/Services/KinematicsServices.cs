@@ -18,14 +18,14 @@ internal sealed class KinematicsServices
     private Task preparing = Task.CompletedTask;
     private List<(Severity Severity, string Text)> described = [];
 
-    public KinematicsServices(NodeContext node, LiveState live, SceneMonitor scenes, Action<RobotState> solved)
+    public KinematicsServices(NodeContext node, SceneMonitor scenes, Action<RobotState> solved)
     {
         this.node = node;
         var checks = new CheckChooser(node);
-        ik = new ComputeIkService(node, live, scenes, checks);
-        fk = new ComputeFkService(node, live, scenes);
-        solve = new SolveService(node, live, scenes, checks);
-        validity = new ValidityService(node, live, scenes);
+        ik = new ComputeIkService(node, scenes, checks);
+        fk = new ComputeFkService(node, scenes);
+        solve = new SolveService(node, scenes, checks);
+        validity = new ValidityService(node, scenes);
         ik.Solved += solved;
     }
 

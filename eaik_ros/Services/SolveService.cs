@@ -6,7 +6,7 @@ using Eaik.Ros.Scenes;
 namespace Eaik.Ros.Services;
 
 /// <summary><c>~/solve</c>: every solution of many poses.</summary>
-internal sealed class SolveService(NodeContext node, LiveState live, SceneMonitor scenes, CheckChooser checks)
+internal sealed class SolveService(NodeContext node, SceneMonitor scenes, CheckChooser checks)
     : KinematicsService(node, "~/solve", RosTypes.Solve)
 {
     // About as many as are solved in the time that it takes to wake another thread.
@@ -23,8 +23,7 @@ internal sealed class SolveService(NodeContext node, LiveState live, SceneMonito
         }
 
         var group = kinematics.Find(request.GroupName);
-        var scene = new RequestScene(
-            kinematics.Model, live, scenes.Current, new RobotStateMsg { JointState = request.Seed, IsDiff = true });
+        var scene = scenes.For(kinematics, new RobotStateMsg { JointState = request.Seed, IsDiff = true });
         var goal = ArmGoal.For(
             scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId, kinematics.WorkFrame);
         var deadline = new Deadline(startedAt, TimeSpan.FromSeconds(NodeParameters.MaxTimeout));

@@ -8,7 +8,7 @@ namespace Eaik.Ros.Services;
 /// <c>~/check_state_validity</c>: MoveIt's question, answered by the node's own check. What cannot be checked is not
 /// valid.
 /// </summary>
-internal sealed class ValidityService(NodeContext node, LiveState live, SceneMonitor scenes)
+internal sealed class ValidityService(NodeContext node, SceneMonitor scenes)
     : KinematicsService(node, "~/check_state_validity", RosTypes.GetStateValidity)
 {
     protected override IMessage Failure(MoveItErrorCodes error) => new GetStateValidityResponse();
@@ -16,7 +16,7 @@ internal sealed class ValidityService(NodeContext node, LiveState live, SceneMon
     protected override Job Prepare(Kinematics kinematics, ArraySegment<byte> bytes, long startedAt)
     {
         var request = Limits.Read<GetStateValidityRequest>(bytes, Limits.MaxRequestBytes);
-        var scene = new RequestScene(kinematics.Model, live, scenes.Current, request.RobotState);
+        var scene = scenes.For(kinematics, request.RobotState);
         var constraints = ConstraintSet.Of(request.Constraints, scene, Node.ServesHumble);
         var group = kinematics.JointsOf(request.GroupName);
         var planning = scene.WithRequestsBodies();

@@ -56,6 +56,20 @@ public sealed class CollisionTests
         Assert.All(asked, question => Assert.Equal(("left", "torch"), (question.GroupName, question.RobotState.AttachedCollisionObjects.Single().Object.Id)));
     }
 
+    [Theory]
+    [InlineData(true, 0, true)]
+    [InlineData(true, 1, false)]
+    [InlineData(false, 0, false)]
+    public void Move_group_is_told_to_keep_its_attached_bodies_if_a_whole_state_lists_none(bool keep, int listed, bool isDiff)
+    {
+        using var node = Start($"keep_attached_bodies:={keep}");
+        var asked = ServeValidity(node, _ => true);
+        var request = Avoiding();
+        request.IkRequest.RobotState.AttachedCollisionObjects = [.. Enumerable.Repeat(SolidCell.Held("pen", default), listed)];
+        Expect.Joints(Bent, Left, node.Ik(request));
+        Assert.Equal(isDiff, asked.Single().RobotState.IsDiff);
+    }
+
     [Fact]
     public void A_waiver_does_not_silence_a_checker_that_refuses_everything()
     {

@@ -142,14 +142,24 @@ public sealed class OwnCheckTests
     }
 
     [Fact]
-    public void A_state_that_is_no_diff_drops_the_scenes_attached_bodies_and_is_told_so()
+    public void A_request_that_lists_no_attached_body_keeps_the_scenes_unless_MoveIts_rule_is_asked_for()
     {
         using var node = SolidCell.Start();
         node.Apply(Diff(Ball("wall", Goal * new Vec3(0.23, 0, 0))));
         node.Apply(Diff(Held("torch", new(0.2, 0, 0))));
+        RobotStateMsg Whole(params AttachedCollisionObject[] bodies) =>
+            new() { JointState = State(Left, Bent), AttachedCollisionObjects = bodies };
+        GetPositionIkResponse Ik(RobotStateMsg state) => node.Ik(Avoiding(request => request.RobotState = state));
+
+        Expect.Failure(-31, "'torch' touches 'wall'", Ik(Whole()));
+        Assert.Equal("torch", node.Validity(new() { RobotState = Whole() }).Contacts.Single().ContactBody1);
+        Expect.Code(1, "", node.Fk(new() { FkLinkNames = ["torch"], RobotState = Whole() }).ErrorCode);
+        Expect.Code(1, "'torch' was not checked", Ik(Whole(Held("pen", new(0.1, 0, 0)))).ErrorCode);
+
+        node.MustSet("keep_attached_bodies", false);
+        Expect.Code(1, "'torch' was not checked", Ik(Whole()).ErrorCode);
         Expect.Failure(-31, "'torch' touches 'wall'", node.Ik(Avoiding()));
-        Expect.Failure(-31, "'torch' touches 'wall'", node.Ik(Avoiding(request => request.RobotState = new())));
-        Expect.Code(1, "'torch' was not checked", node.Ik(Avoiding(request => request.RobotState.IsDiff = false)).ErrorCode);
+        Expect.Failure(-31, "'torch' touches 'wall'", Ik(new()));
     }
 
     [Fact]
