@@ -22,9 +22,9 @@ internal static class OctomapFile
         }
 
         // The binary encoding holds only what is occupied, so it is the same for every kind of tree.
-        var id = isBinary ? Octomap.PlainTree : Entry("id");
+        var id = isBinary ? OctomapTree.PlainTree : Entry("id");
         var data = size == 0 && FileHeader.IsPadding(header.Rest) ? [] : header.Rest;
-        var voxels = Octomap.Decode(data, isBinary, resolution, id, out var nodes);
+        var voxels = OctomapTree.Decode(data, isBinary, resolution, id, out var nodes);
         return nodes == size
             ? new([], voxels, resolution)
             : throw new EaikException($"the header announces {size} nodes, but the tree has {nodes}");

@@ -31,22 +31,22 @@ public class OctomapTests
     [InlineData(false)]
     public void Both_encodings_give_the_occupied_leaves(bool isBinary)
     {
-        IsExpected(Octomap.Decode(isBinary ? Binary : Full, isBinary, 0.1, "OcTree"));
+        IsExpected(OctomapTree.Decode(isBinary ? Binary : Full, isBinary, 0.1, "OcTree"));
         IsExpected(CloudFile.Parse(FileOf(isBinary)).Voxels);
         Assert.Equal(0.1, CloudFile.Parse(FileOf(isBinary)).Resolution);
-        Assert.Empty(Octomap.Decode([], isBinary, 0, ""));
+        Assert.Empty(OctomapTree.Decode([], isBinary, 0, ""));
     }
 
     [Fact]
     public void A_broken_tree_is_refused()
     {
         static void Refused(string cause, Action read) => Assert.Contains(cause, Assert.Throws<EaikException>(read).Message);
-        Refused("ends within", () => Octomap.Decode(Binary.AsSpan(..^1), true, 0.1, "OcTree"));
-        Refused("ends within", () => Octomap.Decode(Full.AsSpan(..^5), false, 0.1, "OcTree"));
-        Refused("after its tree", () => Octomap.Decode([.. Binary, 2, 2], true, 0.1, "OcTree"));
-        Refused("deeper than 16", () => Octomap.Decode([.. Binary[..^2], 3, 0, 2, 0], true, 0.1, "OcTree"));
-        Refused("'ColorOcTree'", () => Octomap.Decode(Full, false, 0.1, "ColorOcTree"));
-        Refused("resolution is NaN", () => Octomap.Decode(Binary, true, double.NaN, "OcTree"));
+        Refused("ends within", () => OctomapTree.Decode(Binary.AsSpan(..^1), true, 0.1, "OcTree"));
+        Refused("ends within", () => OctomapTree.Decode(Full.AsSpan(..^5), false, 0.1, "OcTree"));
+        Refused("after its tree", () => OctomapTree.Decode([.. Binary, 2, 2], true, 0.1, "OcTree"));
+        Refused("deeper than 16", () => OctomapTree.Decode([.. Binary[..^2], 3, 0, 2, 0], true, 0.1, "OcTree"));
+        Refused("'ColorOcTree'", () => OctomapTree.Decode(Full, false, 0.1, "ColorOcTree"));
+        Refused("resolution is NaN", () => OctomapTree.Decode(Binary, true, double.NaN, "OcTree"));
         Refused("announces 21 nodes, but the tree has 20", () => CloudFile.Parse(FileOf(true, size: 21)));
     }
 
@@ -60,7 +60,7 @@ public class OctomapTests
         }
 
         Assert.Contains(
-            "limit of 4000000", Assert.Throws<EaikException>(() => Octomap.Decode(tree, true, 0.1, "OcTree")).Message);
+            "limit of 4000000", Assert.Throws<EaikException>(() => OctomapTree.Decode(tree, true, 0.1, "OcTree")).Message);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class OctomapTests
     {
         static void Use(Voxel[] voxels) => Assert.All(voxels, voxel => Assert.True(CollisionLimits.IsPoint(voxel.Center)));
         Damage.IsReadOrRefused(FileOf(isBinary), bytes => Use(CloudFile.Parse(bytes).Voxels));
-        Damage.IsReadOrRefused(isBinary ? Binary : Full, bytes => Use(Octomap.Decode(bytes, isBinary, 0.1, "OcTree")));
+        Damage.IsReadOrRefused(isBinary ? Binary : Full, bytes => Use(OctomapTree.Decode(bytes, isBinary, 0.1, "OcTree")));
     }
 
     /// <summary>The figures are those of OctoMap 1.9.7, whose coordinates have single precision.</summary>

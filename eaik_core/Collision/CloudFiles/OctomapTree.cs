@@ -7,7 +7,7 @@ namespace Eaik.Collision;
 /// Decodes the tree of an octomap into its occupied leaves. The root is a cube around the origin, and both encodings
 /// list the nodes depth first. Unknown space is free, as in MoveIt.
 /// </summary>
-internal ref struct Octomap
+internal ref struct OctomapTree
 {
     /// <summary>The plain tree of occupancies. Others, such as ColorOcTree, store more in each node.</summary>
     public const string PlainTree = "OcTree";
@@ -22,7 +22,7 @@ internal ref struct Octomap
     private ReadOnlySpan<byte> rest;
     private int nodes;
 
-    private Octomap(ReadOnlySpan<byte> data) => rest = data;
+    private OctomapTree(ReadOnlySpan<byte> data) => rest = data;
 
     /// <summary>The data of an octomap_msgs/Octomap. No data is an empty map.</summary>
     /// <exception cref="EaikException">The tree is of another kind, broken or too large.</exception>
@@ -44,7 +44,7 @@ internal ref struct Octomap
                 $"the octomap's resolution is {resolution}; it must be more than 0 and at most {Coarsest:F1} m"));
         }
 
-        var tree = new Octomap(data);
+        var tree = new OctomapTree(data);
         var root = new Voxel(default, resolution * (1 << Levels));
         if (!data.IsEmpty && isBinary)
         {
