@@ -7,7 +7,7 @@ namespace Eaik;
 /// Tells whether a configuration of a chain makes the whole robot collide with itself or with a scene. It is immutable,
 /// any number of threads may use it at once, and a check allocates nothing.
 /// </summary>
-public sealed class CollisionChecker
+public sealed partial class CollisionChecker
 {
     /// <summary>The farthest that a point of the robot moves between two checks along a joint line, in metres.</summary>
     internal const double Resolution = 0.005;
@@ -55,7 +55,7 @@ public sealed class CollisionChecker
     {
         (this.model, Chain, Scene, this.state, this.movingOnly) = (model, chain, scene, state, movingOnly);
         linkage = twin?.linkage ?? new(model, chain, scene.Outfit, Completed(state, scene));
-        obstacles = scene.Index;
+        (obstacles, rigidPair) = (scene.Index, twin?.rigidPair ?? new());
         var search = new ContactSearch(linkage, obstacles, null);
         rigidContact = twin is not null ? twin.rigidContact : search.Rigid(movingOnly) ? search.Found : null;
         lastingContact = rigidContact ?? (!movingOnly && search.Standing() ? search.Found : null);
@@ -88,6 +88,27 @@ public sealed class CollisionChecker
         var collides = lastingContact.HasValue || search.Moving(q);
         bodies = lastingContact ?? search.Found;
         return collides;
+    }
+
+    /// <summary>A cloud without its points on the robot, and on what the robot carries in this checker's scene.</summary>
+    /// <param name="cloud">An obstacle, which need not be in the scene.</param>
+    /// <param name="q">Where the robot was when the cloud was taken.</param>
+    /// <param name="margin">A point goes if its ball is within this many metres, beyond the padding.</param>
+    /// <exception cref="EaikException">The object holds no cloud, or the vector or the margin is not valid.</exception>
+    public SceneObject CutOut(SceneObject cloud, ReadOnlySpan<double> q, double margin)
+    {
+        CollisionLimits.CheckLength(margin, "the margin");
+        var frames = Place(q, new Transform[linkage.Skeleton.FrameCount]);
+        List<Cutter> cutters = [];
+        foreach (var body in linkage.Moving.Append(linkage.Standing).OfType<RigidBody>())
+        {
+            foreach (var part in body.Parts.Union(body.Scaled?.Parts ?? []))
+            {
+                cutters.Add(new(part.Shape, frames[body.Frame] * part.Frame, part.Padding + margin));
+            }
+        }
+
+        return CloudCutter.Cut(cloud, cutters);
     }
 
     /// <summary>
@@ -131,13 +152,15 @@ public sealed class CollisionChecker
     }
 
     /// <summary>Every pair that collides, once each.</summary>
-    internal List<CollisionPair> AllCollisions(ReadOnlySpan<double> q)
+    internal List<CollisionPair> AllCollisions(ReadOnlySpan<double> q) => AllContacts(q).ConvertAll(contact => contact.Bodies);
+
+    private List<Contact> AllContacts(ReadOnlySpan<double> q)
     {
         Chain.CheckJointVector(q, "q");
-        List<CollisionPair> all = [];
+        List<Contact> all = [];
         var search = new ContactSearch(linkage, obstacles, all);
         _ = search.Rigid(movingOnly) || (!movingOnly && search.Standing()) || search.Moving(q);
-        return [.. all.Distinct()];
+        return [.. all.DistinctBy(contact => contact.Bodies)];
     }
 
     private static double[] StateOf(Robot robot, IReadOnlyDictionary<string, double>? jointValues)

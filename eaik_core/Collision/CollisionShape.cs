@@ -14,6 +14,7 @@ public sealed class CollisionShape
     {
         (Kind, Size, Offset) = (kind, size, offset);
         bound = Collision.Box.Aligned(default, Collision.Box.Round(half), profile);
+        Skin = kind is ShapeKind.Sphere or ShapeKind.Capsule ? size.X : 0;
         Reach = kind == ShapeKind.Plane ? 0 : (float)half.Length;
         Radius = kind switch
         {
@@ -31,11 +32,19 @@ public sealed class CollisionShape
         Radius = mesh.RadiusAbout(bound.Center);
     }
 
+    internal CollisionShape(PointCloud cloud)
+    {
+        (Kind, Size, PointCloud, Skin) = (ShapeKind.Cloud, new(cloud.Radius, cloud.Radius, cloud.Radius), cloud, cloud.Radius);
+        bound = Collision.Box.Aligned(cloud.Bound.Center, cloud.Bound.Half + Collision.Box.Round(Size));
+        Radius = bound.Half.Length();
+        Reach = bound.Center.Length() + Radius;
+    }
+
     internal ShapeKind Kind { get; }
 
     /// <summary>
-    /// A box's edges; (radius, radius, length) of a cylinder, cone or capsule; a sphere's radius three times; a
-    /// plane's unit normal.
+    /// A box's edges; (radius, radius, length) of a cylinder, cone or capsule; a sphere's or a cloud's radius three
+    /// times; a plane's unit normal.
     /// </summary>
     internal Vec3 Size { get; }
 
@@ -43,6 +52,15 @@ public sealed class CollisionShape
     internal double Offset { get; }
 
     internal TriangleMesh? Triangles { get; }
+
+    internal PointCloud? PointCloud { get; }
+
+    /// <summary>How far it reaches beyond its core: a sphere's centre, a capsule's axis, or a cloud's points and cubes.</summary>
+    internal double Skin { get; }
+
+    /// <summary>A box around its core.</summary>
+    internal Box Core => PointCloud?.Bound
+        ?? (Skin > 0 ? Collision.Box.Aligned(default, new(0, 0, bound.Half.Z - bound.Half.X, 0)) : bound);
 
     /// <summary>A box around it, in the frame that <see cref="Centered"/> gives.</summary>
     internal ref readonly Box Bound => ref bound;
@@ -113,6 +131,33 @@ public sealed class CollisionShape
     /// </exception>
     public static CollisionShape Mesh(ReadOnlySpan<Vec3> vertices, ReadOnlySpan<int> triangles) =>
         new(new TriangleMesh(vertices, triangles));
+
+    /// <summary>A ball around each point, as of a depth image. It can be an obstacle, but no link can carry it.</summary>
+    /// <param name="points">
+    /// Those without depth are passed over: the ones that are not finite, and those at the origin if there are several.
+    /// </param>
+    /// <param name="radius">Of each ball. It should close the gaps between neighbouring points.</param>
+    /// <exception cref="EaikException">There are over four million points, or the radius is not valid.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static CollisionShape Cloud(ReadOnlySpan<Vec3> points, double radius)
+    {
+        var withDepth = new DepthFilter(points.Length);
+        foreach (var point in points)
+        {
+            withDepth.Add(point);
+        }
+
+        return new(new PointCloud(withDepth.ToArray(), [], 0, radius));
+    }
+
+    /// <summary>What a file or a message holds. An octomap's cubes grow by the radius.</summary>
+    internal static CollisionShape Cloud(CloudData data, double radius) => new(data.Resolution > 0
+        ? new PointCloud(
+            Array.ConvertAll(data.Voxels, voxel => voxel.Center),
+            Array.ConvertAll(data.Voxels, voxel => voxel.Edge),
+            data.Resolution,
+            radius)
+        : new PointCloud(data.Points, [], 0, radius));
 
     /// <summary>
     /// The frame that tests use, for the shape's own at this pose. It differs for a plane, which becomes z = 0.

@@ -33,6 +33,8 @@ internal sealed record Outfit
     /// <summary>Where a scene file puts the joints. Those off the chain stay there.</summary>
     public ImmutableDictionary<string, double> JointValues { get; init; } = [];
 
+    public bool MayTouch(string body, string obstacle) => Rules != PairRules.Empty && Rules.Allows(body, obstacle) == true;
+
     public double PaddingOf(string link) => Math.Max(Padding, LinkPaddings.GetValueOrDefault(link));
 
     /// <summary>How far a link, or a body that it carries, must stay from obstacles.</summary>

@@ -10,20 +10,18 @@ namespace Eaik;
 /// </summary>
 public sealed class Scene
 {
+    /// <summary>MoveIt's name for the octomap of a planning scene.</summary>
+    internal const string OctomapId = "<octomap>";
+
     private readonly ImmutableSortedDictionary<string, SceneObject> obstacles;
-    private readonly int shapes;
-    private readonly long triangles;
+    private readonly SceneSize size;
     private ObstacleIndex? index;
 
-    private Scene(ImmutableSortedDictionary<string, SceneObject> obstacles, Outfit outfit, int shapes, long triangles)
-    {
-        CollisionLimits.Check(shapes, CollisionLimits.SceneShapes, "shapes in one scene");
-        CollisionLimits.Check(triangles, CollisionLimits.TotalTriangles, "triangles in all meshes");
-        (this.obstacles, Outfit, this.shapes, this.triangles) = (obstacles, outfit, shapes, triangles);
-    }
+    private Scene(ImmutableSortedDictionary<string, SceneObject> obstacles, Outfit outfit, SceneSize size) =>
+        (this.obstacles, Outfit, this.size) = (obstacles, outfit, size);
 
     /// <summary>The robot alone.</summary>
-    public static Scene Empty { get; } = new(Outfit.Bare.Attached, Outfit.Bare, 0, 0);
+    public static Scene Empty { get; } = new(Outfit.Bare.Attached, Outfit.Bare, default);
 
     /// <summary>The obstacles in the order of their ids, then the attached bodies.</summary>
     public IEnumerable<SceneObject> Objects => obstacles.Values.Concat(Outfit.Attached.Values);
@@ -65,18 +63,16 @@ public sealed class Scene
     public SceneObject? Find(string id) => obstacles.GetValueOrDefault(id) ?? Outfit.Attached.GetValueOrDefault(id);
 
     /// <summary>The scene with an object added, or put in the place of the one that has its id.</summary>
-    /// <exception cref="EaikException">The scene would hold over 20,000 shapes or two million triangles.</exception>
+    /// <exception cref="EaikException">
+    /// The scene would hold over 20,000 shapes, two million triangles or four million points.
+    /// </exception>
     public Scene With(SceneObject item)
     {
         var rest = Without(item.Id);
         var outfit = item.Link is null
             ? rest.Outfit
             : rest.Outfit with { Attached = rest.Outfit.Attached.Add(item.Id, item) };
-        return new(
-            item.Link is null ? rest.obstacles.Add(item.Id, item) : rest.obstacles,
-            outfit,
-            rest.shapes + Math.Max(1, item.Shapes.Length),
-            rest.triangles + item.TriangleCount)
+        return new(item.Link is null ? rest.obstacles.Add(item.Id, item) : rest.obstacles, outfit, rest.size.With(item.Size))
         {
             index = item.Link is null ? null : rest.index,
         };
@@ -91,7 +87,7 @@ public sealed class Scene
         }
 
         var outfit = item.Link is null ? Outfit : Outfit with { Attached = Outfit.Attached.Remove(id) };
-        return new(obstacles.Remove(id), outfit, shapes - Math.Max(1, item.Shapes.Length), triangles - item.TriangleCount)
+        return new(obstacles.Remove(id), outfit, size.Without(item.Size))
         {
             index = item.Link is null ? null : index,
         };
@@ -136,5 +132,5 @@ public sealed class Scene
     internal Scene WithJointValue(string joint, double value) =>
         With(Outfit with { JointValues = Outfit.JointValues.SetItem(joint, value) });
 
-    private Scene With(Outfit outfit) => new(obstacles, outfit, shapes, triangles) { index = index };
+    private Scene With(Outfit outfit) => new(obstacles, outfit, size) { index = index };
 }

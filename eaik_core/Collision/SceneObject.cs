@@ -27,10 +27,7 @@ public sealed class SceneObject
         string id, Pose pose, ImmutableArray<PlacedShape> shapes, string? link, ImmutableArray<string> touchLinks)
     {
         (Id, Pose, Shapes, Link, TouchLinks) = (id, Checked(pose, id), shapes, link, touchLinks);
-        foreach (var placed in shapes)
-        {
-            TriangleCount += placed.Shape.TriangleCount;
-        }
+        Size = SceneSize.Of(shapes.AsSpan());
     }
 
     /// <summary>Its name in a scene and in a <see cref="CollisionPair"/>.</summary>
@@ -48,23 +45,43 @@ public sealed class SceneObject
     /// <summary>The links that it may touch, beside the one that carries it.</summary>
     public ImmutableArray<string> TouchLinks { get; }
 
-    internal long TriangleCount { get; }
+    internal SceneSize Size { get; }
 
     /// <summary>The same object at another pose.</summary>
     public SceneObject At(Pose pose) => new(Id, pose, Shapes, Link, TouchLinks);
 
     /// <summary>The same object carried by a link, at a pose in that link's frame.</summary>
-    /// <exception cref="EaikException">The pose is not valid, or the object holds a plane.</exception>
+    /// <exception cref="EaikException">The pose is not valid, or the object holds a plane or a cloud.</exception>
     public SceneObject AttachedTo(string link, Pose pose, IEnumerable<string>? touchLinks = null)
     {
         ArgumentNullException.ThrowIfNull(link);
-        return Shapes.Any(placed => placed.Shape.Kind == ShapeKind.Plane)
-            ? throw new EaikException($"{Wording.Quote(Id)} holds a plane, which a link cannot carry")
+        return Shapes.FirstOrDefault(placed => placed.Shape.Kind is ShapeKind.Plane or ShapeKind.Cloud).Shape is { } shape
+            ? throw new EaikException(
+                $"{Wording.Quote(Id)} holds a {(shape.PointCloud is null ? "plane" : "cloud")}, which a link cannot carry")
             : new(Id, pose, Shapes, link, [.. touchLinks ?? []]);
     }
 
     /// <summary>The same object as an obstacle, at a pose in the root link's frame.</summary>
     public SceneObject Detached(Pose pose) => new(Id, pose, Shapes, null, []);
+
+    /// <summary>The same cloud without its points on another obstacle, such as a part that is to be picked up.</summary>
+    /// <param name="part">An obstacle that holds no cloud.</param>
+    /// <param name="margin">A point goes if its ball is within this many metres of the part.</param>
+    /// <exception cref="EaikException">This holds no cloud, the part is not such an obstacle, or the margin is negative.</exception>
+    public SceneObject CutOut(SceneObject part, double margin)
+    {
+        CollisionLimits.CheckLength(margin, "the margin");
+        if (part.Link is not null || part.Shapes.Any(placed => placed.Shape.PointCloud is not null))
+        {
+            throw new EaikException(part.Link is null
+                ? $"{Wording.Quote(part.Id)} holds a cloud, which cannot be cut out of another"
+                : $"{Wording.Quote(part.Id)} is carried by a link, so it is cut out with the robot");
+        }
+
+        return CloudCutter.Cut(
+            this,
+            [.. part.Shapes.Select(placed => new Cutter(placed.Shape, placed.Shape.Centered(part.Pose * placed.Pose), margin))]);
+    }
 
     private static Pose Checked(Pose pose, string id) => CollisionLimits.CheckPose(pose, id);
 

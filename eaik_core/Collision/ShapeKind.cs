@@ -9,4 +9,5 @@ internal enum ShapeKind
     Plane,
     Mesh,
     Capsule,
+    Cloud,
 }

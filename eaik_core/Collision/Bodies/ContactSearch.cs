@@ -2,12 +2,15 @@ using System.Numerics;
 
 namespace Eaik.Collision;
 
+/// <summary>A part that collides with another, or else with the obstacle.</summary>
+internal sealed record Contact(CollisionPair Bodies, Part Part, Part? Other, Obstacle Obstacle);
+
 /// <summary>Looks for contacts among placed bodies. Each method returns true once the search may stop.</summary>
 /// <param name="linkage">The bodies.</param>
 /// <param name="obstacles">What surrounds them.</param>
 /// <param name="all">Collects every pair; if null, the search stops at the first.</param>
 [SkipLocalsInit]
-internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List<CollisionPair>? all)
+internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List<Contact>? all)
 {
     public CollisionPair Found;
 
@@ -135,7 +138,7 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
 
         if (body.Parts is [var only])
         {
-            return Touches(body, only, obstacle, inBody);
+            return Touches(only, obstacle, inBody);
         }
 
         var rounded = inBody.Rounded();
@@ -146,7 +149,7 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
             for (var doubts = body.Packets[packet].Near(probe, margin); doubts != 0; doubts &= doubts - 1)
             {
                 var part = body.Parts[(packet * BoxPacket.Width) + BitOperations.TrailingZeroCount(doubts)];
-                if (Touches(body, part, obstacle, inBody))
+                if (Touches(part, obstacle, inBody))
                 {
                     return true;
                 }
@@ -166,10 +169,10 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
     }
 
     /// <summary>The rules are looked up last: a free configuration then never pays for them.</summary>
-    private bool Touches(RigidBody body, Part part, scoped in Obstacle obstacle, scoped in Transform inBody) =>
+    private bool Touches(Part part, scoped in Obstacle obstacle, scoped in Transform inBody) =>
         ShapePair.Touch(part.Shape, obstacle.Shape, part.Inverse * inBody, part.Padding)
-        && linkage.Outfit.Rules.Allows(part.Name, obstacle.Id) != true
-        && Report(part.Name, obstacle.Id, linkage.IsDecidedByTip(body.Frame, 0));
+        && !linkage.Outfit.MayTouch(part.Name, obstacle.Id)
+        && Report(part, null, obstacle);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool AgainstEachOther(
@@ -191,7 +194,7 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
                     var other = second.Parts[(packet * BoxPacket.Width) + BitOperations.TrailingZeroCount(doubts)];
                     var between = other.Inverse * inSecond * part.Frame;
                     if (ShapePair.Touch(other.Shape, part.Shape, between, 0, hollow: part.IsFixedTo(other))
-                        && Report(pair, part, other))
+                        && Report(part, other))
                     {
                         return true;
                     }
@@ -202,16 +205,17 @@ internal ref struct ContactSearch(Linkage linkage, ObstacleIndex obstacles, List
         return false;
     }
 
-    private bool Report(BodyPair pair, Part a, Part b)
-    {
-        var (first, second) = a.LinkIndex <= b.LinkIndex ? (a, b) : (b, a);
-        return Report(first.Name, second.Name, linkage.IsDecidedByTip(pair.First.Frame, pair.Second.Frame));
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Report(Part a, Part b) => a.LinkIndex <= b.LinkIndex ? Report(a, b, default) : Report(b, a, default);
 
-    private bool Report(string first, string second, bool isDecidedByTip)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Report(Part part, Part? other, scoped in Obstacle obstacle)
     {
-        Found = new(first, second) { IsDecidedByTip = isDecidedByTip };
-        all?.Add(Found);
+        Found = new(part.Name, other?.Name ?? obstacle.Id)
+        {
+            IsDecidedByTip = linkage.IsDecidedByTip(part.BodyFrame, other?.BodyFrame ?? 0),
+        };
+        all?.Add(new(Found, part, other, obstacle));
         return all is null;
     }
 }

@@ -29,8 +29,11 @@ internal sealed class ObstacleIndex
         {
             foreach (var (shape, pose) in item.Shapes)
             {
-                (shape.Kind == ShapeKind.Plane ? planes : bounded)
-                    .Add(new(item.Id, shape, shape.Centered(item.Pose * pose)));
+                if (shape.PointCloud is not { Count: 0 })
+                {
+                    (shape.Kind == ShapeKind.Plane ? planes : bounded)
+                        .Add(new(item.Id, shape, shape.Centered(item.Pose * pose)));
+                }
             }
         }
 
@@ -45,4 +48,7 @@ internal sealed class ObstacleIndex
 
         Tree = BoxTree.Over(boxes);
     }
+
+    /// <summary>A bounded obstacle by its index, or a plane by the complement of its own.</summary>
+    public ref readonly Obstacle this[int index] => ref index < 0 ? ref Planes[~index] : ref Bounded[index];
 }

@@ -55,4 +55,6 @@ internal sealed class RigidBody
 
     /// <summary>What obstacles meet in its place, if the scene scales one of its links.</summary>
     public RigidBody? Scaled { get; init; }
+
+    public float LargestScale => Scaled is null ? Scale : Math.Max(Scale, Scaled.Scale);
 }

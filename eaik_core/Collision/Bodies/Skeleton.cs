@@ -85,6 +85,18 @@ internal sealed class Skeleton
         }
     }
 
+    /// <summary>Adds, for each joint of the chain, how fast it moves a point of a frame along a direction.</summary>
+    public void AddRates(ReadOnlySpan<Transform> frames, int frame, in Vec3 point, in Vec3 direction, Span<double> rates)
+    {
+        for (; frame > 0; frame = joints[frame - 1].Parent)
+        {
+            ref readonly var joint = ref joints[frame - 1];
+            var axis = Transform.ToVec3(frames[frame].Z);
+            var velocity = joint.IsPrismatic ? axis : axis.Cross(point - Transform.ToVec3(frames[frame].Origin));
+            rates[joint.Entry] += joint.Factor * velocity.Dot(direction);
+        }
+    }
+
     /// <summary>A bound on how far any point travels along the straight joint line between two configurations.</summary>
     /// <param name="from">One configuration.</param>
     /// <param name="to">The other.</param>
@@ -111,9 +123,10 @@ internal sealed class Skeleton
         Transform offset, int parent, int entry, double factor, double shift, bool isPrismatic)
     {
         public readonly Transform Offset = offset;
-        public readonly int Parent = parent;
+        public readonly int Parent = parent, Entry = entry;
+        public readonly double Factor = factor;
         public readonly bool IsPrismatic = isPrismatic;
 
-        public double ValueAt(ReadOnlySpan<double> q) => (factor * q[entry]) + shift;
+        public double ValueAt(ReadOnlySpan<double> q) => (Factor * q[Entry]) + shift;
     }
 }

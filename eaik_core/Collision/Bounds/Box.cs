@@ -50,6 +50,17 @@ internal readonly struct Box(Vector4 center, Vector4 x, Vector4 y, Vector4 z, Ve
     public Box In(in RoundedTransform frame) =>
         new(frame.Move(Center), frame.Turn(X), frame.Turn(Y), frame.Turn(Z), Half, Profile);
 
+    /// <summary>False only if a corner is surely more than the margin outside another box.</summary>
+    public bool MayBeIn(in Box outer, float margin)
+    {
+        var axes = new RoundedTransform(outer.X, outer.Y, outer.Z, default).TurnBack();
+        var reach = Vector4.Abs(axes.Turn(Center - outer.Center))
+            + (Vector4.Abs(axes.Turn(X)) * Half.X)
+            + (Vector4.Abs(axes.Turn(Y)) * Half.Y)
+            + (Vector4.Abs(axes.Turn(Z)) * Half.Z);
+        return !Vector4.GreaterThanAny(reach, outer.Half + new Vector4(margin));
+    }
+
     public void WriteCorners(Span<Vector4> corners)
     {
         var (alongX, alongY, alongZ) = (X * Half.X, Y * Half.Y, Z * Half.Z);

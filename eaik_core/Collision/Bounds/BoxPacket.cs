@@ -81,7 +81,7 @@ internal struct BoxPacket
             GapAlong(edgeZ, at, probe) - half.Z);
 
         // Both sides carry the direction's length as a factor. The small term outweighs a square that has underflowed.
-        var away = FromNearestPoint(at, probe);
+        var away = at.FromNearestPoint(probe);
         var lengthSquared = away.Dot(away);
         var gap = lengthSquared - Extent(edgeX.Dot(away), edgeY.Dot(away), edgeZ.Dot(away));
         var needed = Vector256.MultiplyAddEstimate(
@@ -90,30 +90,34 @@ internal struct BoxPacket
         return doubts & ~apart.ExtractMostSignificantBits();
     }
 
+    /// <summary>How far the boxes are from a probe at least, by the same directions.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [SkipLocalsInit]
+    public readonly Gaps GapsTo(in Box probe)
+    {
+        var at = (center - probe.Center).Along(probe);
+        var (edgeX, edgeY, edgeZ) = (x.Along(probe), y.Along(probe), z.Along(probe));
+        var alongProbe = at.Abs() - probe.Half - new Points
+        {
+            X = Extent(edgeX.X, edgeY.X, edgeZ.X),
+            Y = Extent(edgeX.Y, edgeY.Y, edgeZ.Y),
+            Z = Extent(edgeX.Z, edgeY.Z, edgeZ.Z),
+        };
+        var alongBox = new Points
+        {
+            X = GapAlong(edgeX, at, probe) - half.X,
+            Y = GapAlong(edgeY, at, probe) - half.Y,
+            Z = GapAlong(edgeZ, at, probe) - half.Z,
+        };
+        var away = at.FromNearestPoint(probe);
+        var isEmpty = Vector256.IsZero(Vector256.Create<int>(children)).AsSingle();
+        return Gaps.From(alongProbe, alongBox, away, Extent(edgeX.Dot(away), edgeY.Dot(away), edgeZ.Dot(away)), isEmpty);
+    }
+
     /// <summary>From the probe to each box's centre, along one of that box's axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Floats GapAlong(in Points axis, in Points at, in Box probe) =>
         Vector256.Abs(axis.Dot(at)) - axis.Abs().Dot(probe.Half);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Points FromNearestPoint(in Points at, in Box probe)
-    {
-        var alongZ = Beyond(at.Z, probe.Half.Z);
-        if (probe.Profile == Profile.Box)
-        {
-            return new() { X = Beyond(at.X, probe.Half.X), Y = Beyond(at.Y, probe.Half.Y), Z = alongZ };
-        }
-
-        var isSphere = probe.Profile == Profile.Sphere;
-        var distance = Vector256.Sqrt(isSphere ? at.Dot(at) : (at.X * at.X) + (at.Y * at.Y));
-        var radius = Vector256.Create(probe.Half.X);
-        var share = (Floats.One - (radius / distance)) & Vector256.GreaterThan(distance, radius);
-        return new() { X = at.X * share, Y = at.Y * share, Z = isSphere ? at.Z * share : alongZ };
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Beyond(Floats value, float limit) =>
-        value - Vector256.MinNative(Vector256.MaxNative(value, Vector256.Create(-limit)), Vector256.Create(limit));
 
     /// <summary>How far each box reaches along a direction, given the direction's part along each of its axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -43,6 +43,8 @@ internal readonly struct Transform(Column x, Column y, Column z, Column origin)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 ToVec3(Column column) => new(column[0], column[1], column[2]);
 
+    public Vec3 Turn(in Vec3 direction) => ToVec3(Turn(Widen(direction)));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Transform Inverse()
     {

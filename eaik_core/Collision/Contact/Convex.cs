@@ -38,7 +38,16 @@ internal readonly struct Convex
         a = Transform.ToVec3(frame.X * half.X);
         b = Transform.ToVec3(frame.Y * half.Y);
         c = Transform.ToVec3(frame.Z * half.Z);
-        Radius = Kind is ShapeKind.Sphere or ShapeKind.Capsule ? size.X : 0;
+        Radius = primitive.Skin;
+    }
+
+    /// <summary>An item of a cloud: a point or a cube in the cloud's frame, with a radius around it.</summary>
+    public Convex(in Transform frame, in Vec3 center, double edge, double radius)
+    {
+        (Kind, Center, Radius) = (edge > 0 ? ShapeKind.Box : ShapeKind.Sphere, frame * center, radius);
+        a = Transform.ToVec3(frame.X * (edge / 2));
+        b = Transform.ToVec3(frame.Y * (edge / 2));
+        c = Transform.ToVec3(frame.Z * (edge / 2));
     }
 
     /// <summary>A plane's unit normal.</summary>

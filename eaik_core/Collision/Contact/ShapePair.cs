@@ -7,13 +7,18 @@ namespace Eaik.Collision;
 internal static class ShapePair
 {
     /// <summary>Whether the shapes are within the padding of each other, or one is inside the other.</summary>
-    /// <param name="a">Any shape but a plane.</param>
+    /// <param name="a">Any shape but a plane or a cloud.</param>
     /// <param name="b">Any shape.</param>
     /// <param name="bInA">The second's frame in the first's.</param>
     /// <param name="padding">In metres.</param>
     /// <param name="hollow">Whether a mesh is its surface alone.</param>
     public static bool Touch(CollisionShape a, CollisionShape b, in Transform bInA, double padding, bool hollow = false)
     {
+        if (b.PointCloud is { } cloud)
+        {
+            return FindItem(a, cloud, bInA, padding) >= 0;
+        }
+
         if (b.Triangles is null)
         {
             return a.Triangles is null
@@ -26,6 +31,55 @@ internal static class ShapePair
             ? MeshAndPrimitive(b, a, aInB, padding, hollow)
             : TwoMeshes(a, b, bInA, aInB, padding, hollow);
     }
+
+    /// <summary>
+    /// For shapes whose surfaces do not touch: whether one, or a piece of it, is inside the other, which is then a mesh.
+    /// The point is one of both, in the first's frame.
+    /// </summary>
+    public static bool TryFindEnclosed(CollisionShape a, CollisionShape b, in Transform bInA, out Vec3 point)
+    {
+        if (b.PointCloud is { } cloud)
+        {
+            var item = a.Triangles is null ? -1 : FindItem(a, cloud, bInA, 0);
+            point = item < 0 ? default : bInA * cloud.Center(item);
+            return item >= 0;
+        }
+
+        if (Holds(a, b, bInA, out point))
+        {
+            point = bInA * point;
+            return true;
+        }
+
+        return Holds(b, a, bInA.Inverse(), out point);
+    }
+
+    /// <summary>The point is in the inner one's frame.</summary>
+    private static bool Holds(CollisionShape outer, CollisionShape inner, in Transform frame, out Vec3 point)
+    {
+        point = default;
+        if (outer.Triangles is null)
+        {
+            return false;
+        }
+
+        var rounded = frame.Rounded();
+        var margin = Margin(outer, inner, rounded, 0);
+        if (inner.Triangles is not { } mesh)
+        {
+            return HoldsPrimitive(outer, inner, frame, inner.Bound.In(rounded), margin);
+        }
+
+        var box = outer.Bound.In(frame.Inverse().Rounded());
+        var search = new PieceInside(outer, in frame, in box, mesh, margin);
+        var isInside = search.FindAny();
+        point = isInside ? mesh.Vertices[mesh.Pieces.Samples[search.Piece]] : default;
+        return isInside;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int FindItem(CollisionShape solid, PointCloud cloud, in Transform frame, double padding) =>
+        new CloudContact(solid, cloud, in frame, padding).FindAny();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Margin(CollisionShape a, CollisionShape b, in RoundedTransform between, double padding) =>
@@ -46,10 +100,13 @@ internal static class ShapePair
             return true;
         }
 
-        return !hollow
-            && MayFitIn(primitive, probe, mesh.Bound, margin)
-            && Enclosure.Contains(solid, Transform.ToVec3(frame.Origin));
+        return !hollow && HoldsPrimitive(solid, primitive, frame, probe, margin);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HoldsPrimitive(
+        CollisionShape solid, CollisionShape primitive, in Transform frame, in Box probe, float margin) =>
+        MayFitIn(primitive, probe, solid.Bound, margin) && Enclosure.Contains(solid, Transform.ToVec3(frame.Origin));
 
     /// <summary>Tries the middles of the faces of the primitive's box; for a cone, of a box half as wide.</summary>
     private static bool MayFitIn(CollisionShape primitive, in Box own, in Box outer, float margin)
@@ -115,12 +172,8 @@ internal static class ShapePair
     /// Whether a piece of the inner mesh is inside the outer one, whose box is given in the inner one's frame.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HoldsPiece(in Side outer, in Side inner, in Box outerBox, float margin)
-    {
-        var pieces = inner.Mesh.Pieces;
-        var search = new PieceInside(outer.Shape, in outer.Frame, in outerBox, inner.Mesh, margin);
-        return pieces.Samples.Length == 1 ? search.Visit(0) : pieces.Tree.Any(outerBox, margin, ref search);
-    }
+    private static bool HoldsPiece(in Side outer, in Side inner, in Box outerBox, float margin) =>
+        new PieceInside(outer.Shape, in outer.Frame, in outerBox, inner.Mesh, margin).FindAny();
 
     /// <summary>A mesh, and the other mesh's frame in its own.</summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -142,14 +195,24 @@ internal static class ShapePair
             new(mesh.Corner(item, 0), mesh.Corner(item, 1), mesh.Corner(item, 2)), new(primitive, frame), padding);
     }
 
-    private readonly ref struct PieceInside(
+    private ref struct PieceInside(
         CollisionShape solid, ref readonly Transform frame, ref readonly Box box, TriangleMesh inner,
         float margin) : IItemVisitor
     {
         private readonly ref readonly Transform frame = ref frame;
         private readonly ref readonly Box box = ref box;
 
-        public bool Visit(int item) => inner.Pieces.Outlines[item].MayAllBeIn(box, margin)
-            && Enclosure.Contains(solid, frame * inner.Vertices[inner.Pieces.Samples[item]]);
+        /// <summary>The last one that was tried.</summary>
+        public int Piece { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool FindAny() => inner.Pieces.Samples.Length == 1 ? Visit(0) : inner.Pieces.Tree.Any(box, margin, ref this);
+
+        public bool Visit(int item)
+        {
+            Piece = item;
+            return inner.Pieces.Outlines[item].MayAllBeIn(box, margin)
+                && Enclosure.Contains(solid, frame * inner.Vertices[inner.Pieces.Samples[item]]);
+        }
     }
 }

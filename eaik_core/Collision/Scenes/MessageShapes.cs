@@ -32,6 +32,21 @@ internal static class MessageShapes
             : throw entry.Error($"{Wording.Quote(id)} has no shape");
     }
 
+    /// <summary>An octomap_msgs/OctomapWithPose, at its pose in its header's frame. Null if it has no data.</summary>
+    public static SceneObject? ReadOctomap(DataNode entry)
+    {
+        var map = entry["octomap"] ?? entry;
+        if (map["data"] is not { List: null or [_, ..], Scalar: not "" } data)
+        {
+            return null;
+        }
+
+        var resolution = map.Required("resolution").Number;
+        var voxels = Octomap.Decode(ReadBytes(data), map["binary"]?.IsTrue ?? false, resolution, map.Required("id").Text);
+        var pose = entry["origin"] is { } origin ? ReadPose(origin) : Pose.Identity;
+        return new(Scene.OctomapId, CollisionShape.Cloud(new CloudData([], voxels, resolution), 0), pose);
+    }
+
     /// <summary>A pose or a transform. As in MoveIt, a quaternion of zeros is one that nobody set.</summary>
     public static Pose ReadPose(DataNode pose)
     {
@@ -40,6 +55,24 @@ internal static class MessageShapes
         var position = (pose["position"] ?? pose["translation"])?.Vector(isMessage: true) ?? default;
         return pose.Here(
             () => CollisionLimits.CheckPose(new(position, rotation == default ? Quat.Identity : rotation), pose.Key));
+    }
+
+    /// <summary>A list of bytes, signed or not, or Base64.</summary>
+    private static byte[] ReadBytes(DataNode data)
+    {
+        if (data.Scalar is { } text)
+        {
+            var bytes = new byte[text.Length];
+            return Convert.TryFromBase64String(text, bytes, out var length)
+                ? bytes[..length]
+                : throw data.Wrong("a list of bytes");
+        }
+
+        return [.. data.Items.Select(item => item.Scalar == "..."
+            ? throw item.Error("the octomap was cut short; print it with --full-length")
+            : item.Number is >= sbyte.MinValue and <= byte.MaxValue and var number && double.IsInteger(number)
+                ? (byte)(int)number
+                : throw item.Wrong("a list of bytes"))];
     }
 
     private static IEnumerable<PlacedShape> ReadShapes(

@@ -9,9 +9,9 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
 {
     public static readonly string[] Keys = ["obstacles", "attached", "allowed", "padding"];
 
-    private static readonly string[] Shapes = ["box", "sphere", "cylinder", "cone", "capsule", "plane", "mesh"];
+    private static readonly string[] Shapes = ["box", "sphere", "cylinder", "cone", "capsule", "plane", "mesh", "points"];
     private static readonly string[] ObstacleKeys =
-        ["id", "position", "orientation", "scale", "color", "name", "comment", .. Shapes];
+        ["id", "position", "orientation", "scale", "radius", "color", "name", "comment", .. Shapes];
     private static readonly string[] AttachedKeys = ["link", "touch_links", .. ObstacleKeys];
 
     public Scene Read(DataNode root, Robot robot)
@@ -109,10 +109,26 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
             throw scale.Error("only a mesh has a scale");
         }
 
-        // A plane or a mesh carries its own place. Any other shape without one is a slip.
-        var position = kind is "plane" or "mesh" ? entry["position"] : entry.Required("position");
+        if (entry["radius"] is { } radius && kind != "points")
+        {
+            throw radius.Error("only points have a radius beside them; a shape's goes into its own value");
+        }
+
+        // A plane, a mesh or a cloud carries its own place. Any other shape without one is a slip.
+        var position = kind is "plane" or "mesh" or "points" ? entry["position"] : entry.Required("position");
         var pose = new Pose((position?.Vector() ?? default) * unit, entry["orientation"]?.Quaternion() ?? Quat.Identity);
-        return new(id, ReadShape(kind, entry.Required(kind), entry["scale"]), pose);
+        return new(id, kind == "points" ? ReadCloud(entry) : ReadShape(kind, entry.Required(kind), entry["scale"]), pose);
+    }
+
+    /// <summary>An octomap's cubes have a size of their own. Points need a radius, or anything could slip between them.</summary>
+    private CollisionShape ReadCloud(DataNode entry)
+    {
+        var points = entry.Required("points");
+        var data = points.Scalar is null
+            ? new([.. points.Items.Select(point => point.Vector() * unit)], [])
+            : meshes.LoadCloud(points.Text);
+        var radius = data.Resolution > 0 ? entry["radius"] : entry["radius"] ?? throw entry.Error("points need a 'radius'");
+        return CollisionShape.Cloud(data, (radius?.Number ?? 0) * unit);
     }
 
     private CollisionShape ReadShape(string kind, DataNode value, DataNode? scale)

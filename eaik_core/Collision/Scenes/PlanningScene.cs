@@ -4,7 +4,7 @@ namespace Eaik.Collision;
 
 /// <summary>
 /// Reads a moveit_msgs/PlanningScene in YAML, as "ros2 topic echo" prints it or as MotionBenchMaker saves it. What
-/// would change a verdict but cannot be checked, such as an octomap, is refused.
+/// would change a verdict but cannot be checked is refused.
 /// </summary>
 internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
 {
@@ -85,6 +85,7 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
             if (robot.FindJoint(name.Text) is null)
             {
                 (world, scene) = (pose.Inverse(), scene.WithSavedRootPose(pose));
+                fixedFrames[FrameOf(joints!)] = world;
             }
             else if (pose.ErrorTo(Pose.Identity) is not ( < 1e-9, < 1e-9))
             {
@@ -118,10 +119,9 @@ internal sealed class PlanningScene(Robot robot, MeshLibrary meshes)
 
     private void ReadWorld(DataNode? contents)
     {
-        var octomap = contents?["octomap"];
-        if ((octomap?["octomap"] ?? octomap)?["data"] is { List: null or [_, ..], Scalar: not "" } data)
+        if (contents?["octomap"] is { } octomap && octomap.Here(() => MessageShapes.ReadOctomap(octomap)) is { } map)
         {
-            throw data.Error("the scene holds an octomap, which cannot be checked");
+            draft.Add(octomap.Here(() => map.At(PoseOf(FrameOf(octomap)) * map.Pose)));
         }
 
         Each(contents?["collision_objects"], entry =>

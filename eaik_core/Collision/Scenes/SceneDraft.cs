@@ -6,12 +6,11 @@ namespace Eaik.Collision;
 internal sealed class SceneDraft
 {
     private readonly OrderedDictionary<string, (SceneObject First, List<PlacedShape> Shapes)> objects = [];
-    private int shapes;
+    private SceneSize size;
 
     public void Add(SceneObject item)
     {
-        CollisionLimits.Check(
-            shapes += Math.Max(1, item.Shapes.Length), CollisionLimits.SceneShapes, "shapes in one scene");
+        size = size.With(item.Size);
         if (!objects.TryGetValue(item.Id, out var known))
         {
             objects.Add(item.Id, (item, [.. item.Shapes]));

@@ -234,7 +234,7 @@ public sealed class SceneFileTests
     [InlineData("scene", "cone", "octree", ":24: a shape is a box")]
     [InlineData("scene", "3 1\n", "3 1000001\n", "limit of 1000000")]
     [InlineData("scene", "0 1 2\n", "0 1 3\n", "uses the vertex of index 3")]
-    [InlineData("yaml", "data: []", "data: [1, 2]", "holds an octomap")]
+    [InlineData("yaml", "data: []", "data: [1, 2]", "resolution")]
     [InlineData("yaml", "scale: 1.0", "scale: 0", "is 0; it must be a positive number")]
     [InlineData("yaml", "/map", "camera", "the frame 'camera' is neither a link")]
     [InlineData("yaml", "\"\\0\"", "1", "not remove or move")]

@@ -9,7 +9,7 @@ public sealed class ShapePairTests
     private static readonly Vec3 Half = new(0.1, 0.2, 0.3);
 
     /// <summary>Each convex shape, with its farthest point in a direction, written without the product's code.</summary>
-    private static readonly Dictionary<string, (CollisionShape Shape, Func<Vec3, Vec3> Farthest)> Convex = new()
+    internal static readonly Dictionary<string, (CollisionShape Shape, Func<Vec3, Vec3> Farthest)> Convex = new()
     {
         ["box"] = (
             CollisionShape.Box(0.2, 0.4, 0.6),

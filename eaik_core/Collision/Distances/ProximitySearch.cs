@@ -1,0 +1,265 @@
+using System.Numerics;
+
+namespace Eaik.Collision;
+
+/// <summary>
+/// Finds the nearest pairs of shapes among placed bodies. Boxes propose pairs, and those are measured in the order of
+/// their boxes' gaps, so that the first few spare most of the rest.
+/// </summary>
+[SkipLocalsInit]
+internal ref struct ProximitySearch
+{
+    /// <summary>How many proposals wait at most. When one more comes, the nearest is measured.</summary>
+    private const int QueueLength = 32;
+
+    private readonly Linkage linkage;
+    private readonly ObstacleIndex obstacles;
+    private readonly ReadOnlySpan<Transform> frames;
+    private readonly Span<Proximity> nearest;
+
+    /// <summary>The rounding of any box of the robot or of an obstacle.</summary>
+    private readonly float slack;
+
+    /// <summary>The nearest proposal comes last.</summary>
+    private Queue queue;
+
+    private int waiting, count;
+
+    /// <summary>A pair must be nearer than this to be kept.</summary>
+    private double cutoff;
+
+    /// <summary>The same for the gaps between boxes.</summary>
+    private float limit;
+
+    /// <param name="linkage">The bodies.</param>
+    /// <param name="obstacles">What surrounds them.</param>
+    /// <param name="frames">Where the bodies are.</param>
+    /// <param name="cutoff">Pairs this far apart, or farther, are passed over.</param>
+    /// <param name="nearest">Receives the pairs, the nearest first, and as many as it has room for.</param>
+    public ProximitySearch(
+        Linkage linkage, ObstacleIndex obstacles, ReadOnlySpan<Transform> frames, double cutoff, Span<Proximity> nearest)
+    {
+        (this.linkage, this.obstacles) = (linkage, obstacles);
+        this.frames = frames;
+        this.nearest = nearest;
+        var scale = linkage.Standing?.LargestScale ?? 0;
+        foreach (var body in linkage.Moving)
+        {
+            scale = float.MaxNative(scale, frames[body.Frame].Rounded().Origin.Length() + body.LargestScale);
+        }
+
+        slack = Box.Rounding * ((2 * scale) + obstacles.Reach);
+        Tighten(nearest.IsEmpty ? 0 : cutoff);
+    }
+
+    /// <summary>Every pair that depends on the configuration; or only those that the tip's pose does not decide.</summary>
+    public int Moving(bool tipIsFixed = false)
+    {
+        Span<Vector4> centers = stackalloc Vector4[frames.Length];
+        centers[0] = linkage.Standing?.Bound.Center ?? default;
+        foreach (var body in linkage.Moving)
+        {
+            centers[body.Frame] = frames[body.Frame].Rounded().Move(body.Bound.Center);
+        }
+
+        foreach (var pair in linkage.MovingPairs)
+        {
+            var (first, second) = (pair.First, pair.Second);
+            var needed = first.Radius + second.Radius + limit;
+            if (!(Vector4.DistanceSquared(centers[first.Frame], centers[second.Frame]) > needed * needed)
+                && !(tipIsFixed && linkage.IsDecidedByTip(first.Frame, second.Frame)))
+            {
+                ProposeEachOther(pair);
+            }
+        }
+
+        foreach (var body in linkage.Moving)
+        {
+            if (!(tipIsFixed && linkage.IsDecidedByTip(body.Frame, 0)))
+            {
+                ProposeObstacles(body);
+            }
+        }
+
+        return Finish();
+    }
+
+    /// <summary>The pairs within each body.</summary>
+    public int Rigid(bool movingOnly)
+    {
+        foreach (var pair in linkage.RigidPairs)
+        {
+            if (pair.First.Frame != 0 || !movingOnly)
+            {
+                ProposeEachOther(pair);
+            }
+        }
+
+        return Finish();
+    }
+
+    /// <summary>What stands still, against the obstacles.</summary>
+    public int Standing()
+    {
+        if (linkage.Standing is { } body)
+        {
+            ProposeObstacles(body);
+        }
+
+        return Finish();
+    }
+
+    private void Tighten(double distance)
+    {
+        cutoff = distance;
+        limit = distance > 0 ? ((float)distance + slack) * (1 + Box.Rounding) : float.NegativeInfinity;
+    }
+
+    private void ProposeEachOther(BodyPair pair)
+    {
+        var (first, second) = (pair.First, pair.Second);
+        var inSecond = (frames[second.Frame].Inverse() * frames[first.Frame]).Rounded();
+        var row = 0;
+        foreach (var part in first.Parts)
+        {
+            var probe = part.Bound.In(inSecond);
+            for (var packet = 0; packet < second.Packets.Length; packet++)
+            {
+                uint tested = pair.Tested[row++];
+                var gaps = tested == 0 ? default : second.Packets[packet].GapsTo(probe);
+                for (tested &= gaps.Under(limit); tested != 0; tested &= tested - 1)
+                {
+                    var lane = BitOperations.TrailingZeroCount(tested);
+                    Propose(gaps.At(lane), part, second.Parts[(packet * BoxPacket.Width) + lane], 0);
+                }
+            }
+        }
+    }
+
+    private void ProposeObstacles(RigidBody body)
+    {
+        body = body.Scaled ?? body;
+        ProposePacket(body, body.Bound.In(frames[body.Frame].Rounded()), 0);
+        for (var plane = 0; plane < obstacles.Planes.Length; plane++)
+        {
+            ProposeParts(body, ~plane, float.NegativeInfinity);
+        }
+    }
+
+    private void ProposePacket(RigidBody body, scoped in Box box, int node)
+    {
+        ref var packet = ref obstacles.Tree.Packets[node];
+        var all = packet.GapsTo(box);
+        for (var gaps = all; gaps.TryTakeNearest(limit, out var lane);)
+        {
+            var child = packet.Child(lane);
+            if (child > 0)
+            {
+                ProposePacket(body, box, child);
+            }
+            else if (body.Parts is [var only])
+            {
+                Propose(all.At(lane), only, null, ~child);
+            }
+            else
+            {
+                ProposeParts(body, ~child, all.At(lane));
+            }
+        }
+    }
+
+    private void ProposeParts(RigidBody body, int index, float gapOfBody)
+    {
+        ref readonly var obstacle = ref obstacles[index];
+        var inBody = (frames[body.Frame].Inverse() * obstacle.Frame).Rounded();
+        var probe = obstacle.Shape.Bound.In(inBody);
+
+        // A plane's own distance from the origin is not in the slack.
+        var rounding = index < 0 ? Box.Rounding * inBody.Origin.Length() : 0;
+        for (var packet = 0; packet < body.Packets.Length; packet++)
+        {
+            var gaps = body.Packets[packet].GapsTo(probe);
+            for (var near = gaps.Under(limit + rounding); near != 0; near &= near - 1)
+            {
+                var lane = BitOperations.TrailingZeroCount(near);
+                var gap = float.MaxNative(gaps.At(lane) - rounding, gapOfBody);
+                Propose(gap, body.Parts[(packet * BoxPacket.Width) + lane], null, index);
+            }
+        }
+    }
+
+    private void Propose(float gap, Part part, Part? other, int obstacle)
+    {
+        if (waiting == QueueLength)
+        {
+            Measure(queue[--waiting]);
+            var hopeless = 0;
+            while (hopeless < waiting && queue[hopeless].Gap >= limit)
+            {
+                hopeless++;
+            }
+
+            queue[hopeless..waiting].CopyTo(queue);
+            waiting -= hopeless;
+        }
+
+        var place = waiting++;
+        for (; place > 0 && queue[place - 1].Gap < gap; place--)
+        {
+            queue[place] = queue[place - 1];
+        }
+
+        queue[place] = new(gap, obstacle, part, other);
+    }
+
+    private int Finish()
+    {
+        while (waiting > 0 && queue[waiting - 1].Gap < limit)
+        {
+            Measure(queue[--waiting]);
+        }
+
+        return count;
+    }
+
+    private void Measure(Proposal proposal)
+    {
+        var (gap, index, part, other) = proposal;
+        if (gap >= limit || (other is null && linkage.Outfit.MayTouch(part.Name, obstacles[index].Id)))
+        {
+            return;
+        }
+
+        var isNear = other is null
+            ? Proximity.TryMeasure(part, frames[part.BodyFrame], obstacles[index], cutoff, out var found)
+            : Proximity.TryMeasure(part, frames[part.BodyFrame], other, frames[other.BodyFrame], cutoff, out found);
+        if (isNear)
+        {
+            Keep(found);
+        }
+    }
+
+    private void Keep(scoped in Proximity found)
+    {
+        var place = count < nearest.Length ? count++ : count - 1;
+        for (; place > 0 && nearest[place - 1].Distance > found.Distance; place--)
+        {
+            nearest[place] = nearest[place - 1];
+        }
+
+        nearest[place] = found;
+        if (count == nearest.Length)
+        {
+            Tighten(nearest[^1].Distance - ConvexDistance.Precision);
+        }
+    }
+
+    /// <summary>A part with another, or else with the obstacle of this index, and the gap between their boxes.</summary>
+    private readonly record struct Proposal(float Gap, int Obstacle, Part Part, Part? Other);
+
+    [InlineArray(QueueLength)]
+    private struct Queue
+    {
+        private Proposal first;
+    }
+}
