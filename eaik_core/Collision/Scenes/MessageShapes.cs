@@ -42,7 +42,7 @@ internal static class MessageShapes
         }
 
         var resolution = map.Required("resolution").Number;
-        var voxels = Octomap.Decode(ReadBytes(data), map["binary"]?.IsTrue ?? false, resolution, map.Required("id").Text);
+        var voxels = OctomapTree.Decode(ReadBytes(data), map["binary"]?.IsTrue ?? false, resolution, map.Required("id").Text);
         var pose = entry["origin"] is { } origin ? ReadPose(origin) : Pose.Identity;
         return new(Scene.OctomapId, CollisionShape.Cloud(new CloudData([], voxels, resolution), 0), pose);
     }
