@@ -1,3 +1,5 @@
+using Eaik.Collision;
+
 namespace Eaik.Cli;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace Eaik.Cli;
 /// </summary>
 internal static class CollisionSummary
 {
-    public static Utf8Text Write(Utf8Text text, LoadedRobot loaded, string[] packagePaths)
+    public static Utf8Text Write(Utf8Text text, LoadedRobot loaded, string[] packagePaths, Action<string> warn)
     {
         CollisionModel model;
         try
@@ -17,14 +19,27 @@ internal static class CollisionSummary
             return text.Add($"\nCollisions\n  {error.Message}\n");
         }
 
-        var links = model.Shapes.DistinctBy(shape => shape.Link).Count();
+        foreach (var warning in model.Warnings)
+        {
+            warn(warning);
+        }
+
+        // With an SRDF such pairs are still checked, though not by a solve.
+        var lasting = model.LastingContacts(loaded.Chain);
+        DisabledPair[] pairs = [.. model.DisabledPairs, .. model.HasSrdf ? [] : lasting.Pairs];
+        if (model.HasSrdf && lasting.Warnings is [var doubt])
+        {
+            warn(doubt);
+        }
+
+        var links = model.ShapesByLink.Count;
         var triangles = model.Shapes.Sum(shape => (long)shape.Shape.TriangleCount);
         var origin = loaded.Srdf is null ? "derived, since there is no --srdf" : "by the SRDF";
         var meshes = triangles > 0 ? $", with {triangles} triangles" : "";
         text.Add($"\nCollisions\n  Shapes: {model.Shapes.Count} on {links} links{meshes}\n");
-        text.Add($"  Pairs not checked: {model.DisabledPairs.Count} of {links * (links - 1) / 2}, {origin}\n");
+        text.Add($"  Pairs not checked: {pairs.Length} of {links * (links - 1) / 2}, {origin}\n");
         var table = new TextTable();
-        foreach (var (first, second, reason) in model.DisabledPairs)
+        foreach (var (first, second, reason) in pairs)
         {
             table.Add("", first, second, reason);
         }

@@ -22,7 +22,8 @@ internal static class InspectVerb
             Joints(chain, plan).WriteTo(text).Add(plan.Relations.Count > 0 ? "\nAxes\n" : "\nNo consecutive axes are parallel or intersect.\n");
             Relations(plan).WriteTo(text).Add(plan.Steps.Count > 0 ? "\nSteps\n" : "");
             Steps(chain, plan).WriteTo(text);
-            Streams.Of(parsed).Write(CollisionSummary.Write(text, loaded, CollisionOptions.PackagePaths(parsed, packagePaths)));
+            var (streams, folders) = (Streams.Of(parsed), CollisionOptions.PackagePaths(parsed, packagePaths));
+            streams.Write(CollisionSummary.Write(text, loaded, folders, streams.Warn));
         });
         return verb;
     }

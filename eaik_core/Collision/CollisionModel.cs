@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Eaik.Collision;
 using Eaik.Description;
 
@@ -11,19 +12,41 @@ public sealed class CollisionModel
 {
     private readonly Dictionary<RobotLink, int> linkIndices = [];
     private readonly HashSet<int> disabled = [];
+    private readonly ConcurrentDictionary<string, LastingContacts> lastingContacts = [];
+    private readonly Proportions proportions;
+
+    /// <summary>The description's own, where it holds.</summary>
+    private readonly IContactFilter? filter;
 
     private CollisionModel(Robot robot, Srdf? srdf, MeshLocator meshes)
     {
-        Robot = robot;
+        (Robot, HasSrdf) = (robot, srdf is not null);
+        filter = srdf is null || robot.ContactFilter is { IsNative: true } ? robot.ContactFilter : null;
         foreach (var link in robot.Links)
         {
             linkIndices.Add(link, linkIndices.Count);
         }
 
-        Shapes = LinkShapes.Load(robot, meshes);
-        DisabledPairs =
-            DisablePairs(srdf is null ? new DerivedPairs(robot, Shapes).ReasonFor : new SrdfPairs(srdf).ReasonFor);
+        var warnings = new WarningList();
+        Shapes = LinkShapes.Load(robot, meshes, warnings);
+        ShapesByLink = Shapes.ToLookup(shape => shape.Link);
+        proportions = new(robot, ShapesByLink);
+        proportions.Warn(warnings);
+        if (filter is null && SrdfPairs.Doubt(srdf) is { } doubt)
+        {
+            warnings.Add(doubt);
+        }
+
+        DisabledPairs = DisablePairs(srdf is null ? new DerivedPairs(this, warnings).ReasonFor : new SrdfPairs(srdf).ReasonFor);
+        Warnings = warnings.Lines;
     }
+
+    /// <summary>What is doubtful about the shapes and the pairs, a line each.</summary>
+    internal IReadOnlyList<string> Warnings { get; }
+
+    internal bool HasSrdf { get; }
+
+    internal ILookup<RobotLink, ShapeOnLink> ShapesByLink { get; }
 
     internal Robot Robot { get; }
 
@@ -59,25 +82,52 @@ public sealed class CollisionModel
 
     internal bool IsDisabled(int link, int other) => disabled.Contains(Key(link, other));
 
+    /// <summary>The same for two shapes. A MuJoCo model may part some shapes of two links and not others.</summary>
+    internal bool IsDisabled(ShapeOnLink a, ShapeOnLink b) =>
+        IsDisabled(IndexOf(a.Link), IndexOf(b.Link)) || FilterReason(a, b) is not null;
+
+    /// <summary>Found once for each set of joints.</summary>
+    internal LastingContacts LastingContacts(params IEnumerable<Chain> chains)
+    {
+        string[] joints = [.. chains.SelectMany(chain => chain.Joints).Select(joint => joint.Name)];
+        return lastingContacts.GetOrAdd(string.Join('\n', joints), _ => new(this, joints.ToHashSet()));
+    }
+
+    /// <summary>Whether touching may excuse a pair. Shapes in the wrong unit touch everything, and would all be left out.</summary>
+    internal bool MayLeaveOut(RobotLink first, RobotLink second) =>
+        !proportions.IsOversized(first) && !proportions.IsOversized(second);
+
+    internal PostureSampler NewSampler() => new(Robot, ShapesByLink, filter);
+
+    /// <summary>Every two links that have shapes, in their order.</summary>
+    internal IEnumerable<(RobotLink First, RobotLink Second)> LinkPairs()
+    {
+        RobotLink[] links = [.. ShapesByLink.Select(shapes => shapes.Key)];
+        return links.SelectMany((first, i) => links.Skip(i + 1).Select(second => (first, second)));
+    }
+
     private List<DisabledPair> DisablePairs(Func<RobotLink, RobotLink, string?> reasonFor)
     {
-        List<RobotLink> links = [.. Shapes.Select(shape => shape.Link).Distinct()];
         List<DisabledPair> pairs = [];
-        for (var i = 0; i < links.Count; i++)
+        foreach (var (first, second) in LinkPairs())
         {
-            for (var j = i + 1; j < links.Count; j++)
+            if ((FilterReason(first, second) ?? reasonFor(first, second)) is { } reason)
             {
-                var (first, second) = (links[i], links[j]);
-                if (reasonFor(first, second) is { } reason)
-                {
-                    pairs.Add(new(first.Name, second.Name, reason));
-                    disabled.Add(Key(IndexOf(first), IndexOf(second)));
-                }
+                pairs.Add(new(first.Name, second.Name, reason));
+                disabled.Add(Key(IndexOf(first), IndexOf(second)));
             }
         }
 
         return pairs;
     }
+
+    /// <summary>Null unless the description parts every shape of one link from every shape of the other.</summary>
+    private string? FilterReason(RobotLink first, RobotLink second) =>
+        filter is not null && ShapesByLink[first].All(a => ShapesByLink[second].All(b => FilterReason(a, b) is not null))
+            ? FilterReason(ShapesByLink[first].First(), ShapesByLink[second].First())
+            : null;
+
+    private string? FilterReason(ShapeOnLink a, ShapeOnLink b) => filter?.ReasonFor(a.Link, a.Element, b.Link, b.Element);
 
     private int Key(int link, int other) => (Math.Min(link, other) * linkIndices.Count) + Math.Max(link, other);
 }

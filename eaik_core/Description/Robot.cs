@@ -51,6 +51,9 @@ public sealed class Robot
     /// <summary>Why its collisions cannot be checked, where the description has shapes that are not read.</summary>
     internal string? UnreadShapes { get; init; }
 
+    /// <summary>Null if the description leaves out no pair itself.</summary>
+    internal IContactFilter? ContactFilter { get; init; }
+
     internal RobotLink Root => Links[0];
 
     /// <summary>

@@ -13,7 +13,7 @@ internal sealed class RobotLink(string name, RobotLink? parent, RobotJoint? join
 
     public IReadOnlyList<Visual> Visuals => visuals;
 
-    public UrdfCollisions Collisions { get; init; } = UrdfCollisions.None;
+    public LinkCollisions Collisions { get; init; } = LinkCollisions.None;
 
     /// <summary>A warning for every chain that ends here.</summary>
     public string? Caution { get; init; }

@@ -9,25 +9,24 @@ namespace Eaik.Collision;
 /// </summary>
 internal sealed class ColladaReader(ColladaFile file)
 {
-    private static readonly Frame Identity = Frame.From(Pose.Identity);
-
     private readonly MeshBuilder mesh = new();
     private readonly Dictionary<XmlTag, ColladaGeometry> geometries = [];
     private int visited;
 
     public static MeshBuilder Read(string text) => new ColladaReader(new(text)).ReadScene();
 
-    private static Vec3 Turn(in Frame frame, Vec3 v) => (frame.X * v.X) + (frame.Y * v.Y) + (frame.Z * v.Z);
-
-    private static Frame Scaling(Vec3 by) => new(Vec3.UnitX * by.X, Vec3.UnitY * by.Y, Vec3.UnitZ * by.Z, default);
+    /// <summary>Some exporters write this one number in the user's locale, with a decimal comma.</summary>
+    private static double UnitOf(XmlTag? unit) => unit?["meter"] switch
+    {
+        null => 1,
+        var text when Words.TryParse(text.Replace(',', '.'), out var metres) && metres > 0 => metres,
+        var text => throw unit.Error($"the unit is {Wording.Quote(text)}; it must be more than zero metres"),
+    };
 
     private MeshBuilder ReadScene()
     {
-        var unit = file.Root.Child("asset")?.Child("unit");
-        var metres = unit?.Number("meter", 1) ?? 1;
-        var frame = metres > 0
-            ? Scaling(new(metres, metres, metres))
-            : throw unit!.Error("the unit must be more than zero metres");
+        var metres = mesh.Unit = UnitOf(file.Root.Child("asset")?.Child("unit"));
+        var frame = Affine.Scaling(new(metres, metres, metres));
         var scene = file.Root.Child("scene")?.Child("instance_visual_scene") is { } chosen
             ? file.Follow(chosen, "url", "visual_scene")
             : file.Root.Child("library_visual_scenes")?.Child("visual_scene");
@@ -54,11 +53,7 @@ internal sealed class ColladaReader(ColladaFile file)
         {
             if (StepOf(child) is { } step)
             {
-                frame = new(
-                    Turn(frame, step.X),
-                    Turn(frame, step.Y),
-                    Turn(frame, step.Z),
-                    frame.Origin + Turn(frame, step.Origin));
+                frame = Affine.Compose(frame, step);
             }
         }
 
@@ -85,22 +80,21 @@ internal sealed class ColladaReader(ColladaFile file)
         switch (tag.Name)
         {
             case "translate":
-                return Identity with { Origin = words.Point() };
+                return Affine.Identity with { Origin = words.Point() };
             case "scale":
-                return Scaling(words.Point());
+                return Affine.Scaling(words.Point());
             case "rotate":
                 var (axis, angle) = (words.Point(), double.DegreesToRadians(words.Number()));
-                return angle == 0 ? Identity : Frame.From(new(default, Quat.FromAxisAngle(axis.Normalized(), angle)));
+                return angle == 0 ? Affine.Identity : Frame.From(new(default, Quat.FromAxisAngle(axis.Normalized(), angle)));
             case "matrix":
-                var (top, x) = (words.Point(), words.Number());
-                var (middle, y) = (words.Point(), words.Number());
-                var (bottom, z) = (words.Point(), words.Number());
+                var numbers = new double[16];
+                foreach (ref var number in numbers.AsSpan())
+                {
+                    number = words.Number();
+                }
 
-                // Inverse transposes, which makes columns of the rows.
-                var rows = new Frame(top, middle, bottom, default);
-                return words.Point().Length < 1e-6 && Math.Abs(words.Number() - 1) < 1e-6
-                    ? rows.Inverse() with { Origin = new(x, y, z) }
-                    : throw tag.Error("a matrix's last row must be 0 0 0 1");
+                return Affine.FromMatrix((row, column) => numbers[(4 * row) + column])
+                    ?? throw tag.Error("a matrix's last row must be 0 0 0 1");
             case "skew" or "lookat":
                 throw tag.Error($"<{tag.Name}> is not read; export the mesh with its transforms as matrices");
             default:
@@ -118,7 +112,7 @@ internal sealed class ColladaReader(ColladaFile file)
         var first = mesh.VertexCount;
         foreach (var position in geometry.Positions)
         {
-            mesh.AddVertex(frame.Origin + Turn(frame, position));
+            mesh.AddVertex(Affine.Apply(frame, position));
         }
 
         foreach (var face in geometry.Faces)

@@ -8,6 +8,19 @@ internal sealed class MeshBuilder
     private readonly List<Vec3> vertices = [];
     private readonly List<int> indices = [];
 
+    /// <summary>Whether the file says outright that it has no triangle, and so has lost none.</summary>
+    public bool IsBlank { get; set; }
+
+    /// <summary>A COLLADA file's unit in metres, which the vertices already have in them.</summary>
+    public double Unit { get; set; } = 1;
+
+    /// <summary>Whether a glTF file has one root node, with a transform that the vertices already have in them.</summary>
+    public bool IsMovedByRoot { get; set; }
+
+    public ReadOnlySpan<Vec3> Vertices => CollectionsMarshal.AsSpan(vertices);
+
+    public ReadOnlySpan<int> Indices => CollectionsMarshal.AsSpan(indices);
+
     public int VertexCount => vertices.Count;
 
     public int TriangleCount => indices.Count / 3;
@@ -25,9 +38,18 @@ internal sealed class MeshBuilder
     }
 
     /// <summary>Adds a face of any number of corners, which are vertices already added. The span is used up.</summary>
-    public void AddPolygon(Span<int> corners)
+    public void AddPolygon(Span<int> corners) => AddFan(EarClipper.Clip(Vertices, corners, this));
+
+    /// <summary>Adds a triangle for every three corners.</summary>
+    public void AddTriangles(ReadOnlySpan<int> corners)
     {
-        corners = EarClipper.Clip(CollectionsMarshal.AsSpan(vertices), corners, this);
+        CollisionLimits.CheckTriangles(TriangleCount + (corners.Length / 3));
+        indices.AddRange(corners);
+    }
+
+    /// <summary>Adds a triangle from the first corner to every two that follow each other.</summary>
+    public void AddFan(ReadOnlySpan<int> corners)
+    {
         for (var i = 2; i < corners.Length; i++)
         {
             AddTriangle(corners[0], corners[i - 1], corners[i]);
@@ -58,6 +80,5 @@ internal sealed class MeshBuilder
         return this;
     }
 
-    public CollisionShape ToShape() =>
-        CollisionShape.Mesh(CollectionsMarshal.AsSpan(vertices), CollectionsMarshal.AsSpan(indices));
+    public CollisionShape ToShape() => CollisionShape.Mesh(Vertices, Indices);
 }

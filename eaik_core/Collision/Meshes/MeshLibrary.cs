@@ -7,21 +7,31 @@ namespace Eaik.Collision;
 /// </summary>
 internal sealed class MeshLibrary(MeshLocator locator)
 {
-    private readonly Dictionary<string, CollisionShape> loaded = [];
+    private static readonly string[] Formats = [".stl", ".obj", ".dae", ".ply", ".glb", ".gltf"];
+
+    private readonly Dictionary<string, CollisionShape?> loaded = [];
     private int triangles;
 
     /// <summary>The mesh in a file, with each coordinate multiplied by the scale's.</summary>
     /// <exception cref="EaikException">It is missing, broken or too large. The message names it.</exception>
-    public CollisionShape Load(string name, Vec3 scale, bool isOwnPackage = false)
+    public CollisionShape Load(string name, Vec3 scale) => Load(name, $"{scale}", false, mesh => mesh.Scale(scale))!;
+
+    /// <summary>The mesh in a file, after a change that may also leave it out.</summary>
+    /// <param name="name">As written.</param>
+    /// <param name="variant">Tells this change from others.</param>
+    /// <param name="isOwnPackage">As in <see cref="MeshLocator.Find"/>.</param>
+    /// <param name="change">It is made once for each file and variant.</param>
+    public CollisionShape? Load(string name, string variant, bool isOwnPackage, Func<MeshBuilder, MeshBuilder?> change)
     {
         try
         {
             var path = locator.Find(name, isOwnPackage);
-            var key = $"{scale} {path}";
+            var key = $"{variant} {path}";
             if (!loaded.TryGetValue(key, out var shape))
             {
                 var format = FormatOf(name, path);
-                loaded[key] = shape = Add(Parse(ShapeFile.Read(path, CollisionLimits.MeshFileBytes), format).Scale(scale));
+                var mesh = change(Parse(ShapeFile.Read(path, CollisionLimits.MeshFileBytes), format, NeighbourOf(name, isOwnPackage)));
+                loaded[key] = shape = mesh is null ? null : Add(mesh);
             }
 
             return shape;
@@ -55,22 +65,31 @@ internal sealed class MeshLibrary(MeshLocator locator)
         return shape;
     }
 
-    public static MeshBuilder Parse(byte[] bytes, string format) => format switch
+    /// <param name="bytes">The file.</param>
+    /// <param name="format">Its extension, in lower case.</param>
+    /// <param name="readNeighbour">Reads a file that it names, relative to itself.</param>
+    public static MeshBuilder Parse(byte[] bytes, string format, Func<string, byte[]> readNeighbour) => format switch
     {
         ".stl" => StlReader.Read(bytes),
         ".obj" => ObjReader.Read(TextFile.Decode(bytes)),
         ".ply" => PlyReader.ReadMesh(new(bytes)),
-        _ => ColladaReader.Read(TextFile.Decode(bytes)),
+        ".dae" => ColladaReader.Read(TextFile.Decode(bytes)),
+        _ => GltfReader.Read(bytes, readNeighbour),
     };
 
     /// <summary>The name decides. A symbolic link may end at a file with no extension, as in a store of hashes.</summary>
-    private static string FormatOf(string name, string path) => (Extension(name), Extension(path)) is
-        ((".stl" or ".obj" or ".dae" or ".ply") and var format, ".stl" or ".obj" or ".dae" or ".ply" or "")
-            ? format
-            : throw new EaikException("a collision mesh is an STL, OBJ, COLLADA or PLY file: .stl, .obj, .dae or .ply");
+    private static string FormatOf(string name, string path) =>
+        Formats.Contains(Extension(name)) && (Extension(path) == "" || Formats.Contains(Extension(path)))
+            ? Extension(name)
+            : throw new EaikException(
+                $"a collision mesh is an STL, OBJ, COLLADA, PLY or glTF file, named {string.Join(", ", Formats)}");
 
     private static string Extension(string path) => Path.GetExtension(path.Trim()).ToLowerInvariant();
 
     private static EaikException Named(string kind, string name, EaikException error) =>
         new($"{kind} '{Wording.OneLine(name.Length > 300 ? "..." + name[^300..] : name)}': {error.Message}", error);
+
+    /// <summary>It is found by a name like the mesh's own, so it is kept to the same folders.</summary>
+    private Func<string, byte[]> NeighbourOf(string name, bool isOwnPackage) => relative => ShapeFile.Read(
+        locator.Find(name[..(name.LastIndexOfAny(['/', '\\']) + 1)] + relative, isOwnPackage), CollisionLimits.MeshFileBytes);
 }

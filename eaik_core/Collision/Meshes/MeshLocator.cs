@@ -18,7 +18,7 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
     private IEnumerable<string> Shares => InstallPrefixes.Select(prefix => Path.Join(prefix, "share"));
 
     public static string? PackageOf(string name) =>
-        Split(name) is ("package" or "model", var rest) ? rest.Split('/')[0] : null;
+        Split(name) is ("package" or "model", var rest) && rest.Split('/') is [var package, _, ..] ? package : null;
 
     /// <summary>The real path of a file that exists.</summary>
     /// <param name="name">As written.</param>
@@ -64,6 +64,9 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
         return parts.Length == 2 ? (parts[0].ToLowerInvariant(), parts[1]) : ("file", parts[0]);
     }
 
+    private static string FirstStep(string from, string to) =>
+        Path.GetRelativePath(from, to).Split(Path.DirectorySeparatorChar)[0];
+
     private static bool IsPackage(string candidate, string package) =>
         Path.GetFileName(candidate) == package || NameIn(new(RealPath.Of(Path.Join(candidate, "package.xml")))) == package;
 
@@ -98,9 +101,15 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
             yield return RealPath.Of(named);
         }
 
+        // A workspace often holds a package as a symbolic link to its checkout.
+        foreach (var holder in holders.Concat(sourced).Where(holder => RealPath.IsBelow(path, holder)))
+        {
+            yield return RealPath.Of(Path.Join(holder, FirstStep(holder, path)));
+        }
+
         foreach (var share in Shares.Where(share => RealPath.IsBelow(path, share)))
         {
-            var package = Path.GetRelativePath(share, path).Split(Path.DirectorySeparatorChar)[0];
+            var package = FirstStep(share, path);
             var manifest = Path.Join(share, package, "package.xml");
             if (File.Exists(manifest) || File.Exists(Path.Join(share, "ament_index/resource_index/packages", package)))
             {
@@ -117,6 +126,7 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
         ("package" or "model", var rest) when rest.Split('/', 2) is [var package, var file] && IsPath(rest) =>
             PackageRoots(package, isOwnPackage)
                 .SelectMany(root => Spellings(file).Select(spelled => Path.Join(root, spelled))),
+        ("package", var file) when folder is not null => Spellings(file).Select(spelled => Path.Join(folder, spelled)),
         ("file", var path) when Path.IsPathRooted(path) => Spellings(path),
         ("file", var path) =>
             (folder is null ? holders : [folder, .. holders])

@@ -13,6 +13,12 @@ internal static class StlReader
 
     public static MeshBuilder Read(ReadOnlySpan<byte> bytes)
     {
+        // SolidWorks writes a header alone, without even a count, for a link that has no body.
+        if (bytes.Length == HeaderBytes - sizeof(uint) && !bytes.ContainsAnyExcept((byte)0))
+        {
+            return new() { IsBlank = true };
+        }
+
         // Many binary files start with "solid" too, so the length decides. A few bytes of padding are common.
         long count = bytes.Length >= HeaderBytes ? BinaryPrimitives.ReadUInt32LittleEndian(bytes[80..]) : -1;
         var room = (bytes.Length - HeaderBytes) / TriangleBytes;
@@ -36,7 +42,7 @@ internal static class StlReader
     private static MeshBuilder ReadBinary(ReadOnlySpan<byte> records, int count)
     {
         CollisionLimits.CheckTriangles(count);
-        var mesh = new MeshBuilder();
+        var mesh = new MeshBuilder { IsBlank = count == 0 };
         for (var i = 0; i < count; i++)
         {
             // The first twelve bytes are a normal.
@@ -92,6 +98,7 @@ internal static class StlReader
             }
         }
 
+        mesh.IsBlank = mesh.TriangleCount == 0;
         return isClosed ? mesh : throw words.Error("the file ends before 'endsolid'");
     }
 

@@ -3,14 +3,21 @@ using Eaik.Description;
 namespace Eaik.Collision;
 
 /// <summary>A collision shape, at a pose in its link's frame.</summary>
-internal sealed record ShapeOnLink(RobotLink Link, CollisionShape Shape, Pose Pose);
+internal sealed record ShapeOnLink(RobotLink Link, CollisionShape Shape, Pose Pose)
+{
+    /// <summary>What the description says of it.</summary>
+    public required Visual Element { get; init; }
+}
 
 /// <summary>
 /// Turns a description's collision elements into shapes. Whatever is missing would count as free, so it throws.
 /// </summary>
 internal static class LinkShapes
 {
-    public static List<ShapeOnLink> Load(Robot robot, MeshLocator locator)
+    /// <summary>The edge in metres of the cube that stands for a half-space. No arm reaches around it.</summary>
+    private const double HalfSpaceEdge = 100;
+
+    public static List<ShapeOnLink> Load(Robot robot, MeshLocator locator, WarningList warnings)
     {
         var problems = robot.Links.Select(link => link.Collisions.Problem).Prepend(robot.UnreadShapes);
         if (problems.OfType<string>().FirstOrDefault() is { } problem)
@@ -20,26 +27,17 @@ internal static class LinkShapes
 
         List<Visual> all = [.. robot.Links.SelectMany(link => link.Collisions.Shapes)];
         CollisionLimits.Check(all.Count, CollisionLimits.RobotShapes, "collision shapes in one robot");
-        if (all.Count == 0)
-        {
-            throw new EaikException(
-                $"robot {Wording.Quote(robot.Name)} has no <collision> shape, so it cannot be checked for collisions");
-        }
 
         // With two packages, one's mesh could be taken for the other's.
         var hasOnePackage =
             all.Select(element => MeshLocator.PackageOf(element.Mesh ?? "")).OfType<string>().Distinct().Count() == 1;
-        var meshes = new MeshLibrary(locator);
+        var meshes = new LinkMeshes(new(locator), hasOnePackage, warnings);
         List<ShapeOnLink> shapes = [];
         foreach (var link in robot.Links)
         {
             try
             {
-                shapes.AddRange(link.Collisions.Shapes.Select(element =>
-                    new ShapeOnLink(
-                        link,
-                        ShapeOf(element, meshes, hasOnePackage),
-                        CollisionLimits.CheckPose(element.Origin, link.Name))));
+                shapes.AddRange(link.Collisions.Shapes.Select(element => Place(link, element, meshes)).OfType<ShapeOnLink>());
             }
             catch (EaikException error)
             {
@@ -48,14 +46,32 @@ internal static class LinkShapes
             }
         }
 
-        return shapes;
+        var lack = all.Count == 0 ? robot.ContactFilter is { IsNative: true } ? "no geom that collides" : "no <collision> shape"
+            : "only meshes with no triangle";
+        return shapes.Count > 0
+            ? shapes
+            : throw new EaikException($"robot {Wording.Quote(robot.Name)} has {lack}, so it cannot be checked for collisions");
     }
 
-    private static CollisionShape ShapeOf(Visual element, MeshLibrary meshes, bool isOwnPackage) => element.Shape switch
+    private static ShapeOnLink? Place(RobotLink link, Visual element, LinkMeshes meshes)
+    {
+        var pose = CollisionLimits.CheckPose(element.Origin, link.Name);
+        if (element.Shape == VisualShape.HalfSpace)
+        {
+            pose *= new Pose(new(0, 0, -HalfSpaceEdge / 2), Quat.Identity);
+        }
+
+        return ShapeOf(element, meshes) is { } shape ? new(link, shape, pose) { Element = element } : null;
+    }
+
+    private static CollisionShape? ShapeOf(Visual element, LinkMeshes meshes) => element.Shape switch
     {
         VisualShape.Box => CollisionShape.Box(element.Size.X, element.Size.Y, element.Size.Z),
         VisualShape.Sphere => CollisionShape.Sphere(element.Size.X),
         VisualShape.Cylinder => CollisionShape.Cylinder(element.Size.X, element.Size.Z),
-        _ => meshes.Load(element.Mesh!, element.Size, isOwnPackage),
+        VisualShape.Capsule => CollisionShape.Capsule(element.Size.X, element.Size.Z),
+        VisualShape.HalfSpace => CollisionShape.Box(HalfSpaceEdge, HalfSpaceEdge, HalfSpaceEdge),
+        VisualShape.Ellipsoid => meshes.Ellipsoid(element.Size),
+        _ => meshes.Load(element),
     };
 }

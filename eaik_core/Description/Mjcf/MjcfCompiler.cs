@@ -23,9 +23,13 @@ internal sealed class MjcfCompiler
         }
 
         MeshFolder = settings["meshdir"] ?? settings["assetdir"] ?? "";
+        StripsPaths = settings["strippath"] == "true";
     }
 
     public string MeshFolder { get; }
+
+    /// <summary>Whether an asset's file is named without its folders.</summary>
+    public bool StripsPaths { get; }
 
     public double Radians(double angle) => isInDegrees ? angle / 180 * Math.PI : angle;
 

@@ -7,27 +7,30 @@ namespace Eaik.Description;
 internal sealed class MjcfReader
 {
     private const string World = "world";
-    private const int MostDrawn = 10_000;
+    private const int MostGeoms = 10_000;
 
     private static readonly string[] Placement = ["name", "pos", "quat", "axisangle", "euler", "xyaxes", "zaxis"];
-    private static readonly string[] Content = ["body", "frame", "joint", "freejoint", "site"];
+    private static readonly string[] Content = ["body", "frame", "joint", "freejoint", "site", "geom"];
     private static readonly Dictionary<string, KnownNames> Known = new()
     {
         ["mujoco"] = new([], ["compiler", "default", "worldbody", "equality"]),
         ["compiler"] = new(["angle", "eulerseq"], []),
-        ["default"] = new(["class"], ["default", "joint", "site"]),
+        ["default"] = new(["class"], ["default", "joint", "site", "geom"]),
         ["worldbody"] = new([], Content),
         ["body"] = new([.. Placement, "childclass"], Content),
         ["frame"] = new([.. Placement, "childclass"], Content),
         ["site"] = new([.. Placement, "class", "fromto"], []),
         ["joint"] = new(
             ["name", "class", "type", "pos", "axis", "range", "limited", "ref", "joint1", "joint2", "polycoef", "active"], []),
+        ["geom"] = new([.. Placement, "class", "fromto", "type", "size", "mesh", "contype", "conaffinity"], []),
         ["equality"] = new([], ["joint"]),
     };
 
     private readonly MjcfCompiler compiler;
     private readonly MjcfDefaults defaults;
-    private readonly MjcfVisuals geoms;
+    private readonly MjcfGeoms geoms;
+    private readonly MjcfContacts contacts;
+    private readonly Dictionary<string, List<Visual>> colliding = [];
     private readonly Dictionary<string, RobotJoint> joints = [];
     private readonly Dictionary<string, XmlTag> jointTags = [];
     private readonly Dictionary<string, double> references = [];
@@ -37,10 +40,13 @@ internal sealed class MjcfReader
     private readonly HashSet<string> siteLinks = [];
     private int bodyCount, jointCount, geomCount;
 
+    /// <summary>Why collisions cannot be checked. It does not stop kinematics.</summary>
+    private string? unreadShapes;
+
     private MjcfReader(XmlTag model)
     {
         (compiler, defaults) = (new(model), new(model));
-        geoms = new(model, defaults, compiler);
+        (geoms, contacts) = (new(model, defaults, compiler), new(model, World));
     }
 
     /// <param name="model">The root element, with its includes expanded.</param>
@@ -68,11 +74,13 @@ internal sealed class MjcfReader
             new(name, parent, from, reader.links[name])
             {
                 Caution = reader.cautions.GetValueOrDefault(name),
+                Collisions = new(reader.colliding.GetValueOrDefault(name, []), null),
                 IsSite = reader.siteLinks.Contains(name),
             });
         return new(NameOf(model, "model") ?? Path.GetFileNameWithoutExtension(path), links, path, model.Source.Warnings.Lines)
         {
-            UnreadShapes = $"{path}: the collision shapes of an MJCF model are not read; check collisions with a URDF of the robot",
+            UnreadShapes = reader.unreadShapes,
+            ContactFilter = reader.contacts,
         };
     }
 
@@ -120,14 +128,43 @@ internal sealed class MjcfReader
                     CheckCount(sites.Count + 1, tag);
                     sites.Add((tag, body, frame * compiler.PoseOf(defaults.Apply(tag, inheritedClass))));
                     break;
-                case "geom" when ++geomCount <= MostDrawn && geoms.TryRead(tag, inheritedClass, frame) is { } visual:
-                    links[body].Add(visual);
+                case "geom":
+                    AddGeom(tag, body, inheritedClass, frame);
                     break;
                 case "attach" or "replicate" or "composite" or "flexcomp":
-                    tag.Warn(
-                        $"<{tag.Name}> is not read, so whatever it adds is missing; let MuJoCo save the compiled model as XML");
+                    var cause = $"<{tag.Name}> is not read, so whatever it adds is missing; let MuJoCo save the compiled model as XML";
+                    tag.Warn(cause);
+                    unreadShapes ??= tag.At(cause);
                     break;
             }
+        }
+    }
+
+    private void AddGeom(XmlTag tag, string body, string inheritedClass, Pose frame)
+    {
+        if (++geomCount > MostGeoms)
+        {
+            unreadShapes ??= tag.At($"more geoms than the limit of {MostGeoms}");
+            return;
+        }
+
+        if (geoms.TryDraw(tag, inheritedClass, frame) is { } visual)
+        {
+            links[body].Add(visual);
+        }
+
+        try
+        {
+            var geom = defaults.Apply(tag, inheritedClass);
+            if (contacts.AddGeom(geom, () => geoms.Read(geom, frame)) is { } shape)
+            {
+                colliding.TryAdd(body, []);
+                colliding[body].Add(shape);
+            }
+        }
+        catch (EaikException error)
+        {
+            unreadShapes ??= error.Message;
         }
     }
 
@@ -136,6 +173,7 @@ internal sealed class MjcfReader
         var number = ++bodyCount;
         var name = NameOf(tag) ?? $"body#{number}";
         var content = ContentOf(tag, inheritedClass, Pose.Identity);
+        contacts.AddBody(name, parent, content.Exists(item => item.Tag.Name is "joint" or "freejoint"));
         var moving = content.Where(item => item.Tag.Name == "joint").Select(ReadJoint).OfType<MjcfJoint>().ToList();
         foreach (var (index, joint) in moving.Index())
         {

@@ -29,9 +29,11 @@ internal sealed class UrdfReader
         var xacro = robot.Descendants().FirstOrDefault(tag => tag.IsXacro);
         try
         {
-            var links = new UrdfReader().ReadLinks(robot);
+            var reader = new UrdfReader();
+            var links = reader.ReadLinks(robot);
+            var filter = DrakeFilterGroups.Read(robot, reader.linkTags.ContainsKey);
             return xacro is null || links.Exists(link => link.Joint is { HasValue: true })
-                ? new(name, links, path, robot.Source.Warnings.Lines)
+                ? new(name, links, path, robot.Source.Warnings.Lines) { ContactFilter = filter }
                 : throw xacro.Error(XmlFile.UnexpandedXacro);
         }
         catch (EaikException) when (xacro is not null)
@@ -106,8 +108,10 @@ internal sealed class UrdfReader
         }
 
         var links = roots is [var root]
-            ? RobotTree.Walk(root, joints, jointTags, (name, parent, joint) =>
-                new(name, parent, joint, visuals.Of(linkTags[name])) { Collisions = UrdfCollisions.Of(linkTags[name]) })
+            ? RobotTree.Walk(root, joints, jointTags, (name, parent, joint) => new(name, parent, joint, visuals.Of(linkTags[name]))
+            {
+                Collisions = UrdfGeometry.CollisionsOf(linkTags[name]),
+            })
             : [];
         return links.Count == linkTags.Count
             ? links

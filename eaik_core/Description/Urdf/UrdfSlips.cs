@@ -41,7 +41,11 @@ internal static class UrdfSlips
 
         KnownNames.WarnOfSlips(robot, Known);
         robot.All("joint").ForEach(WarnOfRepeats);
+        robot.All("link").SelectMany(link => link.All("collision")).ToList().ForEach(WarnOfMisplacedOrigin);
     }
+
+    private static void WarnOfMisplacedOrigin(XmlTag collision) =>
+        collision.Child("geometry")?.Child("origin")?.Warn("an <origin> inside <geometry> is ignored; put it in <collision>");
 
     private static void WarnOfRepeats(XmlTag joint)
     {

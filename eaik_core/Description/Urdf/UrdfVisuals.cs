@@ -32,7 +32,7 @@ internal sealed class UrdfVisuals
 
     private Visual? TryRead(XmlTag tag)
     {
-        if (tag.Child("geometry") is not { Children: [var shape, ..] })
+        if (UrdfGeometry.ShapesIn(tag) is not [var shape, ..])
         {
             return null;
         }
@@ -41,16 +41,7 @@ internal sealed class UrdfVisuals
         {
             var material = tag.Child("material");
             var rgba = (material?.Child("color") ?? colours.GetValueOrDefault(material?["name"] ?? ""))?.Numbers("rgba", 4);
-            var origin = UrdfJoint.OriginOf(tag);
-            var radius = shape.Number("radius", 0);
-            return shape.Name switch
-            {
-                "box" => new(origin, VisualShape.Box, shape.Vector("size", default), null, rgba),
-                "cylinder" => new(origin, VisualShape.Cylinder, new(radius, radius, shape.Number("length", 0)), null, rgba),
-                "sphere" => new(origin, VisualShape.Sphere, new(radius, radius, radius), null, rgba),
-                "mesh" => new(origin, VisualShape.Mesh, shape.Vector("scale", new(1, 1, 1)), shape.Required("filename"), rgba),
-                _ => null,
-            };
+            return UrdfGeometry.Read(tag, shape) with { Rgba = rgba };
         }
         catch (EaikException)
         {

@@ -250,8 +250,8 @@ public sealed class CheckerTests
             () => Scene.Empty.With(item).With(new("many", Pose.Identity, Enumerable.Repeat(item.Shapes[0], 20_000))));
         Refused("no <collision>", () => CollisionModel.Load(Robot.ParseUrdf("<robot name='r'><link name='a'/></robot>")));
         Refused(
-            "not 'capsule'",
-            () => CollisionModel.Load(Robot.ParseUrdf($"<robot name='r'>{Link("a", "<capsule/>")}</robot>")));
+            "not 'torus'",
+            () => CollisionModel.Load(Robot.ParseUrdf($"<robot name='r'>{Link("a", "<torus/>")}</robot>")));
         Refused(
             "has no length",
             () => CollisionModel.Load(Robot.ParseUrdf($"<robot name='r'>{Link("a", "<cylinder radius='1'/>")}</robot>")));

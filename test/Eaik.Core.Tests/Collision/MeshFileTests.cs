@@ -195,7 +195,7 @@ public sealed class MeshFileTests : IDisposable
     [Theory]
     [MemberData(nameof(Formats))]
     public void Damaged_text_is_read_or_refused(string format) =>
-        Damage.IsReadOrRefused(Texts[format], text => Use(MeshLibrary.Parse(Encoding.UTF8.GetBytes(text), format)));
+        Damage.IsReadOrRefused(Texts[format], text => Use(MeshLibrary.Parse(Encoding.UTF8.GetBytes(text), format, _ => [])));
 
     [Fact]
     public void Damaged_binary_stl_is_read_or_refused()
@@ -206,7 +206,7 @@ public sealed class MeshFileTests : IDisposable
             var bytes = BinaryStl();
             random.NextBytes(bytes.AsSpan(random.Next(bytes.Length - 8), 8));
             var error = Record.Exception(
-                () => Use(MeshLibrary.Parse(i % 5 == 0 ? bytes[..random.Next(bytes.Length)] : bytes, ".stl")));
+                () => Use(MeshLibrary.Parse(i % 5 == 0 ? bytes[..random.Next(bytes.Length)] : bytes, ".stl", _ => [])));
             Assert.True(error is null or EaikException, error?.ToString());
             refused += error is null ? 0 : 1;
         }

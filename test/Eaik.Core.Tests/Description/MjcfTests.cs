@@ -110,13 +110,6 @@ public sealed class MjcfTests : IDisposable
         Assert.Contains(cause, Refusal(Model.Replace(good, bad)));
 
     [Fact]
-    public void A_model_is_never_taken_to_be_free_of_collisions()
-    {
-        var robot = Read(Model.Replace("<frame", "<geom size='0.1'/><frame"));
-        Assert.Contains("shapes of an MJCF model are not read", Assert.Throws<EaikException>(() => CollisionModel.Load(robot)).Message);
-    }
-
-    [Fact]
     public void Geoms_are_drawn_at_their_full_size_unless_they_are_hidden()
     {
         var visuals = Read("""
