@@ -53,6 +53,11 @@ internal sealed class EaikNode : IDisposable
         var level = arguments.LogLevel(logger);
         var settings = Settings.From(arguments.Parameters(names.Node, warnings.Add).Concat(flags), warnings.Add);
         names.Topic(settings.Text(NodeParameters.JointStateTopic));
+        if (settings.TextOrNull(NodeParameters.CloudTopic) is { } cloudTopic)
+        {
+            names.Topic(cloudTopic);
+        }
+
         var source = new RobotSource(settings);
         var first = source.Load(settings) is { } model ? new Kinematics(model, settings) : null;
         var initialScene = new InitialScene(settings);
@@ -74,7 +79,8 @@ internal sealed class EaikNode : IDisposable
             warnings.InsertRange(0, transport.Warnings);
             warnings.ForEach(warning => log.Write(Severity.Warn, warning));
 
-            var node = new EaikNode(transport, new NodeContext(transport, names, log), source, initialScene, settings);
+            var context = new NodeContext(transport, names, log, settings.Flag(NodeParameters.Standalone));
+            var node = new EaikNode(transport, context, source, initialScene, settings);
             node.Join(first);
             return node;
         }
@@ -89,6 +95,7 @@ internal sealed class EaikNode : IDisposable
     {
         diagnostics?.Dispose();
         jointStates.Dispose();
+        scenes.Dispose();
         context.Log.Dispose();
         transport.Dispose();
     }
@@ -98,7 +105,11 @@ internal sealed class EaikNode : IDisposable
         Precompiler.Compile(typeof(KinematicsService), typeof(KinematicsServices), typeof(ServiceStatistics), typeof(JointStatePublisher), typeof(TypedTransport));
 
         // Best effort matches a driver of either reliability.
-        context.Subscribe<JointState>("joint_states", RosTypes.JointState, new Qos(100, Reliable: false), live.Update);
+        context.Subscribe<JointState>("joint_states", RosTypes.JointState, new Qos(100, Reliable: false), message =>
+        {
+            live.Update(message);
+            scenes.FollowRobot();
+        });
         context.Attempt("follow TF", () =>
         {
             FollowTransforms("/tf", isStatic: false);
@@ -120,8 +131,12 @@ internal sealed class EaikNode : IDisposable
         transport.Start();
     }
 
-    private void FollowTransforms(string topic, bool isStatic) => context.Subscribe<TfMessage>(
-        topic, RosTypes.Transforms, new Qos(100, Latched: isStatic), message => live.Transforms.Update(message, isStatic));
+    private void FollowTransforms(string topic, bool isStatic) =>
+        context.Subscribe<TfMessage>(topic, RosTypes.Transforms, new Qos(100, Latched: isStatic), message =>
+        {
+            live.Transforms.Update(message, isStatic);
+            scenes.FollowRobot();
+        });
 
     private (string Robot, string? Problem) Health() => kinematics is { } current
         ? (current.Model.Robot.Name, current.Misfit ?? refusal)
@@ -216,7 +231,7 @@ internal sealed class EaikNode : IDisposable
         settings = next;
         if (built is not null && firstScene is not null)
         {
-            scenes.Use(built.Model, firstScene);
+            scenes.Use(built, firstScene);
             services.Use(built);
             kinematics = built;
         }

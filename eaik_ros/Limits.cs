@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>A planning scene, or one of its objects.</summary>
     public const int MaxSceneBytes = 16 << 20;
 
+    /// <summary>A point cloud: the library's four million points at 32 bytes each.</summary>
+    public const int MaxCloudBytes = 128 << 20;
+
     /// <summary>A URDF or an SRDF from a parameter or a topic.</summary>
     public const int MaxDescriptionBytes = TextFile.MaxSize;
 

@@ -6,7 +6,8 @@ using Eaik.Ros.Transport;
 namespace Eaik.Ros;
 
 /// <summary>What every part of the node works with: the graph under the node's own names, the log and the clock.</summary>
-internal sealed class NodeContext(ITransport transport, NameResolver names, NodeLog log)
+/// <param name="isStandalone">Whether the node stands in for move_group's scene.</param>
+internal sealed class NodeContext(ITransport transport, NameResolver names, NodeLog log, bool isStandalone)
 {
     public NameResolver Names => names;
 
@@ -27,6 +28,21 @@ internal sealed class NodeContext(ITransport transport, NameResolver names, Node
 
     public void Serve(string service, ServiceType type, RequestHandler handler) => transport.Serve(names.Service(service), type, handler);
 
+    /// <summary>
+    /// Serves a private name. A node that stands alone also serves it as move_group does, without the prefix.
+    /// </summary>
+    public void ServeAsMoveGroup(string service, ServiceType type, RequestHandler handler)
+    {
+        foreach (var name in WithMoveItsName(service).Select(names.Service).Distinct())
+        {
+            transport.Serve(name, type, handler);
+        }
+    }
+
+    /// <summary>The same for a topic.</summary>
+    public IPublisher[] AdvertiseAsMoveGroup(string topic, MessageType type, Qos qos) =>
+        [.. WithMoveItsName(topic).Select(names.Topic).Distinct().Select(name => transport.Advertise(name, type, qos))];
+
     public ServiceClient Connect(string service, ServiceType type) => transport.Connect(names.Service(service), type);
 
     /// <summary>Does something that the node can live without. If the transport cannot, the log says so.</summary>
@@ -41,4 +57,6 @@ internal sealed class NodeContext(ITransport transport, NameResolver names, Node
             log.WriteThrottled(Severity.Warn, $"cannot {purpose}: {error.Message}");
         }
     }
+
+    private string[] WithMoveItsName(string name) => isStandalone ? [name, name["~/".Length..]] : [name];
 }

@@ -45,15 +45,30 @@ PARAMETERS = {
     "waive_collision_check": "Answers avoid_collisions requests unchecked where they cannot be checked.",
     "solve_avoids_collisions": "Makes the solve service avoid collisions.",
     "collision_padding": "The clearance from obstacles, in metres.",
+    "robot_description_planning.default_robot_padding": "Each link's clearance from obstacles, as in MoveIt.",
+    "robot_description_planning.default_robot_scale": "The factor by which links grow against obstacles.",
+    "robot_description_planning.default_attached_padding": "An attached body's least clearance from obstacles.",
+    "robot_description_planning.default_object_padding": "By how much each obstacle grows.",
     "keep_attached_bodies": "A request that lists no attached body keeps the scene's. False gives MoveIt's rule.",
     "scene_file": "The obstacles to start with.",
     "package_path": "Folders in which to find meshes, separated by colons.",
+    "point_cloud_topic": "A PointCloud2 topic whose latest cloud is an obstacle.",
+    "point_cloud_radius": "The radius of each of its points, in metres.",
+    "point_cloud_margin": "Points within this of the robot or of what it holds are cut out, in metres.",
+    "point_cloud_max_age": "Checks fail once the latest cloud is older than this, in seconds.",
+    "standalone": "Gives the scene's services and topic MoveIt's own names too, where no move_group runs.",
     "joint_state_topic": "Where each solution is published.",
     "joint_state_rate": "Also repeats the last solution at this rate, in hertz.",
     "use_sim_time": "Takes stamps from /clock.",
 }
-# These have a parameter per joint, so they cannot be declared.
-FAMILIES = ("locked_joints.", "joint_weights.", "robot_description_planning.joint_limits.")
+# These have a parameter per joint or link, so they cannot be declared.
+FAMILIES = (
+    "locked_joints.",
+    "joint_weights.",
+    "robot_description_planning.joint_limits.",
+    "robot_description_planning.default_robot_link_padding.",
+    "robot_description_planning.default_robot_link_scale.",
+)
 
 
 def as_text(value: str) -> ParameterValue:
@@ -79,7 +94,8 @@ def root_link(urdf: str) -> str:
 
 
 def is_parameter(name: str) -> bool:
-    return name in PARAMETERS or name.startswith(FAMILIES)
+    """The node itself warns of what it does not apply of MoveIt's planning parameters."""
+    return name in PARAMETERS or name.startswith((*FAMILIES, "robot_description_planning."))
 
 
 def warn_of_misspelling(name: str) -> None:

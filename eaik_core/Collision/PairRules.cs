@@ -15,6 +15,12 @@ internal sealed class PairRules
 
     public static PairRules Empty { get; } = new([], []);
 
+    /// <summary>Each name that has an entry with another, once.</summary>
+    public IEnumerable<string> PairedNames =>
+        pairs.Where(row => !row.Value.IsEmpty).SelectMany(row => row.Value.Keys.Prepend(row.Key)).Distinct();
+
+    public IReadOnlyDictionary<string, bool> Defaults => defaults;
+
     public PairRules With(string a, string b, bool allowed)
     {
         var (first, second) = InOrder(a, b);

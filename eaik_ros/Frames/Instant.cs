@@ -33,6 +33,17 @@ internal sealed class Instant
         return problem is null ? pose : null;
     }
 
+    /// <summary>Walks at a given time, for which every history that is read must have a value.</summary>
+    /// <param name="stamp">The time, and the name of what was stamped with it.</param>
+    /// <param name="problem">Why a history has no value then, or null.</param>
+    public static T At<T>((long Time, string Name) stamp, Func<Instant, T> walk, out string? problem)
+    {
+        var instant = new Instant { time = stamp.Time, common = stamp };
+        var result = walk(instant);
+        problem = instant.problem;
+        return result;
+    }
+
     /// <summary>Walks with each history's latest value, whatever its time.</summary>
     public static Pose? Latest(Func<Instant, Pose?> walk) => walk(new Instant());
 

@@ -65,6 +65,8 @@ internal sealed class CdrReader : CdrStream
         return elements <= MaxElements ? count : throw new MalformedMessageException($"its sequences hold more than {MaxElements} elements");
     }
 
+    protected override int ByteCount(int current) => ReadCount(1);
+
     private int ReadCount(int elementSize)
     {
         var count = MemoryMarshal.Read<uint>(Take(sizeof(uint), sizeof(uint)));

@@ -45,6 +45,14 @@ internal abstract class CdrStream
         Fixed(values.AsSpan());
     }
 
+    /// <summary>Bulk data. It takes no more memory than the message, so it is not counted as elements.</summary>
+    public void Bytes(ref byte[] values)
+    {
+        var count = ByteCount(values.Length);
+        values = count == values.Length ? values : new byte[count];
+        Fixed(values.AsSpan());
+    }
+
     public void Sequence(ref bool[] values)
     {
         Resize(ref values, 1);
@@ -80,6 +88,8 @@ internal abstract class CdrStream
 
     /// <summary>Moves a sequence's count. Each element takes at least <paramref name="elementSize"/> bytes.</summary>
     protected abstract int Count(int current, int elementSize);
+
+    protected virtual int ByteCount(int current) => Count(current, 1);
 
     private void Elements<T>(ref T[] values, int count) where T : IMessage, new()
     {

@@ -5,9 +5,11 @@ internal static class Conversions
 {
     public static Vec3 ToVector(this Vector3Msg vector) => new(vector.X, vector.Y, vector.Z);
 
+    public static Vector3Msg ToMessage(this Vec3 vector) => new() { X = vector.X, Y = vector.Y, Z = vector.Z };
+
     public static PoseMsg ToMessage(this Pose pose) => new()
     {
-        Position = new() { X = pose.Position.X, Y = pose.Position.Y, Z = pose.Position.Z },
+        Position = pose.Position.ToMessage(),
         Orientation = new() { X = pose.Orientation.X, Y = pose.Orientation.Y, Z = pose.Orientation.Z, W = pose.Orientation.W },
     };
 

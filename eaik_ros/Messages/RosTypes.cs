@@ -23,6 +23,9 @@ internal static class RosTypes
     public static readonly MessageType JointState = new("sensor_msgs", "msg", "JointState",
         "a13ee3a330e346c9d87b5aa18d24e11690752bd33a0350f11c5882bc9179260e");
 
+    public static readonly MessageType PointCloud = new("sensor_msgs", "msg", "PointCloud2",
+        "9198cabf7da3796ae6fe19c4cb3bdd3525492988c70522628af5daa124bae2b5");
+
     public static readonly MessageType Transforms = new("tf2_msgs", "msg", "TFMessage",
         "e369d0f05a23ae52508854b66f6aa0437f3449d652e8cbf22d5abe85d020f087");
 
@@ -53,6 +56,10 @@ internal static class RosTypes
     public static readonly ServiceType ApplyPlanningScene = new("moveit_msgs", "ApplyPlanningScene",
         "4303c6065226e57f263fe7e1c03df94ea3ddbc120001cbbc4e757d7801da0a56",
         "8e618d93f6779a2e3f95d84c363f8cc996297b586b683a53750879506e8eaaf1");
+
+    public static readonly ServiceType GetPlanningScene = new("moveit_msgs", "GetPlanningScene",
+        "ac8ce45f7638bcc6d6661f66e836e4edd218107682f68e3292dac1f79f29c1ec",
+        "8a2b63777b386eeffec08730a19dae73e4950fec294825d9d53f24b935e6ec95");
 
     public static readonly ServiceType GetPositionIk = new("moveit_msgs", "GetPositionIK",
         "2fc6ac96ee9a8523466c443f06e7c76c47bd3e6b8698edc517ea82cf0b56e747",

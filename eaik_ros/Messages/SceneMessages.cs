@@ -55,7 +55,7 @@ internal sealed class Octomap : IMessage
     public bool Binary;
     public string Id = "";
     public double Resolution;
-    public sbyte[] Data = [];
+    public byte[] Data = [];
 
     public void Transfer(CdrStream cdr)
     {
@@ -63,7 +63,7 @@ internal sealed class Octomap : IMessage
         cdr.Field(ref Binary);
         cdr.Field(ref Id);
         cdr.Field(ref Resolution);
-        cdr.Sequence(ref Data);
+        cdr.Bytes(ref Data);
     }
 }
 
@@ -93,7 +93,9 @@ internal sealed class PlanningSceneWorld : IMessage
     }
 }
 
-/// <summary>Also the request of <c>ApplyPlanningScene</c>, whose only field it is.</summary>
+/// <summary>
+/// Also the request of <c>ApplyPlanningScene</c> and the reply of <c>GetPlanningScene</c>, as their only field.
+/// </summary>
 internal sealed class PlanningSceneMsg : IMessage
 {
     public string Name = "";
@@ -120,6 +122,31 @@ internal sealed class PlanningSceneMsg : IMessage
         World.Transfer(cdr);
         cdr.Field(ref IsDiff);
     }
+}
+
+/// <summary>The bits of <c>PlanningSceneComponents</c>.</summary>
+[Flags]
+internal enum SceneParts : uint
+{
+    Names = 1,
+    State = 2,
+    AttachedBodies = 4,
+    ObjectIds = 8,
+    ObjectShapes = 16,
+    Octomap = 32,
+    Frames = 64,
+    Matrix = 128,
+    Paddings = 256,
+    Colors = 512,
+    All = 1023,
+}
+
+internal sealed class GetPlanningSceneRequest : IMessage
+{
+    /// <summary>The <see cref="SceneParts"/> that are wanted. Zero means all.</summary>
+    public uint Components;
+
+    public void Transfer(CdrStream cdr) => cdr.Field(ref Components);
 }
 
 internal sealed class ApplyPlanningSceneResponse : IMessage

@@ -25,8 +25,8 @@ internal sealed class Kinematics
     public Kinematics(RobotModel model, Settings settings)
         : this(model, settings, misfit: null)
     {
-        locks = settings.PerJoint(NodeParameters.LockedJoints);
-        weights = settings.PerJoint(NodeParameters.JointWeights);
+        locks = settings.Members(NodeParameters.LockedJoints);
+        weights = settings.Members(NodeParameters.JointWeights);
         options = new IkOptions
         {
             Goal = NodeParameters.Goals[settings.Text(NodeParameters.Goal)],
@@ -65,8 +65,9 @@ internal sealed class Kinematics
         Misfit = misfit;
         DefaultTimeout = TimeSpan.FromSeconds(settings.Number(NodeParameters.DefaultTimeout));
         MayWaiveCollisions = settings.Flag(NodeParameters.WaiveCollisionCheck);
-        CollisionJudge = NodeParameters.Judges[settings.Text(NodeParameters.CollisionCheck)];
-        CollisionPadding = settings.Number(NodeParameters.CollisionPadding);
+        CollisionJudge = settings.Judge;
+        Paddings = new Paddings(settings);
+        Cloud = new CloudSettings(settings);
         KeepsAttachedBodies = settings.Flag(NodeParameters.KeepAttachedBodies);
         SolveAvoidsCollisions = settings.Flag(NodeParameters.SolveAvoidsCollisions);
         defaultGroup = settings.Text(NodeParameters.DefaultGroup);
@@ -88,7 +89,8 @@ internal sealed class Kinematics
     /// <summary>What is wrong with the descriptions or the parameters without keeping them from use.</summary>
     public IEnumerable<string> Warnings =>
         Model.Warnings.Union(Arms.SelectMany(arm => (arm.WithTool ?? arm).Chain.Warnings))
-            .Concat(limits.Warnings(Model.Robot));
+            .Concat(limits.Warnings(Model.Robot))
+            .Concat(Paddings.Warnings(Model));
 
     public IEnumerable<ServedArm> Arms => Groups.Select(group => group.Arm).OfType<ServedArm>();
 
@@ -98,7 +100,9 @@ internal sealed class Kinematics
 
     public CollisionJudge CollisionJudge { get; }
 
-    public double CollisionPadding { get; }
+    public Paddings Paddings { get; }
+
+    public CloudSettings Cloud { get; }
 
     public bool KeepsAttachedBodies { get; }
 

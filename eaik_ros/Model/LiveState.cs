@@ -31,6 +31,10 @@ internal sealed class LiveState
     /// <summary>Whether a driver or a planning scene has said where the joint is.</summary>
     public bool HasValue(string joint) => HasPosition(joint) || assumedPositions.ContainsKey(joint);
 
+    /// <summary>Whether drivers publish every joint that moves the link.</summary>
+    public bool IsTracked(RobotModel model, string link) =>
+        model.JointsMoving(link).All(joint => HasPosition(model.JointNames[joint]));
+
     /// <param name="problem">What <see cref="Locate"/> gave.</param>
     public static string WhyUnknown(RobotModel model, string frame, string? problem) =>
         problem is not null ? $"the frame '{frame}' and '{model.Frame}' have no common time: {problem}"
@@ -49,10 +53,18 @@ internal sealed class LiveState
             {
                 Assume(name, state.Positions[index]);
             }
-            else if (state.Model.IndexOfMultiDof(name) is >= 0 and var place && Limits.CanTrack(assumedTransforms, name))
+            else if (state.Model.IndexOfMultiDof(name) is >= 0 and var place)
             {
-                assumedTransforms[name] = state.Transforms[place];
+                Assume(name, state.Transforms[place]);
             }
+        }
+    }
+
+    public void Assume(string joint, Pose transform)
+    {
+        if (Limits.CanTrack(assumedTransforms, joint))
+        {
+            assumedTransforms[joint] = transform;
         }
     }
 
@@ -116,6 +128,25 @@ internal sealed class LiveState
             : LocateMoving(model, frame, out problem);
     }
 
+    /// <summary>A frame in the model frame, and the robot's state, at a stamp.</summary>
+    /// <param name="stamp">The time, and the name of what was stamped with it.</param>
+    /// <param name="problem">As for <see cref="Locate"/>.</param>
+    public (Pose Frame, RobotState State)? At(
+        RobotModel model, string frame, (long Time, string Name) stamp, out string? problem)
+    {
+        var published = Enumerable.Range(0, model.JointNames.Length)
+            .Where(joint => model.Robot.Variables[joint].Mimic is null && HasPosition(model.JointNames[joint]));
+        var multiDof = Enumerable.Range(0, model.MultiDofJoints.Length);
+        Pose? Find(Instant instant) => frame.Length == 0 || frame == model.Frame
+            ? Pose.Identity
+            : ThroughJoints(model, frame, instant) ?? ThroughTransforms(model, frame, instant);
+
+        Timeline.ReadClock();
+        var (pose, state) =
+            Instant.At(stamp, instant => (Find(instant), StateAt(model, published, multiDof, instant)), out problem);
+        return pose is { } found && problem is null ? (found, state) : null;
+    }
+
     private Pose? LocateMoving(RobotModel model, string frame, out string? problem)
     {
         Timeline.ReadClock();
@@ -134,7 +165,7 @@ internal sealed class LiveState
     /// </summary>
     private Pose? ThroughJoints(RobotModel model, string frame, Instant instant) =>
         Transforms.Ancestry(frame, instant).FirstOrDefault(model.HasLink) is { } link
-        && model.JointsMoving(link).All(joint => HasPosition(model.JointNames[joint]))
+        && IsTracked(model, link)
             ? LinkAt(model, link, instant) * Transforms.InAncestor(frame, link, instant)
             : null;
 
@@ -146,23 +177,27 @@ internal sealed class LiveState
     }
 
     /// <summary>Reads only the joints that move the link, so that no other driver's time counts.</summary>
-    private Pose LinkAt(RobotModel model, string link, Instant instant)
+    private Pose LinkAt(RobotModel model, string link, Instant instant) =>
+        StateAt(model, model.JointsMoving(link), model.MultiDofJointsMoving(link), instant).PoseOf(link);
+
+    /// <summary>The joints at these places have their values of the instant, and the others their defaults.</summary>
+    private RobotState StateAt(RobotModel model, IEnumerable<int> single, IEnumerable<int> multiDof, Instant instant)
     {
         var state = model.DefaultState();
-        foreach (var index in model.JointsMoving(link))
+        foreach (var index in single)
         {
             // A driver may wrap a continuous joint's angle, and then the short way round is the one that it went.
             var wraps = model.Robot.Variables[index].Type == RobotJointType.Continuous;
             state.Positions[index] = instant.Read(joints[model.JointNames[index]]!, wraps ? BlendAngles : double.Lerp);
         }
 
-        foreach (var index in model.MultiDofJointsMoving(link))
+        foreach (var index in multiDof)
         {
             state.Transforms[index] = ValueAt(model.MultiDofJoints[index], instant) ?? Assumed(model.MultiDofJoints[index]);
         }
 
         state.UpdateMimics();
-        return state.PoseOf(link);
+        return state;
     }
 
     private Pose CurrentValue(MultiDofJoint joint) =>

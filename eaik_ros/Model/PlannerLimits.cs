@@ -8,8 +8,8 @@ namespace Eaik.Ros.Model;
 /// </summary>
 internal sealed class PlannerLimits(Settings settings)
 {
-    private readonly Dictionary<string, double> lower = settings.PerJoint(NodeParameters.MinPosition);
-    private readonly Dictionary<string, double> upper = settings.PerJoint(NodeParameters.MaxPosition);
+    private readonly Dictionary<string, double> lower = settings.Members(NodeParameters.MinPosition);
+    private readonly Dictionary<string, double> upper = settings.Members(NodeParameters.MaxPosition);
 
     /// <summary>A line for each entry that MoveIt passes over too.</summary>
     public IEnumerable<string> Warnings(Robot robot) =>

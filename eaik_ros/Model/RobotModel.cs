@@ -16,7 +16,6 @@ internal sealed class RobotModel
 {
     private readonly double[] defaults;
     private readonly Pose[] restingTransforms;
-    private readonly bool hasVirtualJoint;
 
     /// <param name="packagePaths">Where meshes are looked for, besides the installed packages.</param>
     /// <exception cref="EaikException">A description is not valid.</exception>
@@ -38,12 +37,12 @@ internal sealed class RobotModel
         if (Srdf?.VirtualJoint is { Type: not "fixed" } mount)
         {
             MultiDofJoints = [new(mount.Name, mount.ParentFrame, Robot.Root.Name, Pose.Identity), .. MultiDofJoints];
-            (Frame, hasVirtualJoint) = (mount.ParentFrame, true);
+            (Frame, HasMobileBase) = (mount.ParentFrame, true);
         }
 
         restingTransforms = Array.ConvertAll(MultiDofJoints, _ => Pose.Identity);
         var resting = DefaultState();
-        FixedLinks = Links.Where(link => !hasVirtualJoint && Anchor(link).Link == Robot.Root).ToDictionary(link => link, resting.PoseOf);
+        FixedLinks = Links.Where(link => !HasMobileBase && Anchor(link).Link == Robot.Root).ToDictionary(link => link, resting.PoseOf);
     }
 
     public (Description Urdf, Description? Srdf) Descriptions { get; }
@@ -59,6 +58,9 @@ internal sealed class RobotModel
 
     /// <summary>The model frame: the root link, or the parent of a virtual joint that moves.</summary>
     public string Frame { get; }
+
+    /// <summary>Whether a virtual joint moves the root link.</summary>
+    public bool HasMobileBase { get; }
 
     /// <summary>The joints with one value, mimic ones included, in model order.</summary>
     public string[] JointNames { get; }
@@ -128,7 +130,7 @@ internal sealed class RobotModel
             pose = (IsMultiDof(joint) ? joint.Origin * transforms[IndexOfMultiDof(joint.Name)] : joint.PoseAt(joint.HasValue ? positions[joint.Variable] : 0)) * pose;
         }
 
-        return hasVirtualJoint ? transforms[0] * pose : pose;
+        return HasMobileBase ? transforms[0] * pose : pose;
     }
 
     /// <returns>The joint's place in <see cref="MultiDofJoints"/>, or -1.</returns>

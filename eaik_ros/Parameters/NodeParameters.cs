@@ -9,7 +9,7 @@ internal static class NodeParameters
     public const double MaxTimeout = 60;
 
     /// <summary>
-    /// Where MoveIt's launch files put <c>joint_limits.yaml</c>. Its speeds and the like are nothing to the node.
+    /// Where MoveIt's launch files put <c>joint_limits.yaml</c> and the paddings. Its speeds are nothing to the node.
     /// </summary>
     public const string Planning = "robot_description_planning.";
 
@@ -122,6 +122,30 @@ internal static class NodeParameters
     public static readonly ParameterSpec CollisionPadding = Number(
         "collision_padding", 0, 1, "The clearance that the node's own check keeps from obstacles, in metres.");
 
+    public static readonly ParameterSpec RobotPadding = Number(
+        Planning + "default_robot_padding", 0, 1, "Each link's clearance from obstacles, in metres, as in MoveIt.");
+
+    public static readonly ParameterSpec LinkPaddings = Number(
+        Planning + "default_robot_link_padding.", 0, 1, "Replaces default_robot_padding for the link.") with
+    {
+        Member = "link",
+    };
+
+    public static readonly ParameterSpec RobotScale = Scale(
+        Planning + "default_robot_scale", "The factor by which each link's shapes grow against obstacles.");
+
+    public static readonly ParameterSpec LinkScales = Scale(
+        Planning + "default_robot_link_scale.", "Replaces default_robot_scale for the link.") with
+    {
+        Member = "link",
+    };
+
+    public static readonly ParameterSpec AttachedPadding = Number(
+        Planning + "default_attached_padding", 0, 1, "An attached body's least clearance from obstacles, in metres.");
+
+    public static readonly ParameterSpec ObjectPadding = Number(
+        Planning + "default_object_padding", 0, 1, "By how much each obstacle grows, in metres.");
+
     public static readonly ParameterSpec KeepAttachedBodies = new(
         "keep_attached_bodies", true,
         "A request that lists no attached body keeps the scene's. With false, as in MoveIt, it must be a diff for that.");
@@ -145,6 +169,32 @@ internal static class NodeParameters
         IsReadOnly = true,
     };
 
+    public static readonly ParameterSpec CloudTopic = new(
+        "point_cloud_topic", "", "A PointCloud2 topic whose latest cloud is an obstacle.")
+    {
+        IsReadOnly = true,
+    };
+
+    public static readonly ParameterSpec CloudRadius = Number(
+        "point_cloud_radius", 0.01, 1, "The radius of each of its points, in metres.");
+
+    public static readonly ParameterSpec CloudMargin = Number(
+        "point_cloud_margin", 0.02, 1, "Points within this of the robot or of what it holds are its own, in metres.");
+
+    public static readonly ParameterSpec CloudMaxAge = new(
+        "point_cloud_max_age", 1.0, "Checks fail once the latest cloud is older than this, in seconds.")
+    {
+        Requirement = "above 0",
+        Allows = value => (double)value > 0,
+    };
+
+    public static readonly ParameterSpec Standalone = new(
+        "standalone", false,
+        "Gives the scene's services and topic MoveIt's own names too. For a graph with no move_group.")
+    {
+        IsReadOnly = true,
+    };
+
     public static readonly ParameterSpec JointStateTopic = new("joint_state_topic", "~/joint_states", "Where each solution is published.");
 
     public static readonly ParameterSpec JointStateRate = Number(
@@ -160,17 +210,25 @@ internal static class NodeParameters
         LockedJoints, Goal, PositionTolerance, OrientationTolerance, FreeJoint, JointWeights,
         LocalStep, Posture, Rank, DefaultTimeout,
         CollisionCheck, CollisionPadding, KeepAttachedBodies, SolveAvoidsCollisions, WaiveCollisionCheck,
-        SceneFile, PackagePath,
+        RobotPadding, LinkPaddings, RobotScale, LinkScales, AttachedPadding, ObjectPadding,
+        SceneFile, PackagePath, Standalone, CloudTopic, CloudRadius, CloudMargin, CloudMaxAge,
         JointStateTopic, JointStateRate, UseSimTime,
     ];
 
     public static ParameterSpec? Find(string name) => All.FirstOrDefault(spec => spec.Covers(name));
 
+    /// <summary>Whether a name under <see cref="Planning"/> sounds as if it bore on collisions.</summary>
+    public static bool BearsOnCollisions(string name) =>
+        name.StartsWith(Planning, StringComparison.Ordinal)
+        && !name.StartsWith(MinPosition.Name, StringComparison.Ordinal)
+        && ((string[])["pad", "scale", "collision"]).Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The end of a message about a name that is no parameter.</summary>
     public static string Hint(string name)
     {
         var member = name[(name.IndexOf('.', StringComparison.Ordinal) + 1)..];
-        return NearName.Hint(name, All.Select(spec => spec.NameFor(member == name ? "JOINT" : member)));
+        return NearName.Hint(
+            name, All.Select(spec => spec.NameFor(member == name ? spec.Member.ToUpperInvariant() : member)));
     }
 
     /// <summary>The first of the words is the default.</summary>
@@ -180,6 +238,12 @@ internal static class NodeParameters
             Requirement = "one of " + string.Join(", ", words),
             Allows = value => words.Contains((string)value),
         };
+
+    private static ParameterSpec Scale(string name, string description) => new(name, 1.0, description)
+    {
+        Requirement = "above 0 and at most 10",
+        Allows = value => (double)value is > 0 and <= 10,
+    };
 
     private static ParameterSpec Number(string name, double initial, double most, string description) => new(name, initial, description)
     {

@@ -3,7 +3,7 @@ using Eaik.Ros.Messages;
 
 namespace Eaik.Ros.Parameters;
 
-/// <summary>One parameter, or with a name that ends in a dot, a family with a member per joint.</summary>
+/// <summary>One parameter, or with a name that ends in a dot, a family with a member per joint or link.</summary>
 /// <param name="Default">A bool, double, string or <see cref="Placement"/>, which is also the parameter's type.</param>
 internal sealed record ParameterSpec(string Name, object Default, string Description)
 {
@@ -18,6 +18,9 @@ internal sealed record ParameterSpec(string Name, object Default, string Descrip
     public bool IsReadOnly { get; init; }
 
     public bool IsFamily => Name.EndsWith('.');
+
+    /// <summary>What a family has a member for.</summary>
+    public string Member { get; init; } = "joint";
 
     /// <summary>What follows the joint in the name of a family's member.</summary>
     public string Suffix { get; init; } = "";

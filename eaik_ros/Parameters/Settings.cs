@@ -16,6 +16,13 @@ internal sealed class Settings
 
     public ImmutableSortedDictionary<string, object> Values { get; }
 
+    /// <summary>
+    /// A node that stands alone serves <c>check_state_validity</c> itself, and must not take that for move_group.
+    /// </summary>
+    public CollisionJudge Judge => Flag(NodeParameters.Standalone) ? CollisionJudge.Own : ChosenJudge;
+
+    private CollisionJudge ChosenJudge => NodeParameters.Judges[Text(NodeParameters.CollisionCheck)];
+
     /// <summary>Other names only get a warning: launch files often give every node the same parameters.</summary>
     /// <exception cref="EaikException">A value is not allowed.</exception>
     public static Settings From(IEnumerable<ParameterOverride> overrides, Action<string> warn)
@@ -29,6 +36,10 @@ internal sealed class Settings
             {
                 settings = settings.With(name, spec.Read(name, text, isList));
             }
+            else if (NodeParameters.BearsOnCollisions(name))
+            {
+                warn($"the collision check does not apply the parameter '{name}'{NodeParameters.Hint(name)}");
+            }
             else if (!name.StartsWith(NodeParameters.Planning, StringComparison.Ordinal))
             {
                 unknown.Add(name);
@@ -41,7 +52,7 @@ internal sealed class Settings
             warn($"ignored the unknown parameter '{first}'{(unknown.Count > 1 ? $" and {unknown.Count - 1} more" : "")}{NodeParameters.Hint(first)}");
         }
 
-        return settings;
+        return settings.Consistent();
     }
 
     public string Text(ParameterSpec spec) => (string)Values[spec.Name];
@@ -58,8 +69,8 @@ internal sealed class Settings
     public Pose? Offset(ParameterSpec spec) =>
         Values[spec.Name] is Placement pose && pose != Placement.None ? pose.Pose : null;
 
-    /// <summary>A family's values by joint name.</summary>
-    public Dictionary<string, double> PerJoint(ParameterSpec family) =>
+    /// <summary>A family's values by the name of the joint or link.</summary>
+    public Dictionary<string, double> Members(ParameterSpec family) =>
         Values.Where(entry => family.Covers(entry.Key))
             .ToDictionary(entry => entry.Key[family.Name.Length..^family.Suffix.Length], entry => (double)entry.Value);
 
@@ -68,7 +79,9 @@ internal sealed class Settings
     {
         var spec = NodeParameters.Find(change.Name) ?? throw new EaikException($"no parameter '{change.Name}'{NodeParameters.Hint(change.Name)}");
         var value = spec.Read(change.Name, change.Value);
-        return !spec.IsReadOnly || Values[spec.Name].Equals(value) ? With(change.Name, value) : throw new EaikException($"{spec.Name} can only be set at the start");
+        return !spec.IsReadOnly || Values[spec.Name].Equals(value)
+            ? With(change.Name, value).Consistent()
+            : throw new EaikException($"{spec.Name} can only be set at the start");
     }
 
     private static List<ParameterOverride> LimitsFromFile(List<ParameterOverride> given)
@@ -84,6 +97,10 @@ internal sealed class Settings
             : throw new EaikException(
                 $"{path} has no joint_limits at its top; give a ROS parameter file with --params-file");
     }
+
+    private Settings Consistent() => Flag(NodeParameters.Standalone) && ChosenJudge == CollisionJudge.MoveGroup
+        ? throw new EaikException("collision_check cannot be move_group with standalone, which takes move_group's names")
+        : this;
 
     private Settings With(string name, object? value)
     {

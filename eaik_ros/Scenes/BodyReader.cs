@@ -14,7 +14,7 @@ internal static class BodyReader
 
     /// <summary>Whether a pose was left as a new message has it.</summary>
     public static bool IsUnset(PoseMsg pose) =>
-        pose is { Position: { X: 0, Y: 0, Z: 0 }, Orientation: { X: 0, Y: 0, Z: 0 } };
+        pose is { Position: { X: 0, Y: 0, Z: 0 }, Orientation: { X: 0, Y: 0, Z: 0, W: 0 or 1 } };
 
     /// <summary>As in MoveIt's scenes, a quaternion of zeros is no rotation.</summary>
     public static Pose PoseOf(PoseMsg pose)

@@ -8,10 +8,11 @@ namespace Eaik.Ros.Scenes;
 /// </summary>
 internal sealed class InitialScene(Settings initial)
 {
-    private SceneSnapshot? loaded;
+    private Scene? loaded;
 
+    /// <returns>The scene in the frame of the root link, as the file has the robot.</returns>
     /// <exception cref="EaikException">The file is missing, is not valid, or does not fit the robot.</exception>
-    public SceneSnapshot Load(RobotModel model) => loaded ??= initial.TextOrNull(NodeParameters.SceneFile) is { } path
-        ? SceneSnapshot.Of(Scene.FromFile(path, model.Robot, initial.Folders(NodeParameters.PackagePath)))
-        : SceneSnapshot.Empty;
+    public Scene Load(RobotModel model) => loaded ??= initial.TextOrNull(NodeParameters.SceneFile) is { } path
+        ? Scene.FromFile(path, model.Robot, initial.Folders(NodeParameters.PackagePath))
+        : Scene.Empty;
 }

@@ -45,6 +45,9 @@ internal sealed class RequestScene
             .FirstOrDefault()
         : null;
 
+    /// <summary>Whether a check must wait for the robot's meshes or for a new cloud.</summary>
+    public bool NeedsPreparing => !Model.Shapes.IsRead || planning.Cloud is { IsBuilt: false };
+
     /// <summary>What was wrong with the request without failing it, or null.</summary>
     public string? Warning { get; private set; }
 
@@ -131,7 +134,8 @@ internal sealed class RequestScene
         }
         catch (EaikException error)
         {
-            var gap = new Gap($"the request's attached body {Wording.Quote(id)} is not valid: {error.Message}");
+            var gap = new Gap(
+                $"the request's attached body {Wording.Quote(id)} is not valid: {error.Message}", IsHeld: true);
             return scene with { Gaps = scene.Gaps.With(SceneGaps.Unknown, gap) };
         }
     }

@@ -26,9 +26,13 @@ internal sealed partial class SceneEditor
     private static EaikException UnknownOperation(CollisionObject message) =>
         new($"the operation {message.Operation} is not possible");
 
+    private static string CheckId(string id) => id is OctomapId or Sighting.Id
+        ? throw new EaikException("that id is reserved")
+        : Limits.CheckName(id);
+
     private void Change(CollisionObject message)
     {
-        var id = Limits.CheckName(message.Id);
+        var id = message.Operation == CollisionObject.Remove ? message.Id : CheckId(message.Id);
         switch (message.Operation)
         {
             case CollisionObject.Add:
@@ -68,7 +72,7 @@ internal sealed partial class SceneEditor
 
     private SceneBody Read(CollisionObject message) =>
         message.HasShapes()
-            ? BodyReader.ReadForScene(message, Locate(message.Header.FrameId))
+            ? BodyReader.ReadForScene(message, Locate(message.Header.FrameId, message.Id))
             : throw new EaikException("it has no shapes");
 
     private void Put(SceneBody obstacle) => Scene = Scene with { World = Scene.World.With(obstacle) };
@@ -83,17 +87,17 @@ internal sealed partial class SceneEditor
             : poses.Length == body.Object.Shapes.Length
                 ? body.Object.Shapes.Zip(poses, (shape, pose) => shape with { Pose = BodyReader.PoseOf(pose) })
             : throw new EaikException($"it has {body.Object.Shapes.Length} shapes, and the move has {poses.Length} poses");
-        var place = Locate(message.Header.FrameId) * BodyReader.PoseOf(message.Pose);
+        var place = Locate(message.Header.FrameId, message.Id) * BodyReader.PoseOf(message.Pose);
         return body with { Object = new SceneObject(message.Id, place, shapes) };
     }
 
-    /// <param name="id">Empty for all obstacles.</param>
+    /// <param name="id">Empty for all obstacles but, as in MoveIt, the octomap.</param>
     private void Remove(string id)
     {
-        var gone = id.Length == 0 ? Scene.World.Scene.Objects.Select(body => body.Id) : [id];
+        var gone = id.Length == 0 ? Scene.World.Scene.Objects.Select(body => body.Id).Except([OctomapId]) : [id];
         foreach (var name in gone.Where(name => Scene.World.Find(name) is not null))
         {
-            Scene = Scene with { World = Scene.World.Without(name) };
+            Scene = Scene with { World = Scene.World.Without(name), Colors = Scene.Colors.Remove(name) };
 
             // A later obstacle of the same name must not inherit what this one was allowed to touch.
             ChangeWorld(world => world.WithRules(world.Rules.Without(name)));
@@ -105,13 +109,9 @@ internal sealed partial class SceneEditor
         };
     }
 
-    /// <summary>Keeps the allowed pairs, which a whole scene has just set.</summary>
-    private void ClearObstacles() =>
-        Scene = Scene with { World = Scene.World.Scene.Objects.Aggregate(Scene.World, (rest, body) => rest.Without(body.Id)) };
-
     private void Attach(AttachedCollisionObject message)
     {
-        var (link, id) = (model.Robot.Link(message.LinkName).Name, Limits.CheckName(message.Object.Id));
+        var (link, id) = (model.Robot.Link(message.LinkName).Name, CheckId(message.Object.Id));
         var body = InLink(message.Object, link);
         IEnumerable<string> touching = message.TouchLinks;
         if (message.Object.Operation == CollisionObject.Append && Scene.Held.Find(id) is { } held)
@@ -140,7 +140,7 @@ internal sealed partial class SceneEditor
             var frame = TransformTree.Plain(message.Header.FrameId) is { Length: > 0 } given ? given : link;
             return BodyReader.ReadForScene(message, model.HasLink(frame) && model.RigidOffset(link, frame) is { } rigid
                 ? rigid
-                : State.PoseOf(link).Inverse() * Locate(frame));
+                : State.PoseOf(link).Inverse() * Locate(frame, message.Id));
         }
 
         if (Scene.World.Find(message.Id) is { } obstacle)

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Eaik.Collision;
 using Eaik.Ros.Frames;
 using Eaik.Ros.Messages;
@@ -10,12 +11,15 @@ namespace Eaik.Ros.Scenes;
 /// Applies one message to a scene, with the meaning and in the order that MoveIt gives its parts.
 /// A part that cannot be applied leaves a gap in the scene, and the rest goes on.
 /// </summary>
-internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model, LiveState live)
+internal sealed partial class SceneEditor(SceneSnapshot scene, Kinematics robot, LiveState live)
 {
+    private readonly RobotModel model = robot.Model;
+    private readonly SceneSnapshot original = scene;
+
     public SceneSnapshot Scene { get; private set; } = scene;
 
     /// <summary>The current state, with the message's laid over it.</summary>
-    public RobotState State { get; private set; } = live.Snapshot(model);
+    public RobotState State { get; private set; } = live.Snapshot(robot.Model);
 
     /// <summary>The joints that the message gave values for.</summary>
     public string[] StatedJoints { get; private set; } = [];
@@ -29,9 +33,10 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
         CheckCount(message.World.CollisionObjects.Length + message.RobotState.AttachedCollisionObjects.Length);
         if (!message.IsDiff)
         {
-            Scene = Scene with { Gaps = Scene.Gaps.Without((_, gap) => !gap.IsHeld) };
+            Scene = Scene with { Name = "", Colors = [], Gaps = Scene.Gaps.Without((_, gap) => !gap.IsHeld) };
         }
 
+        SetNameAndColors(message);
         Attempt(SceneGaps.Unknown, "a scene's frames and robot state", "send a whole scene, or remove all objects", () =>
         {
             Array.ForEach(message.FixedFrameTransforms, DefineFrame);
@@ -48,16 +53,17 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
         }
 
         SetLinkValues(message.LinkPadding, "padding", SetPadding);
-        SetLinkValues(message.LinkScale, "scale", RequireUnitScale);
+        SetLinkValues(message.LinkScale, "scale", SetScale);
         if (!message.IsDiff)
         {
-            ClearObstacles();
+            Replace(message.World);
+            return;
         }
 
         Array.ForEach(message.World.CollisionObjects, Apply);
         if (message.World.Octomap.Octomap is not { Id: "", Data: [] })
         {
-            SetOctomap(message.World.Octomap.Octomap);
+            SetOctomap(message.World.Octomap);
         }
     }
 
@@ -66,10 +72,8 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
     public void Apply(PlanningSceneWorld message)
     {
         CheckCount(message.CollisionObjects.Length);
-        ClearObstacles();
         Scene = Scene with { Gaps = Scene.Gaps.WithoutObstacles() };
-        Array.ForEach(message.CollisionObjects, Apply);
-        SetOctomap(message.Octomap.Octomap);
+        Replace(message);
     }
 
     private static void CheckCount(int objects) =>
@@ -92,12 +96,24 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
         }
     }
 
+    /// <summary>They bear on no check, so what is past the limits is left out and not refused.</summary>
+    private void SetNameAndColors(PlanningSceneMsg message)
+    {
+        var colors = message.ObjectColors
+            .Where(color => color.Id.Length <= Limits.MaxNameLength)
+            .Aggregate(Scene.Colors, (all, color) => all.Count < CollisionLimits.SceneShapes || all.ContainsKey(color.Id)
+                ? all.SetItem(color.Id, color)
+                : all);
+        var name = message.Name.Length is > 0 and <= Limits.MaxNameLength ? message.Name : Scene.Name;
+        Scene = Scene with { Name = name, Colors = colors };
+    }
+
     private void DefineFrame(TransformStamped entry)
     {
         // MoveIt's own messages put the new frame in the header and the model frame as its child.
         var (frame, child) =
             (Limits.CheckName(TransformTree.Plain(entry.Header.FrameId)), TransformTree.Plain(entry.ChildFrameId));
-        if (child == model.Frame)
+        if (child == model.Frame && frame != model.Frame)
         {
             var pose = BodyReader.PoseOf(
                 new PoseMsg { Position = entry.Transform.Translation, Orientation = entry.Transform.Rotation });
@@ -117,23 +133,7 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
 
     private void SetMatrix(AllowedCollisionMatrix matrix)
     {
-        var names = matrix.EntryNames;
-        if (matrix.DefaultEntryNames.Length != matrix.DefaultEntryValues.Length || matrix.EntryValues.Length != names.Length
-            || Array.Exists(matrix.EntryValues, row => row.Enabled.Length != names.Length))
-        {
-            throw new EaikException("its names and its values differ in number");
-        }
-
-        var rules = matrix.DefaultEntryNames.Zip(matrix.DefaultEntryValues)
-            .Aggregate(PairRules.Empty, (result, entry) => result.WithDefault(entry.First, entry.Second));
-        for (var row = 0; row < names.Length; row++)
-        {
-            for (var column = row + 1; column < names.Length; column++)
-            {
-                rules = rules.With(names[row], names[column], matrix.EntryValues[row].Enabled[column]);
-            }
-        }
-
+        var rules = CollisionMatrix.Read(matrix, model.Shapes);
         ChangeWorld(world => world.WithRules(rules));
         Scene = Scene with { Gaps = Scene.Gaps.Without(SceneGaps.Matrix) };
     }
@@ -151,45 +151,57 @@ internal sealed partial class SceneEditor(SceneSnapshot scene, RobotModel model,
         }
     }
 
-    private void SetPadding(LinkValue padding) => ChangeWorld(world => world.WithLinkPadding(padding.LinkName, padding.Value));
+    private void SetPadding(LinkValue entry)
+    {
+        CollisionLimits.CheckLength(entry.Value, "it");
+        Scene = Scene with { LinkPaddings = Overriding(Scene.LinkPaddings, entry, robot.Paddings.PaddingOf) };
+    }
+
+    private void SetScale(LinkValue entry)
+    {
+        // The library refuses what is no scale.
+        Eaik.Scene.Empty.WithLinkScale(entry.LinkName, entry.Value);
+        Scene = Scene with { LinkScales = Overriding(Scene.LinkScales, entry, robot.Paddings.ScaleOf) };
+    }
+
+    /// <summary>
+    /// A value that only repeats the parameters', as in a scene that was fetched, goes on following them.
+    /// </summary>
+    private static ImmutableDictionary<string, double> Overriding(
+        ImmutableDictionary<string, double> values, LinkValue entry, Func<string, double> usual) =>
+        entry.Value == usual(entry.LinkName)
+            ? values.Remove(entry.LinkName)
+            : values.SetItem(entry.LinkName, entry.Value);
 
     private void ChangeWorld(Func<Scene, Scene> change) =>
         Scene = Scene with { World = Scene.World with { Scene = change(Scene.World.Scene) } };
 
-    private static void RequireUnitScale(LinkValue scale)
-    {
-        if (scale.Value != 1)
-        {
-            throw new EaikException("links are checked at a scale of 1 only");
-        }
-    }
-
-    /// <summary>The scene takes an octomap in, but only to fail the checks that would have to see it.</summary>
-    private void SetOctomap(Octomap map) => Scene = Scene with
-    {
-        Gaps = map.Data.Length == 0
-            ? Scene.Gaps.Without(SceneGaps.Octomap)
-            : Scene.Gaps.With(SceneGaps.Octomap, new Gap("the scene has an octomap, which only move_group can check")),
-    };
-
-    /// <summary>A link, a body, a body's subframe or a frame of TF, in the model frame.</summary>
-    private Pose Locate(string name)
+    /// <summary>In MoveIt's order a link, a body or its subframe, or a frame of TF, in the model frame.</summary>
+    /// <param name="placed">
+    /// The id of the body that is to be placed. A tracker names it after its frame, so for it TF comes first.
+    /// </param>
+    private Pose Locate(string name, string? placed = null)
     {
         var frame = TransformTree.Plain(name);
+        var isRobots = model.HasLink(frame) || frame == model.Frame;
         bool IsKnown(string joint) => live.HasValue(joint) || StatedJoints.Contains(joint);
+        Pose? OfBody() => isRobots ? null
+            : Scene.Held.FindFrame(frame) is { Body.Link: { } link } held && model.HasLink(link)
+                ? Locate(link) * held.Pose
+            : Scene.World.FindFrame(frame)?.Pose;
 
         if (model.HasLink(frame) && model.JointsMoving(frame).All(joint => IsKnown(model.JointNames[joint])))
         {
             return State.PoseOf(frame);
         }
 
-        if (Scene.Held.FindFrame(frame) is { Body.Link: { } link } held && !model.HasLink(frame))
+        if (frame != placed && OfBody() is { } body)
         {
-            return Locate(link) * held.Pose;
+            return body;
         }
 
         return live.Locate(model, frame, out var problem)
-            ?? Scene.World.FindFrame(frame)?.Pose
+            ?? OfBody()
             ?? (Scene.Frames.TryGetValue(frame, out var defined)
                 ? defined
                 : throw new EaikException(LiveState.WhyUnknown(model, frame, problem)));

@@ -16,19 +16,22 @@ internal sealed class SceneGaps(ImmutableSortedDictionary<string, Gap> gaps)
     /// <summary>Whatever a message that could not be read may have held.</summary>
     public const string Unknown = "<unknown>";
 
-    /// <summary>MoveIt keeps this id for the octomap.</summary>
-    public const string Octomap = "<octomap>";
-
     public const string Matrix = "<matrix>";
 
     public static SceneGaps None { get; } = new(ImmutableSortedDictionary.Create<string, Gap>(StringComparer.Ordinal));
 
     public string? FirstReason => gaps.IsEmpty ? null : gaps.Values.First().Reason;
 
+    public IEnumerable<string> Keys => gaps.Keys;
+
     /// <summary>The name of a link's padding or scale.</summary>
     public static string PartOf(string link, string part) => $"<{part} of {link}>";
 
     public static Gap Unreadable(string cause) => new($"{cause}; send a whole scene, or remove all objects");
+
+    public bool Contains(string key) => gaps.ContainsKey(key);
+
+    public Gap? Find(string key) => gaps.GetValueOrDefault(key);
 
     public SceneGaps With(string key, Gap gap)
     {

@@ -9,42 +9,60 @@ namespace Eaik.Ros.Scenes;
 /// Keeps the planning scene, from MoveIt's topics and <c>~/apply_planning_scene</c>. It belongs to the transport's
 /// thread.
 /// </summary>
-internal sealed class SceneMonitor(NodeContext node, LiveState live)
+internal sealed class SceneMonitor(NodeContext node, LiveState live) : IDisposable
 {
     private const string Service = "~/apply_planning_scene";
 
     // Each message counts, and a client may send a whole cell's objects at once.
     private static readonly Qos Updates = new(1000);
 
-    private RobotModel? model;
+    private readonly CloudMonitor cloud = new(node, live);
+    private Kinematics? robot;
+    private SceneSnapshot current = SceneSnapshot.Empty;
+    private ScenePublisher? publisher;
+    private volatile SceneView? view;
 
-    public SceneSnapshot Current { get; private set; } = SceneSnapshot.Empty;
+    /// <summary>
+    /// The scene and the robot's state as of the last message. Any thread may read it, once there is a robot.
+    /// </summary>
+    public SceneView View => view!;
 
     /// <summary>
     /// Objects are placed by the robot's frames, so the topics and the service appear with the first robot.
     /// </summary>
-    /// <param name="first">The scene to start with.</param>
-    public void Use(RobotModel next, SceneSnapshot first)
+    /// <param name="file">The scene to start with.</param>
+    public void Use(Kinematics next, Scene file)
     {
-        var previous = model;
-        Current = previous is null ? first : previous.Frame == next.Frame ? Current : Reframed(previous.Frame, next);
-        model = next;
+        var previous = robot?.Model;
+        robot = next;
         if (previous is null)
         {
-            foreach (var (joint, value) in Current.World.Scene.Outfit.JointValues)
+            current = Place(file, next.Model);
+            foreach (var (joint, value) in file.Outfit.JointValues)
             {
                 live.Assume(joint, value);
             }
+        }
+        else if (previous.Frame != next.Model.Frame)
+        {
+            current = Reframed(previous, next.Model, file);
+            cloud.Forget();
+        }
 
-            Follow<PlanningSceneMsg>("planning_scene", RosTypes.PlanningScene, (editor, message) => editor.Apply(message));
-            Follow<PlanningSceneWorld>(
-                "planning_scene_world", RosTypes.PlanningSceneWorld, (editor, message) => editor.Apply(message));
-            Follow<CollisionObject>(
-                "collision_object", RosTypes.CollisionObject, (editor, message) => editor.Apply(message));
-            Follow<AttachedCollisionObject>(
-                "attached_collision_object", RosTypes.AttachedObject, (editor, message) => editor.Apply(message));
-            node.Serve(Service, RosTypes.ApplyPlanningScene, (bytes, respond) =>
-                respond.Send(new ApplyPlanningSceneResponse { Success = ApplyWhole(bytes) }));
+        FollowRobot();
+        if (previous is null)
+        {
+            Join();
+        }
+    }
+
+    /// <summary>Call when the joint states or TF have changed.</summary>
+    public void FollowRobot()
+    {
+        if (robot is not null)
+        {
+            view = new SceneView(current, live.Snapshot(robot.Model), robot.Paddings);
+            cloud.Place(robot, current.Held);
         }
     }
 
@@ -54,20 +72,58 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
     {
         // Clients such as pymoveit2 never set is_diff, and do not mean by that that the gripper is empty.
         state.IsDiff |= kinematics.KeepsAttachedBodies && state.AttachedCollisionObjects.Length == 0;
-        return new RequestScene(kinematics.Model, live, Current, state);
+        return new RequestScene(kinematics.Model, live, cloud.AddTo(current, kinematics.Cloud), state);
     }
 
-    private SceneSnapshot Reframed(string oldFrame, RobotModel next)
+    public void Dispose() => publisher?.Dispose();
+
+    private void Join()
     {
-        if (live.Locate(next, oldFrame, out _) is { } origin)
+        Follow<PlanningSceneMsg>("planning_scene", RosTypes.PlanningScene, (editor, message) => editor.Apply(message));
+        Follow<PlanningSceneWorld>(
+            "planning_scene_world", RosTypes.PlanningSceneWorld, (editor, message) => editor.Apply(message));
+        Follow<CollisionObject>("collision_object", RosTypes.CollisionObject, (editor, message) => editor.Apply(message));
+        Follow<AttachedCollisionObject>(
+            "attached_collision_object", RosTypes.AttachedObject, (editor, message) => editor.Apply(message));
+        node.ServeAsMoveGroup(Service, RosTypes.ApplyPlanningScene, (bytes, respond) =>
+            respond.Send(new ApplyPlanningSceneResponse { Success = ApplyWhole(bytes) }));
+        publisher = new ScenePublisher(node, () => View);
+        cloud.Follow(robot!.Cloud, FollowRobot);
+    }
+
+    /// <summary>
+    /// A file's scene in the model frame. A mobile base starts where the file has it, until TF says otherwise.
+    /// </summary>
+    private SceneSnapshot Place(Scene file, RobotModel model)
+    {
+        var scene = SceneSnapshot.Of(file);
+        if (model.HasMobileBase && file.SavedRootPose != Pose.Identity)
         {
-            return Current.Moved(origin);
+            live.Assume(model.MultiDofJoints[0].Name, file.SavedRootPose);
+            scene = scene.Moved(file.SavedRootPose);
         }
 
-        var gap = SceneGaps.Unreadable($"the obstacles were placed in '{oldFrame}', which nothing joins to the new robot");
-        return Current.World.Scene.Objects.Any()
-            ? Current with { Gaps = Current.Gaps.With(SceneGaps.Unknown, gap) }
-            : Current;
+        return scene;
+    }
+
+    /// <summary>The scene in a new robot's model frame.</summary>
+    private SceneSnapshot Reframed(RobotModel previous, RobotModel next, Scene file)
+    {
+        // The SRDF that makes a base mobile often comes after the URDF. The file's obstacles then go where they would
+        // have been with both at the start, wherever the base is now.
+        var placed = next.HasMobileBase && !previous.HasMobileBase ? Place(file, next).World.All : [];
+        var fromFile = placed.Where(body => current.World.Scene.Find(body.Object.Id) == file.Find(body.Object.Id));
+        if (live.Locate(next, previous.Frame, out _) is { } origin)
+        {
+            var moved = current.Moved(origin);
+            return moved with { World = fromFile.Aggregate(moved.World, (world, body) => world.With(body)) };
+        }
+
+        var gap = SceneGaps.Unreadable(
+            $"the obstacles were placed in '{previous.Frame}', which nothing joins to the new robot");
+        return current.World.Scene.Objects.Any()
+            ? current with { Gaps = current.Gaps.With(SceneGaps.Unknown, gap) }
+            : current;
     }
 
     /// <summary>A publisher cannot be told of a refusal, so the scene keeps it as a gap.</summary>
@@ -77,7 +133,7 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
             string? refusal;
             try
             {
-                var editor = new SceneEditor(Current, model!, live);
+                var editor = new SceneEditor(current, robot!, live);
                 apply(editor, Limits.Read<T>(bytes, Limits.MaxSceneBytes, "message"));
                 Commit(editor);
                 refusal = editor.FirstRefusal;
@@ -85,7 +141,8 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
             catch (EaikException error)
             {
                 refusal = $"the node could not take in a message on {topic}: {error.Message}";
-                Current = Current with { Gaps = Current.Gaps.With(SceneGaps.Unknown, SceneGaps.Unreadable(refusal)) };
+                current = current with { Gaps = current.Gaps.With(SceneGaps.Unknown, SceneGaps.Unreadable(refusal)) };
+                FollowRobot();
             }
 
             if (refusal is not null)
@@ -99,7 +156,7 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
     {
         try
         {
-            var editor = new SceneEditor(Current, model!, live);
+            var editor = new SceneEditor(current, robot!, live);
             editor.Apply(Limits.Read<PlanningSceneMsg>(bytes, Limits.MaxSceneBytes));
             Commit(editor.FirstRefusal is { } refusal ? throw new EaikException(refusal) : editor);
             return true;
@@ -113,7 +170,9 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live)
 
     private void Commit(SceneEditor editor)
     {
-        Current = editor.Scene;
+        cloud.CutOutPickedUp(current.Held, editor.Scene.Held, editor.State);
+        current = editor.Scene;
         live.Assume(editor.State, editor.StatedJoints);
+        FollowRobot();
     }
 }

@@ -24,10 +24,15 @@ internal sealed class CheckChooser(NodeContext node)
     {
         var planning = scene.WithRequestsBodies();
         return deadline =>
-            IsServed(kinematics, deadline) ? new(new MoveGroupCheck(validity, scene.Given, group, deadline), LeftOut(scene))
+            IsServed(kinematics, deadline) ? new(WithCloud(new(validity, scene.Given, group, deadline)), LeftOut(scene))
             : kinematics.CollisionJudge == CollisionJudge.MoveGroup ? Waive(kinematics, $"nothing serves {Service}")
             : kinematics.Model.Shapes.Problem is { } problem ? Waive(kinematics, Unserved(kinematics, problem))
             : new(new OwnCheck(kinematics, planning(), scene.State), OwnRemark(kinematics, scene));
+
+        // move_group knows nothing of the node's camera.
+        ICollisionCheck WithCloud(MoveGroupCheck check) => kinematics.Cloud.Topic is null
+            ? check
+            : new BothChecks(new OwnCheck(kinematics, planning().WithOnlyTheCloud(), scene.State), check);
     }
 
     private static string? LeftOut(RequestScene scene) => scene.BodyLeftOut is { } body

@@ -20,6 +20,13 @@ internal interface ICollisionCheck
     Contact? Find(RobotState candidate, ServedArm[] arms);
 }
 
+/// <summary>A candidate must pass both. The second is asked only about those that pass the first.</summary>
+internal sealed class BothChecks(ICollisionCheck first, ICollisionCheck second) : ICollisionCheck
+{
+    public Contact? Find(RobotState candidate, ServedArm[] arms) =>
+        first.Find(candidate, arms) ?? second.Find(candidate, arms);
+}
+
 /// <summary>The check that a request gets, or none if that was waived, and what its caller should know of it.</summary>
 internal sealed record ChosenCheck(ICollisionCheck? Check, string? Remark)
 {

@@ -41,11 +41,11 @@ internal sealed class ComputeIkService(NodeContext node, SceneMonitor scenes, Ch
 
         Answer Search()
         {
-            var wasRead = kinematics.Model.Shapes.IsRead;
+            var waits = choose is not null && scene.NeedsPreparing;
             var (check, remark) = choose?.Invoke(deadline) ?? ChosenCheck.None;
 
-            // The time that the robot's meshes take to read is no part of the request's.
-            var time = check is OwnCheck && !wasRead ? deadline.Restarted() : deadline;
+            // The time that the robot's meshes or a new cloud take to read is no part of the request's.
+            var time = check is OwnCheck && waits ? deadline.Restarted() : deadline;
             return Finish(new IkSearch(scene.State, goals, constraints, check, time), Remarks.Join(remark, scene.Warning));
         }
     }

@@ -37,6 +37,10 @@ internal abstract class KinematicsService(NodeContext node, string name, Service
     /// <param name="current">The robot and parameters in force. A request keeps those that it arrived under.</param>
     public void Advertise(Func<Kinematics> current) => node.Serve(name, type, (request, respond) => Handle(current(), request, respond));
 
+    /// <summary>The same, and in a node that stands alone also under MoveIt's name.</summary>
+    public void AdvertiseAsMoveGroup(Func<Kinematics> current) =>
+        node.ServeAsMoveGroup(name, type, (request, respond) => Handle(current(), request, respond));
+
     /// <summary>Answers a request in this thread with no trace on the graph, so that its code is compiled before a client waits for it.</summary>
     public void Rehearse(Kinematics kinematics, IMessage request)
     {

@@ -1,4 +1,5 @@
 using Eaik.Ros.Model;
+using Eaik.Ros.Parameters;
 using Eaik.Ros.Reporting;
 using Eaik.Ros.Scenes;
 
@@ -14,8 +15,10 @@ internal sealed class KinematicsServices
     private readonly ComputeFkService fk;
     private readonly SolveService solve;
     private readonly ValidityService validity;
+    private readonly GetSceneService scene;
     private volatile Kinematics? current;
     private Task preparing = Task.CompletedTask;
+    private (RobotModel? Model, string[] Warnings) prepared = (null, []);
     private List<(Severity Severity, string Text)> described = [];
 
     public KinematicsServices(NodeContext node, SceneMonitor scenes, Action<RobotState> solved)
@@ -26,11 +29,12 @@ internal sealed class KinematicsServices
         fk = new ComputeFkService(node, scenes);
         solve = new SolveService(node, scenes, checks);
         validity = new ValidityService(node, scenes);
+        scene = new GetSceneService(node, scenes);
         ik.Solved += solved;
     }
 
     public IReadOnlyList<ServiceStatistics> Statistics =>
-        [ik.Statistics, fk.Statistics, solve.Statistics, validity.Statistics];
+        [ik.Statistics, fk.Statistics, solve.Statistics, validity.Statistics, scene.Statistics];
 
     /// <summary>The services appear with the first robot, so a client that has waited for one gets an answer from it.</summary>
     public void Use(Kinematics kinematics)
@@ -38,11 +42,7 @@ internal sealed class KinematicsServices
         var previous = current;
         new WarmUp(ik, fk, solve).Run(kinematics);
         current = kinematics;
-        if (previous?.Model != kinematics.Model)
-        {
-            preparing = preparing.ContinueWith(
-                _ => WarmUp.PrepareCollisions(kinematics, () => current.Model), TaskScheduler.Default);
-        }
+        preparing = preparing.ContinueWith(_ => PrepareCollisions(kinematics), TaskScheduler.Default);
 
         List<(Severity Severity, string Text)> lines =
         [
@@ -64,13 +64,38 @@ internal sealed class KinematicsServices
         {
             ik.Advertise(() => current);
             fk.Advertise(() => current);
-            validity.Advertise(() => current);
+            validity.AdvertiseAsMoveGroup(() => current);
+            scene.AdvertiseAsMoveGroup(() => current);
             node.Attempt($"offer {solve.Name}", () => solve.Advertise(() => current));
         }
 
         if (previous?.Model != kinematics.Model)
         {
             node.Log.Write(Severity.Info, $"serving {node.Names.Service(ik.Name)} for '{kinematics.Model.Robot.Name}', from {kinematics.Model.Descriptions.Urdf.Source}");
+        }
+    }
+
+    /// <summary>Reads the meshes ahead of the first check and logs what is doubtful, away from the transport's thread.</summary>
+    private void PrepareCollisions(Kinematics kinematics)
+    {
+        if (current != kinematics
+            || kinematics.CollisionJudge == CollisionJudge.MoveGroup
+            || kinematics.Model.Shapes.Loaded is not { } shapes)
+        {
+            return;
+        }
+
+        var isNew = prepared.Model != kinematics.Model;
+        string[] warnings = [.. shapes.Warnings, .. kinematics.Arms.SelectMany(arm => shapes.LastingContacts(arm.Chain).Warnings)];
+        foreach (var warning in warnings.Except(isNew ? [] : prepared.Warnings))
+        {
+            node.Log.Write(Severity.Warn, warning);
+        }
+
+        prepared = (kinematics.Model, warnings);
+        if (isNew)
+        {
+            WarmUp.RehearseCheck(kinematics);
         }
     }
 

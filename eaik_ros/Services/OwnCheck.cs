@@ -1,3 +1,4 @@
+using Eaik.Collision;
 using Eaik.Ros.Model;
 using Eaik.Ros.Scenes;
 
@@ -24,7 +25,7 @@ internal sealed class OwnCheck : ICollisionCheck
             }
         }
 
-        scene = Guarded(() => planning.ForChecking(state.PoseOf(model.Robot.Root.Name), kinematics.CollisionPadding));
+        scene = Guarded(() => planning.ForChecking(state, kinematics.Paddings));
     }
 
     public Contact? Find(RobotState candidate, ServedArm[] arms)
@@ -45,12 +46,12 @@ internal sealed class OwnCheck : ICollisionCheck
     public CollisionChecker For(ServedArm arm, RobotState state) =>
         Guarded(() => new CollisionChecker(shapes, arm.Chain, scene, state.Positions, movingOnly: true));
 
-    /// <summary>Every pair that touches in a state.</summary>
-    public List<CollisionPair> FindAll(RobotState state)
+    /// <summary>Every pair that touches in a state, with its points in the frame of the root link.</summary>
+    public List<Proximity> FindAll(RobotState state)
     {
         var (robot, root) = (state.Model.Robot, state.Model.Robot.Root.Name);
         return Guarded(
-            () => new CollisionChecker(shapes, robot.Chain(root, root), scene, state.Positions).AllCollisions([]));
+            () => new CollisionChecker(shapes, robot.Chain(root, root), scene, state.Positions).Contacts([]));
     }
 
     private static T Guarded<T>(Func<T> step)

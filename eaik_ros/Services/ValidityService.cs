@@ -41,9 +41,10 @@ internal sealed class ValidityService(NodeContext node, SceneMonitor scenes)
             : ContactInformation.RobotAttached;
 
         var header = new Header { Stamp = Node.Clock.Now, FrameId = model.Frame };
+        var root = state.PoseOf(model.Robot.Root.Name);
         var pairs = new OwnCheck(kinematics, scene, state)
             .FindAll(state)
-            .FindAll(pair => Counts(pair.First) || Counts(pair.Second));
+            .FindAll(pair => Counts(pair.Bodies.First) || Counts(pair.Bodies.Second));
         var results = constraints.Results(state);
         var reply = new GetStateValidityResponse
         {
@@ -51,10 +52,15 @@ internal sealed class ValidityService(NodeContext node, SceneMonitor scenes)
             Contacts = [.. pairs.Take(Limits.MaxNames).Select(pair => new ContactInformation
             {
                 Header = header,
-                ContactBody1 = pair.First,
-                BodyType1 = TypeOf(pair.First),
-                ContactBody2 = pair.Second,
-                BodyType2 = TypeOf(pair.Second),
+                Position = (root * ((pair.FirstPoint + pair.SecondPoint) * 0.5)).ToMessage(),
+
+                // MoveIt's points from the first body to the second.
+                Normal = (root.Orientation * -pair.Normal).ToMessage(),
+                Depth = Math.Max(0, pair.Padding - pair.Distance),
+                ContactBody1 = pair.Bodies.First,
+                BodyType1 = TypeOf(pair.Bodies.First),
+                ContactBody2 = pair.Bodies.Second,
+                BodyType2 = TypeOf(pair.Bodies.Second),
             })],
             ConstraintResult = [.. results.Select(holds => new ConstraintEvalResult { Result = holds })],
         };

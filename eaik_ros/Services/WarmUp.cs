@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Model;
-using Eaik.Ros.Parameters;
 using Eaik.Ros.Scenes;
 
 namespace Eaik.Ros.Services;
@@ -24,18 +23,9 @@ internal sealed class WarmUp(ComputeIkService ik, ComputeFkService fk, SolveServ
         }
     }
 
-    /// <summary>
-    /// Reads the robot's meshes and runs a check, in the caller's thread, unless another robot has replaced this one.
-    /// </summary>
-    public static void PrepareCollisions(Kinematics kinematics, Func<RobotModel> current)
+    /// <summary>Runs a collision check in the caller's thread. The robot must have shapes.</summary>
+    public static void RehearseCheck(Kinematics kinematics)
     {
-        if (current() != kinematics.Model
-            || kinematics.CollisionJudge == CollisionJudge.MoveGroup
-            || kinematics.Model.Shapes.Loaded is null)
-        {
-            return;
-        }
-
         foreach (var arm in kinematics.Arms.Take(1))
         {
             var state = kinematics.RestingState();

@@ -44,8 +44,10 @@ internal interface ITransport : IDisposable
 /// <summary>Safe to use from any thread. Once it or its transport is disposed, it drops what it is given.</summary>
 internal interface IPublisher : IDisposable
 {
-    /// <summary>Whether a subscriber has been discovered.</summary>
-    bool IsHeard { get; }
+    /// <summary>How many have been discovered.</summary>
+    int Subscribers { get; }
+
+    bool IsHeard => Subscribers > 0;
 
     void Publish(ReadOnlySpan<byte> message);
 }

@@ -63,7 +63,7 @@ public sealed class ArgumentTests
         var settings = Settings.From(arguments.Parameters(new("eaik", "/cell"), warnings.Add), warnings.Add);
         File.Delete(path);
 
-        Assert.Equal(new() { ["a"] = 1, ["b"] = 3, ["c"] = -0.1 }, settings.PerJoint(NodeParameters.LockedJoints));
+        Assert.Equal(new() { ["a"] = 1, ["b"] = 3, ["c"] = -0.1 }, settings.Members(NodeParameters.LockedJoints));
         Assert.Equal(("position", "", "7"), (settings.Text(NodeParameters.Goal), settings.Text(NodeParameters.TipLink), settings.Text(NodeParameters.BaseLink)));
         Assert.Equal(new Placement(0, 0, 0.1, 0, 0, Math.PI / 2), settings.Values["tool"]);
         Assert.Contains("'planners'", Assert.Single(warnings), StringComparison.Ordinal);

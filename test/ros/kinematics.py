@@ -59,11 +59,12 @@ def call(node, kind, name, request):
         node.destroy_client(service)
 
 
-def compute_ik(node, pose, namespace="", group="arm"):
+def compute_ik(node, pose, namespace="", group="arm", avoid_collisions=False):
     """The error code, and the joints by name."""
     request = GetPositionIK.Request()
     request.ik_request.group_name = group
     request.ik_request.pose_stamped.pose = pose
+    request.ik_request.avoid_collisions = avoid_collisions
     reply = call(node, GetPositionIK, f"{namespace}/compute_ik", request)
     state = reply.solution.joint_state
     return reply.error_code.val, dict(zip(state.name, state.position))

@@ -4,12 +4,12 @@ import copy
 from typing import Any
 
 import pytest
-from moveit_msgs.srv import GetStateValidity
+from moveit_msgs.srv import GetPlanningScene, GetStateValidity
 from rclpy.node import Node
 from sensor_msgs.msg import JointState
 
-from kinematics import DOWN, TIPS, UR5_JOINTS, assert_reaches, call
-from processes import running, wait_until
+from kinematics import DOWN, TIPS, UR5_JOINTS, assert_reaches, call, compute_ik
+from processes import ros2, running, wait_until
 
 pymoveit2 = pytest.importorskip("pymoveit2")
 
@@ -60,3 +60,54 @@ def test_answers_are_free_with_nothing_else_running(client: Node, robot: str) ->
             assert not call(node, GetStateValidity, "eaik/check_state_validity", validity).valid
     finally:
         node.destroy_node()
+
+
+def test_a_held_rod_is_kept_out_of_the_table(client: Node) -> None:
+    joints, base, position = ROBOTS["ur5"]
+    node = Node("user")
+    try:
+        with running("ros2", "launch", "eaik_ros", "ur5.launch.py") as program:
+            program.await_node(client, "/eaik")
+            moveit = pymoveit2.MoveIt2(node, joints, base, TIPS["ur5"], group_name="arm")
+            driver = node.create_publisher(JointState, "joint_states", 10)
+
+            def has_rod() -> bool:
+                driver.publish(JointState(name=joints, position=[0.0, -1.5, 0.0, -1.5, 0.0, 0.0]))
+                if moveit.joint_state:
+                    moveit.add_collision_box("table", (0.4, 0.4, 0.1), position=(0.4, 0.1, 0.0), frame_id=base)
+                    moveit.add_collision_cylinder("rod", 0.3, 0.01, position=(0.0, 0.0, 0.16), frame_id=TIPS["ur5"])
+                    moveit.attach_collision_object("rod")
+                scene = call(node, GetPlanningScene, "eaik/get_planning_scene", GetPlanningScene.Request()).scene
+                held = scene.robot_state.attached_collision_objects
+                return len(held) == 1 and [body.id for body in scene.world.collision_objects] == ["table"]
+
+            wait_until(node, has_rod, program.output)
+            assert solve(node, moveit, position) is not None
+            assert solve(node, moveit, (0.4, 0.1, 0.3)) is None
+            wait_until(node, lambda: "'rod' touches 'table'" in program.output(), program.output)
+    finally:
+        node.destroy_node()
+
+
+def test_its_examples_allow_collisions_and_clear_the_scene(client: Node) -> None:
+    pytest.importorskip("trimesh", reason="the example that clears the scene imports trimesh")
+
+    def example(name: str, *parameters: str) -> str:
+        return ros2("run", "pymoveit2", name, "--ros-args", *(word for entry in parameters for word in ("-p", entry)))
+
+    def await_code(code: int) -> None:
+        wait_until(client, lambda: compute_ik(client, DOWN, avoid_collisions=True)[0] == code, program.output)
+
+    with running("ros2", "launch", "eaik_ros", "panda.launch.py", "standalone:=true") as program:
+        program.await_node(client, "/eaik")
+        await_code(1)
+        example("ex_collision_primitive.py", "shape:=sphere", "position:=[0.4, 0.1, 0.4]", "dimensions:=[0.05]")
+        await_code(-31)
+        example("ex_allow_collisions.py", "id:=sphere", "allow:=true")
+        await_code(1)
+        example("ex_allow_collisions.py", "id:=sphere", "allow:=false")
+        await_code(-31)
+        assert "Successfully cleared planning scene" in example("ex_clear_planning_scene.py")
+        await_code(1)
+        scene = call(client, GetPlanningScene, "get_planning_scene", GetPlanningScene.Request()).scene
+        assert not scene.world.collision_objects

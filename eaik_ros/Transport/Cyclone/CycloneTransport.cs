@@ -131,7 +131,7 @@ internal sealed class CycloneTransport : ITransport
         private readonly Lock gate = new();
         private bool disposed;
 
-        public unsafe bool IsHeard => Dds.dds_get_matched_subscriptions(writer.Handle, null, 0) > 0;
+        public unsafe int Subscribers => Math.Max(0, Dds.dds_get_matched_subscriptions(writer.Handle, null, 0));
 
         public void Publish(ReadOnlySpan<byte> message)
         {

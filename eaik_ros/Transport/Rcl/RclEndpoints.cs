@@ -4,7 +4,7 @@ namespace Eaik.Ros.Transport.Rcl;
 
 internal sealed unsafe class RclPublisher(RclHandle publisher) : IPublisher
 {
-    public bool IsHeard
+    public int Subscribers
     {
         get
         {
@@ -16,7 +16,7 @@ internal sealed unsafe class RclPublisher(RclHandle publisher) : IPublisher
                     RclApi.Check(RclApi.rcl_publisher_get_subscription_count(publisher.Pointer, &count), "count subscribers");
                 }
 
-                return count > 0;
+                return (int)count;
             }
         }
     }

@@ -79,8 +79,9 @@ public sealed class ParameterTests
         using var node = TestNode.Shipped("panda", $"{Lock}:=1");
         var names = new ParameterNamesRequest { Names = List(node, 0).Names };
         Assert.Contains("use_sim_time", names.Names);
-        Assert.Equal(names.Names.Except([Lock]), List(node, 1).Names);
-        Assert.Equal((Lock, "locked_joints"), (List(node, 0, "locked_joints").Names.Single(), List(node, 0).Prefixes.Single()));
+        Assert.Equal(names.Names.Where(name => !name.Contains('.', StringComparison.Ordinal)), List(node, 1).Names);
+        Assert.Equal(Lock, List(node, 0, "locked_joints").Names.Single());
+        Assert.Equal(["locked_joints", "robot_description_planning"], List(node, 0).Prefixes);
 
         var types = node.Call<GetParameterTypesResponse>("/eaik/get_parameter_types", RosTypes.GetParameterTypes, names).Types;
         var descriptors = node.Call<DescribeParametersResponse>("/eaik/describe_parameters", RosTypes.DescribeParameters, names).Descriptors;
@@ -112,6 +113,6 @@ public sealed class ParameterTests
         var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "node.md"));
         Assert.All(
             Parameters.NodeParameters.All,
-            spec => Assert.Contains($"| `{spec.NameFor("<joint>")}` |", manual, StringComparison.Ordinal));
+            spec => Assert.Contains($"| `{spec.NameFor($"<{spec.Member}>")}` |", manual, StringComparison.Ordinal));
     }
 }

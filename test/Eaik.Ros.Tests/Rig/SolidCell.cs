@@ -15,6 +15,10 @@ internal static class SolidCell
 
     public static readonly Vec3 FarAway = new(9, 9, 9);
 
+    /// <summary>The SRDF with a base that moves in the frame "map".</summary>
+    public static readonly string MobileSrdf =
+        Srdf("""<virtual_joint name="mount" type="floating" parent_frame="map" child_link="floor"/>""");
+
     public static string WithShape(string urdf, string link, string geometry) => urdf.Replace(
         $"<link name=\"{link}\"/>", $"<link name=\"{link}\"><collision><geometry>{geometry}</geometry></collision></link>", StringComparison.Ordinal);
 
@@ -55,6 +59,9 @@ internal static class SolidCell
 
     public static void Apply(this Peer client, PlanningSceneMsg scene) =>
         Assert.True(client.TryApply(scene), (client as TestNode)?.Log);
+
+    public static PlanningSceneMsg Fetch(this Peer client, uint components = 0, string service = "/eaik/get_planning_scene") =>
+        client.Call<PlanningSceneMsg>(service, RosTypes.GetPlanningScene, new GetPlanningSceneRequest { Components = components });
 
     public static GetStateValidityResponse Validity(this Peer client, GetStateValidityRequest request) =>
         client.Call<GetStateValidityResponse>("/eaik/check_state_validity", RosTypes.GetStateValidity, request);

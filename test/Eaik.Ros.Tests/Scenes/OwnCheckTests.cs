@@ -228,6 +228,31 @@ public sealed class OwnCheckTests
     }
 
     [Fact]
+    public void A_contact_has_its_point_in_the_model_frame()
+    {
+        using var node = SolidCell.Start($"robot_description_semantic:={MobileSrdf}");
+        var mount = new Pose(new(2, 1, 0), Quat.FromRollPitchYaw(1, 0, 1));
+        ContactInformation ContactWithLampAt(double height)
+        {
+            node.Apply(Diff(Ball("lamp", (mount * Elbow) + new Vec3(0, 0, height))));
+            MultiDofJointState joint = new() { JointNames = ["mount"], Transforms = [mount.ToTransform()] };
+            return node.Validity(new() { RobotState = { JointState = State(Left, Bent), MultiDofJointState = joint } }).Contacts.Single();
+        }
+
+        var contact = ContactWithLampAt(0.065);
+        var offset = contact.Position.ToVector() - (mount * Elbow);
+        Assert.Equal("map", contact.Header.FrameId);
+        Assert.InRange(offset.Length, 0, 0.05 + 1e-9);
+        Assert.InRange((offset - new Vec3(0, 0, 0.065)).Length, 0, 0.02 + 1e-9);
+
+        node.MustSet("collision_padding", 0.03);
+        contact = ContactWithLampAt(0.08);
+        Assert.InRange((contact.Position.ToVector() - (mount * Elbow) - new Vec3(0, 0, 0.055)).Length, 0, 1e-6);
+        Assert.InRange((contact.Normal.ToVector() - new Vec3(0, 0, 1)).Length, 0, 1e-6);
+        Assert.Equal(0.02, contact.Depth, 1e-6);
+    }
+
+    [Fact]
     public async Task A_table_is_added_while_other_clients_keep_calling()
     {
         using var node = TestNode.Shipped("ur5");

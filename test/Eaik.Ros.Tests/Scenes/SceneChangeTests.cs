@@ -213,7 +213,9 @@ public sealed class SceneChangeTests : IDisposable
             (scene => scene.RobotState.AttachedCollisionObjects = [Grasp("x")], "no such obstacle"),
             (scene => scene.RobotState.JointState = new() { Name = ["x"], Position = [0] }, "names 'x'"),
             (scene => scene.AllowedCollisionMatrix.EntryNames = ["x"], "differ in number"),
-            (scene => scene.LinkScale = [new() { LinkName = "left_link3", Value = 1.1 }], "scale of 1 only"),
+            (scene => scene.LinkScale = [new() { LinkName = "left_link3", Value = -1 }], "must be a positive number"),
+            (scene => scene.LinkPadding = [new() { LinkName = "left_link3", Value = double.NaN }], "padding of 'left_link3': it is NaN"),
+            (Adding(Ball("<octomap>", FarAway)), "reserved"),
             (scene => scene.World.CollisionObjects = [.. Enumerable.Repeat(Removal("x"), 20_001)], "the limit of 20000"),
             (scene => scene.Name = new string('x', 16 << 20), "the limit is 16777216"),
         ];
@@ -261,19 +263,20 @@ public sealed class SceneChangeTests : IDisposable
     }
 
     [Fact]
-    public void An_octomap_fails_the_checks_until_it_is_gone_and_no_waiver_covers_it()
+    public void An_object_outranks_a_frame_of_its_name_except_in_its_own_message()
     {
-        node.MustSet("waive_collision_check", true);
-        void SetOctomap(params sbyte[] data) =>
-            node.Apply(new() { IsDiff = true, World = { Octomap = { Octomap = { Id = "OcTree", Data = data } } } });
-        SetOctomap(1, 2);
-        node.Apply(Diff(Removal("")));
-        Expect.Failure(-31, "octomap", node.Ik(Avoiding()));
-        SetOctomap();
-        Expect.Joints(Bent, Left, node.Ik(Avoiding()));
-        SetOctomap(1, 2);
-        node.Apply(new());
-        Expect.Joints(Bent, Left, node.Ik(Avoiding()));
+        var shelf = Ball("shelf", default);
+        shelf.Header.FrameId = "shelf";
+        TransformStamped frame = new() { Header = { FrameId = "floor" }, ChildFrameId = "shelf" };
+        frame.Transform = new Pose(Flange, Quat.Identity).ToTransform();
+        node.PublishUntil("/tf", RosTypes.Transforms, new TfMessage { Transforms = [frame] }, () => node.TryApply(Diff(shelf)));
+
+        var lamp = Ball("lamp", Elbow - FarAway);
+        lamp.Header.FrameId = "shelf";
+        node.Apply(Diff(Ball("shelf", FarAway), lamp));
+        Assert.Equal(LampAtElbow, node.Contacts());
+        node.Apply(Diff(new CollisionObject { Id = "shelf", Header = { FrameId = "shelf" }, Operation = CollisionObject.Move }));
+        Assert.Equal(["lamp left_link3", "left_flange shelf"], node.Contacts());
     }
 
     [Fact]

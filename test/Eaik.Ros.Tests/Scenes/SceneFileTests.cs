@@ -71,6 +71,14 @@ public sealed class SceneFileTests : IDisposable
     }
 
     [Fact]
+    public void A_mesh_in_millimetres_draws_a_warning()
+    {
+        var mesh = Write("flange.obj", Triangle.Replace("0.03", "30", StringComparison.Ordinal));
+        using var node = Workcell.Start($"robot_description:={WithMesh(mesh)}");
+        Peer.Eventually(() => node.Log.Contains("millimetres", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_scene_file_gives_the_first_obstacles()
     {
         var path = Write("cell.yaml", FormattableString.Invariant($$"""
@@ -86,6 +94,68 @@ public sealed class SceneFileTests : IDisposable
         node.Apply(Diff(Removal("lamp")));
         Assert.Empty(node.Contacts());
         Assert.False(node.Set("scene_file", "other.yaml").Successful);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_scene_file_of_a_mobile_base_keeps_its_obstacles_in_the_world(bool hasSrdfAtStart)
+    {
+        var path = Write("cell.yaml", FormattableString.Invariant($$"""
+            robot_state:
+              multi_dof_joint_state:
+                header: {frame_id: map}
+                joint_names: [mount]
+                transforms: [{translation: [2, 0, 0], rotation: [0, 0, 0, 1]}]
+            world:
+              collision_objects:
+                - id: crate
+                  header: {frame_id: map}
+                  primitives: [{type: sphere, dimensions: [0.02]}]
+                  primitive_poses: [{position: [{{Elbow.X + 2}}, {{Elbow.Y}}, {{Elbow.Z}}], orientation: [0, 0, 0, 1]}]
+            """));
+        using var node = SolidCell.Start($"scene_file:={path}", $"robot_description_semantic:={(hasSrdfAtStart ? MobileSrdf : Srdf())}");
+        void DriveTo(double x, Func<bool> effect)
+        {
+            TransformStamped mount = new() { Header = { FrameId = "map" }, ChildFrameId = "floor" };
+            mount.Transform = new Pose(new(x, 0, 0), Quat.Identity).ToTransform();
+            node.PublishUntil("/tf", RosTypes.Transforms, new TfMessage { Transforms = [mount] }, effect);
+        }
+
+        Assert.Equal(["crate left_link3"], node.Contacts());
+        DriveTo(0, () => node.Fk(new() { Header = { FrameId = "map" }, FkLinkNames = ["floor"] }) is
+        { ErrorCode.Val: 1, PoseStamped: [{ Pose.Position.X: 0 }] });
+        node.MustSet("robot_description_semantic", MobileSrdf);
+        Assert.Empty(node.Contacts());
+        Assert.Equal(Elbow.X + 2, node.Fetch().World.CollisionObjects.Single() is var crate
+            ? crate.Pose.Position.X + crate.PrimitivePoses[0].Position.X : 0, 1e-12);
+        DriveTo(2, () => node.Contacts() is ["crate left_link3"]);
+    }
+
+    [Fact]
+    public void What_a_message_cannot_hold_survives_the_round_trip()
+    {
+        var path = Write("cell.json", FormattableString.Invariant($$"""
+            {"obstacles": [
+              {"id": "scan", "points": [[{{Elbow.X}}, {{Elbow.Y}}, {{Elbow.Z}}]], "radius": 0.01},
+              {"id": "rail", "capsule": {"radius": 0.02, "length": 0.2}, "position": [{{Flange.X}}, {{Flange.Y}}, {{Flange.Z - 0.149}}]}]}
+            """));
+        using var node = SolidCell.Start($"scene_file:={path}");
+        var scene = node.Fetch();
+        node.Apply(scene);
+        Assert.Equal(["left_flange rail", "left_link3 scan"], node.Contacts());
+        Array.ForEach(scene.World.CollisionObjects, body => body.Pose.Position.Z -= body.Id == "rail" ? 0.002 : 1);
+        node.Apply(scene);
+        Assert.Empty(node.Contacts());
+    }
+
+    [Fact]
+    public void The_zeros_that_MoveIt_saves_do_not_undo_the_padding_parameter()
+    {
+        var path = Write("cell.yaml", "link_padding: [{link_name: left_link3, padding: 0}]");
+        using var node = SolidCell.Start($"scene_file:={path}", "robot_description_planning.default_robot_padding:=0.011");
+        node.Apply(Diff(Ball("lamp", Elbow + new Vec3(0, 0, 0.08))));
+        Assert.Equal(["lamp left_link3"], node.Contacts());
     }
 
     [Fact]
