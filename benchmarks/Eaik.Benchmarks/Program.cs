@@ -10,6 +10,8 @@ var known = new Dictionary<string, Action<Settings, Report>>
     ["operations"] = Operations.Run,
     ["robots"] = RobotTable.Run,
     ["collisions"] = CollisionTimes.Run,
+    ["distances"] = CollisionTimes.RunDistances,
+    ["clouds"] = CollisionTimes.RunClouds,
     ["long-run"] = LongRun.Run,
 };
 string[] usual = ["latency", "throughput", "errors", "operations", "long-run"];

@@ -1,7 +1,8 @@
-// Collision checks by FCL, set up as MoveIt does: an OBBRSS tree on each mesh,
-// and a test of axis-aligned boxes before each pair.
+// Collision checks and distances by FCL, set up as MoveIt does: an OBBRSS tree
+// on each mesh, and a test of axis-aligned boxes before each pair.
 #include <fcl/fcl.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -27,6 +28,16 @@ bool Collide(const fcl::CollisionObjectd &a, const fcl::CollisionObjectd &b) {
   }
   fcl::CollisionResultd result;
   return fcl::collide(&a, &b, fcl::CollisionRequestd(), result) > 0;
+}
+
+struct Candidate {
+  double gap;
+  const fcl::CollisionObjectd *first, *second;
+};
+
+Candidate Propose(const fcl::CollisionObjectd &a,
+                  const fcl::CollisionObjectd &b) {
+  return {a.getAABB().distance(b.getAABB()), &a, &b};
 }
 
 } // namespace
@@ -85,4 +96,45 @@ int32_t fcl_collides(const Objects *links, const int32_t *pairs,
   }
   return 0;
 }
+
+// Pairs are measured in the order of their boxes' gaps, and each starts from
+// the least distance so far, which spares FCL most of its work.
+double fcl_distance(const Objects *links, const int32_t *pairs,
+                    int32_t pair_count, const Objects *obstacles) {
+  static std::vector<Candidate> candidates;
+  candidates.clear();
+  for (int32_t i = 0; i < 2 * pair_count; i += 2) {
+    candidates.push_back(Propose((*links)[pairs[i]], (*links)[pairs[i + 1]]));
+  }
+  for (const auto &link : *links) {
+    for (const auto &obstacle : *obstacles) {
+      candidates.push_back(Propose(link, obstacle));
+    }
+  }
+  std::sort(candidates.begin(), candidates.end(),
+            [](const auto &a, const auto &b) { return a.gap < b.gap; });
+  const fcl::DistanceRequestd request(/*enable_nearest_points=*/true);
+  fcl::DistanceResultd result;
+  for (const auto &candidate : candidates) {
+    if (candidate.gap >= result.min_distance) {
+      break;
+    }
+    fcl::distance(candidate.first, candidate.second, request, result);
+  }
+  return result.min_distance;
+}
+
+// The inner nodes are filled once, at the end, which is octomap's quickest way.
+fcl::CollisionObjectd *fcl_octree(const double *points, int32_t count,
+                                  double resolution) {
+  auto tree = std::make_shared<octomap::OcTree>(resolution);
+  for (int32_t i = 0; i < 3 * count; i += 3) {
+    tree->updateNode(points[i], points[i + 1], points[i + 2], /*occupied=*/true,
+                     /*lazy_eval=*/true);
+  }
+  tree->updateInnerOccupancy();
+  return new fcl::CollisionObjectd(std::make_shared<fcl::OcTreed>(tree));
+}
+
+void fcl_delete_octree(const fcl::CollisionObjectd *octree) { delete octree; }
 }

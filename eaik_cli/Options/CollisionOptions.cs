@@ -12,6 +12,7 @@ internal sealed class CollisionOptions
     private readonly Option<string> scene;
     private readonly NumberOption padding;
     private readonly Option<string[]> packagePaths;
+    private readonly CloudCutOptions cuts;
     private readonly Option<string[]> joints = new("--joint")
     {
         HelpName = "JOINT=VALUE",
@@ -34,6 +35,7 @@ internal sealed class CollisionOptions
         padding =
             new(verb, "--padding", "METRES", $"How far to stay from obstacles. Default: the scene's, or zero.{implies}");
         verb.Options.Add(joints);
+        cuts = new(verb);
         packagePaths = AddPackagePaths(verb);
     }
 
@@ -69,11 +71,14 @@ internal sealed class CollisionOptions
 
     /// <summary>Null if no check is asked for, and then no mesh is read.</summary>
     /// <exception cref="EaikException">The robot's shapes, the scene or a flag is missing or not valid.</exception>
-    public CollisionChecker? Load(ParseResult parsed, LoadedRobot loaded, Units units)
+    public CollisionChecker? Load(ParseResult parsed, LoadedRobot loaded, Units units, bool isImplied = false) =>
+        cuts.Apply(parsed, LoadUncut(parsed, loaded, units, isImplied), units);
+
+    private CollisionChecker? LoadUncut(ParseResult parsed, LoadedRobot loaded, Units units, bool isImplied)
     {
         var (file, margin, folders) = (SceneFile(parsed), padding.Amount(parsed), PackagePaths(parsed));
         var values = JointValues.Parse(joints.Name, parsed.GetValue(joints) ?? []);
-        if (avoid is not null && !parsed.GetValue(avoid) && file is null && margin is null)
+        if (avoid is not null && !parsed.GetValue(avoid) && !isImplied && file is null && margin is null)
         {
             return values.Count == 0
                 ? null

@@ -17,6 +17,22 @@ internal static class AnswerTables
         return table.WriteTo(text);
     }
 
+    public static Utf8Text Distance(Utf8Text text, double distance, NearestPoints nearest, Unit unit)
+    {
+        if (double.IsInfinity(distance))
+        {
+            return text.Add("there is no distance, since no pair of bodies is checked\n");
+        }
+
+        string Numbers(params double[] values) => string.Join(' ', values.Select(value => TextTable.Number(unit.FromSi(value), "F6")));
+        var (bodies, first, second) = nearest;
+        var table = new TextTable();
+        table.Add($"distance ({unit.Name})", Numbers(distance));
+        table.Add($"from '{bodies.First}' at", Numbers(first.X, first.Y, first.Z));
+        table.Add($"to '{bodies.Second}' at", Numbers(second.X, second.Y, second.Z));
+        return table.WriteTo(text);
+    }
+
     public static Utf8Text Solutions(Utf8Text text, IkSolutions solutions, Chain chain, Units units)
     {
         if (solutions.Count == 0)

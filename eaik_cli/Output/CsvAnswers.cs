@@ -17,6 +17,11 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
     {
         AnswerKind.Pose => ["x", "y", "z", "qx", "qy", "qz", "qw"],
         AnswerKind.Verdict => ["first_body", "second_body"],
+        AnswerKind.Distance =>
+        [
+            "first_body", "second_body", "distance", "first_nearest", "second_nearest",
+            "first_x", "first_y", "first_z", "second_x", "second_y", "second_z",
+        ],
         AnswerKind.PathPoint => [.. chain.Joints.Select(joint => joint.Name)],
         AnswerKind.SplitPathPoint => [.. chain.Joints.Select(joint => joint.Name), "jump"],
         AnswerKind.Arcs => [.. chain.Joints.Select(joint => joint.Name), "arc", "closed", "complete"],
@@ -105,10 +110,20 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
         End(kind == AnswerKind.SplitPathPoint ? text.Add(Separator).Add(isJump) : text, null, place.Labels);
     }
 
-    public void Verdict(Utf8Text text, Place place, CollisionPair? bodies)
+    public void Verdict(Utf8Text text, Place place, CollisionPair? bodies) =>
+        End(StartVerdict(text, place, bodies), null, place.Labels);
+
+    public void Distance(Utf8Text text, Place place, CollisionPair? bodies, double distance, in NearestPoints nearest)
     {
-        AddCell(Start(text, place, bodies is null ? "free" : "collision"), bodies?.First);
-        AddCell(text, bodies?.Second);
+        var (pair, first, second) = nearest;
+        Numbers(StartVerdict(text, place, bodies), [Math.Min(distance, double.MaxValue)]);
+        AddCell(text, pair.First);
+        AddCell(text, pair.Second);
+        foreach (var value in (ReadOnlySpan<double>)[first.X, first.Y, first.Z, second.X, second.Y, second.Z])
+        {
+            _ = double.IsFinite(distance) ? Numbers(text, [value]) : text.Add(Separator);
+        }
+
         End(text, null, place.Labels);
     }
 
@@ -132,6 +147,13 @@ internal sealed class CsvAnswers(AnswerKind kind, Chain chain, bool decimalComma
     }
 
     private Utf8Text Start(Utf8Text text, Place place, string status) => text.Add(place.Number).Add(Separator).Add(status);
+
+    private Utf8Text StartVerdict(Utf8Text text, Place place, CollisionPair? bodies)
+    {
+        AddCell(Start(text, place, bodies is null ? "free" : "collision"), bodies?.First);
+        AddCell(text, bodies?.Second);
+        return text;
+    }
 
     private Utf8Text Numbers(Utf8Text text, ReadOnlySpan<double> values)
     {

@@ -65,6 +65,22 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
     public void Verdict(Utf8Text text, Place place, CollisionPair? bodies) =>
         End(Bodies(text.Add("{\"collision\":"u8).Add(bodies is not null), bodies), place);
 
+    public void Distance(Utf8Text text, Place place, CollisionPair? bodies, double distance, in NearestPoints nearest)
+    {
+        // JSON has no infinity. The largest number compares as it would, and null does not.
+        Bodies(text.Add("{\"collision\":"u8).Add(bodies is not null), bodies);
+        text.Add(",\"distance\":"u8).Add(Math.Min(distance, double.MaxValue));
+        if (double.IsFinite(distance))
+        {
+            var (pair, first, second) = nearest;
+            Quoted(Quoted(text.Add(",\"nearest_bodies\":["u8), pair.First).Add(","u8), pair.Second);
+            Array(text.Add("],\"nearest_points\":["u8), [first.X, first.Y, first.Z]);
+            Array(text.Add(","u8), [second.X, second.Y, second.Z]).Add("]"u8);
+        }
+
+        End(text, place);
+    }
+
     public void Failure(Utf8Text text, Place place, string status, string cause)
     {
         Field(Status(text, status).Add(",\"line\":"u8).Add(place.Line), ",\"error\":"u8, cause);

@@ -7,6 +7,8 @@ internal sealed class CheckVerb(Command verb)
     private readonly RobotOptions robot = new(verb);
     private readonly NumberOption q =
         new(verb, "--q", "Q...", "The joint values from base to tip, locked joints included and mimic joints not.");
+    private readonly Option<bool> distance =
+        verb.AddSwitch("--distance", "Add the least distance, its two bodies and their nearest points.");
     private readonly CollisionOptions collisions = new(verb, isOptional: false);
     private readonly StreamOptions stream = new(verb, AnswerKind.Verdict);
 
@@ -17,11 +19,21 @@ internal sealed class CheckVerb(Command verb)
         return verb;
     }
 
-    private static CollisionPair? Verdict(CollisionChecker checker, Query query) =>
-        checker.Collides(query.Joints, out var bodies) ? bodies : null;
+    private void Answer(CollisionChecker checker, Query query, IAnswerFormat format, Place place, Utf8Text text)
+    {
+        CollisionPair? bodies = checker.Collides(query.Joints, out var pair) ? pair : null;
+        if (stream.Kind == AnswerKind.Distance)
+        {
+            format.Distance(text, place, bodies, checker.Distance(query.Joints, out var nearest), nearest);
+        }
+        else
+        {
+            format.Verdict(text, place, bodies);
+        }
+    }
 
-    private static Answerer Answerer(LineObstacles obstacles, IAnswerFormat format) =>
-        (query, place, text) => format.Verdict(text, place, Verdict(obstacles.For(query)!, query));
+    private Answerer Answerer(LineObstacles obstacles, IAnswerFormat format) =>
+        (query, place, text) => Answer(obstacles.For(query)!, query, format, place, text);
 
     private int Run(ParseResult parsed)
     {
@@ -36,6 +48,7 @@ internal sealed class CheckVerb(Command verb)
         }
 
         var (checker, folders) = (collisions.Load(parsed, loaded, units)!, collisions.PackagePaths(parsed));
+        stream.Kind = parsed.GetValue(distance) ? AnswerKind.Distance : AnswerKind.Verdict;
         return values is null
             ? stream.AnswerInput(parsed, form, format => Answerer(new(checker, folders, units.Length), format))
             : AnswerOne(parsed, form, values, checker);
@@ -49,7 +62,7 @@ internal sealed class CheckVerb(Command verb)
         if (stream.Format(parsed, form.Chain) is { } format)
         {
             format.Header(text);
-            format.Verdict(text, StreamOptions.OnlyQuery, Verdict(checker, query));
+            Answer(checker, query, format, StreamOptions.OnlyQuery, text);
         }
         else
         {
@@ -57,6 +70,10 @@ internal sealed class CheckVerb(Command verb)
                 all.Count == 0
                     ? "free\n"
                     : string.Concat(all.Select(pair => $"collision: '{pair.First}' and '{pair.Second}'\n")));
+            if (stream.Kind == AnswerKind.Distance)
+            {
+                AnswerTables.Distance(text, checker.Distance(query.Joints, out var nearest), nearest, form.Units.Length);
+            }
         }
 
         Streams.Of(parsed).Warn(query);

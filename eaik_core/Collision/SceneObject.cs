@@ -47,6 +47,8 @@ public sealed class SceneObject
 
     internal SceneSize Size { get; }
 
+    internal bool HoldsCloud => Shapes.Any(placed => placed.Shape.PointCloud is not null);
+
     /// <summary>The same object at another pose.</summary>
     public SceneObject At(Pose pose) => new(Id, pose, Shapes, Link, TouchLinks);
 
@@ -71,7 +73,7 @@ public sealed class SceneObject
     public SceneObject CutOut(SceneObject part, double margin)
     {
         CollisionLimits.CheckLength(margin, "the margin");
-        if (part.Link is not null || part.Shapes.Any(placed => placed.Shape.PointCloud is not null))
+        if (part.Link is not null || part.HoldsCloud)
         {
             throw new EaikException(part.Link is null
                 ? $"{Wording.Quote(part.Id)} holds a cloud, which cannot be cut out of another"

@@ -7,6 +7,14 @@ public sealed class CheckVerbTests : IDisposable
     private const string Hit = """{"collision":true,"bodies":["wrist_3_link","crate"]}""";
     private const string Free = """{"collision":false,"bodies":[]}""";
 
+    /// <summary>A ball of 0.25 m that circles the origin at 1 m.</summary>
+    private const string Ball = """
+        <robot name="r"><link name="base"/>
+          <link name="ball"><collision><origin xyz="1 0 0"/><geometry><sphere radius="0.25"/></geometry></collision></link>
+          <joint name="turn" type="continuous"><parent link="base"/><child link="ball"/><axis xyz="0 0 1"/></joint>
+        </robot>
+        """;
+
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -18,6 +26,42 @@ public sealed class CheckVerbTests : IDisposable
         var folded = Run.Eaik("check ur5 --q 0 -90 172 0 0 0 --degrees");
         Assert.Equal(ExitCode.NoSolution, folded.Exit);
         Assert.Contains("collision: 'shoulder_link' and 'forearm_link'", folded.Lines);
+    }
+
+    [Fact]
+    public void The_distance_comes_as_text_JSON_or_CSV()
+    {
+        var arm = folder.Write("arm.urdf", Ball);
+        const string Line = """{"q":[0],"obstacles":[{"id":"wall","box":[1,4,4],"position":[2,0,0]}]}""";
+        Assert.Equal(
+            [
+                """{"collision":false,"bodies":[],"distance":0.25,"nearest_bodies":["ball","wall"],"nearest_points":[[1.25,0,0],[1.5,0,0]]}""",
+                """{"collision":false,"bodies":[],"distance":1.7976931348623157E+308}""",
+            ],
+            Run.EaikOn(Line + "\n{\"q\":[0]}", "check --distance", arm).Succeeded().Lines);
+        Assert.Equal(
+            ["1,collision,ball,wall,0.25,ball,wall,1.25,0,0,1.5,0,0,", "2,free,,,1.7976931348623157E+308,,,,,,,,,"],
+            Run.EaikOn(Line + "\n{\"q\":[0]}", "check --distance --csv --padding 0.3", arm).Succeeded().Lines[1..]);
+        var text = Run.Eaik("check --distance --mm --q 0 --scene", folder.Write("cell.json", Line), arm).Succeeded().Output;
+        Assert.Matches(@"^free\ndistance \(mm\) +250.000000\nfrom 'ball' at +1250.000000 0.000000 0.000000\nto 'wall' at +1500.0", text);
+    }
+
+    [Fact]
+    public void The_robot_and_a_part_are_cut_out_of_a_cloud()
+    {
+        var arm = folder.Write("arm.urdf", Ball);
+        var scene = folder.Write(
+            "cell.json",
+            """
+            {"obstacles": [{"id": "view", "points": [[1.26, 0, 0], [0, 1, 0], [-1, 0, 0]], "radius": 0.005},
+                           {"id": "cup", "sphere": 0.01, "position": [0, 1, 0]}], "allowed": [["ball", "cup"]]}
+            """);
+        int Check(string flags) => Run.Eaik($"check --degrees --padding 0.01 {flags} --scene", scene, arm).Exit;
+        Assert.Equal([1, 0, 1, 1], new[] { "--q 0", "--q 0 --cut-robot 0", "--q 90 --cut-robot 0", "--q 180 --cut-robot 0" }.Select(Check));
+        Assert.Equal([0, 1], new[] { "--q 90 --cut-object cup", "--q 0 --cut-object cup" }.Select(Check));
+        Assert.Equal(0, Check("--q 180 --cut-object cup --cut-margin 1.5"));
+        Assert.Contains("did you mean 'cup'", Run.Eaik("check --q 0 --cut-object cupp --scene", scene, arm).Error);
+        Assert.Contains("needs a --scene that holds a cloud", Run.Eaik("check --q 0 --cut-robot 0 --json", arm).Error);
     }
 
     [Fact]

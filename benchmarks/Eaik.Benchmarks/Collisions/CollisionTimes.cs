@@ -24,18 +24,37 @@ internal sealed class CollisionTimes
 
     public static void Run(Settings settings, Report report)
     {
-        var folder = settings.Problems ?? throw new InvalidDataException("collisions needs --problems FOLDER");
-        var sets = ProblemSet.In(folder).FindAll(set => settings.Includes(set.Name));
-        var robots = sets.ConvertAll(set => new CollisionTimes(set, settings.Quick ? 5 : 30));
+        var robots = Load(settings, settings.Quick ? 5 : 30);
         var checks = Markdown.Table(
             ["Robot", "Work", ">Median (µs)", ">Mean", ">99%", ">Bytes", ">FCL's check, median", ">Mean", ">FCL / ours"],
             robots.SelectMany(robot => robot.Rows()).ToList());
         var setup = Markdown.Table(
             ["Robot", ">Triangles", ">Load in a new process (ms)", ">New checker (µs)", ">With new obstacles (µs)"],
-            robots.ConvertAll(robot => robot.SetupRow(folder)));
+            robots.ConvertAll(robot => robot.SetupRow(settings.Problems!)));
         report.Section(
             "collisions", $"{checks}\n{setup}\n{Machine.Describe([])}- FCL {Fcl.Version}, by g++ -O2\n", "collisions.md");
     }
+
+    public static void RunDistances(Settings settings, Report report)
+    {
+        var rows = Load(settings, settings.Quick ? 3 : 10)
+            .SelectMany(robot => new DistanceTimes(robot.set.Name, robot.alone, robot.problems, robot.fcl, robot.rounds).Rows());
+        report.Section("distances", Markdown.Table(DistanceTimes.Titles, [.. rows]), "collisions.md");
+    }
+
+    public static void RunClouds(Settings settings, Report report)
+    {
+        var rows = Load(settings, settings.Quick ? 3 : 10)
+            .SelectMany(robot => new CloudTimes(robot.set.Name, robot.alone, robot.problems, robot.rounds).Rows());
+        report.Section("clouds", Markdown.Table(CloudTimes.Titles, [.. rows]), "collisions.md");
+    }
+
+    public static string[] Row(string robot, string work, CaseTimer ours, CaseTimer? theirs) =>
+    [
+        robot, work, Markdown.Number(ours.Median), Markdown.Number(ours.Mean), Markdown.Number(ours.Quantile(0.99)),
+        $"{ours.Bytes:N0}",
+        .. theirs is null ? ["", "", ""] : new[] { theirs.Median, theirs.Mean, theirs.Median / ours.Median }.Select(Markdown.Number),
+    ];
 
     /// <summary>What the new process does: prints the milliseconds from reading the URDF to the first verdict.</summary>
     public static void RunLoad(Settings settings)
@@ -47,14 +66,19 @@ internal sealed class CollisionTimes
         Console.WriteLine(clock.Elapsed.TotalMilliseconds);
     }
 
+    private static List<CollisionTimes> Load(Settings settings, int rounds) => ProblemSet
+        .In(settings.Problems ?? throw new InvalidDataException("collisions, distances and clouds need --problems FOLDER"))
+        .FindAll(set => settings.Includes(set.Name))
+        .ConvertAll(set => new CollisionTimes(set, rounds));
+
     private IEnumerable<string[]> Rows()
     {
         List<(double[] Q, Scene Scene)> goals = [.. problems.Select(problem => (problem.Goal, problem.Scene))];
         var (ours, theirs) = Checks(goals);
         var solves = Solves();
         CaseTimer.Run(rounds, ours, theirs, solves);
-        yield return Row("Check a goal", ours, theirs);
-        yield return Row("Solve for a goal", solves, theirs);
+        yield return Row(set.Name, "Check a goal", ours, theirs);
+        yield return Row(set.Name, "Solve for a goal", solves, theirs);
         yield return CheckRow("Check a start", [.. problems.Select(problem => (problem.Start, problem.Scene))]);
         foreach (var count in new[] { 100, 1000 })
         {
@@ -80,7 +104,7 @@ internal sealed class CollisionTimes
     {
         var (ours, theirs) = Checks(cases);
         CaseTimer.Run(rounds, ours, theirs);
-        return Row(work, ours, theirs);
+        return Row(set.Name, work, ours, theirs);
     }
 
     /// <summary>Both must find every case free.</summary>
@@ -116,13 +140,6 @@ internal sealed class CollisionTimes
 
         return scene;
     }
-
-    private string[] Row(string work, CaseTimer ours, CaseTimer theirs) =>
-    [
-        set.Name, work, Markdown.Number(ours.Median), Markdown.Number(ours.Mean), Markdown.Number(ours.Quantile(0.99)),
-        $"{ours.Bytes:N0}",
-        Markdown.Number(theirs.Median), Markdown.Number(theirs.Mean), Markdown.Number(theirs.Median / ours.Median),
-    ];
 
     private string[] SetupRow(string folder)
     {

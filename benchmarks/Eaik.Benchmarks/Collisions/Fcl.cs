@@ -9,6 +9,8 @@ internal sealed unsafe class Fcl
     private static readonly nint Library = NativeLibrary.Load(Settings.Native("fcl_check"));
     private static readonly delegate* unmanaged<nint, int*, int, nint, int> Test =
         (delegate* unmanaged<nint, int*, int, nint, int>)Export("fcl_collides");
+    private static readonly delegate* unmanaged<nint, int*, int, nint, double> Measure =
+        (delegate* unmanaged<nint, int*, int, nint, double>)Export("fcl_distance");
 
     private readonly CollisionModel model;
     private readonly Chain chain;
@@ -59,6 +61,30 @@ internal sealed unsafe class Fcl
         {
             return Test(links, tested, pairs.Length / 2, obstacles) != 0;
         }
+    }
+
+    public double Distance(nint obstacles)
+    {
+        fixed (int* tested = pairs)
+        {
+            return Measure(links, tested, pairs.Length / 2, obstacles);
+        }
+    }
+
+    /// <summary>Times the making of an octree from each cloud. The one before is freed off the clock.</summary>
+    public static CaseTimer Octrees(List<Vec3[]> clouds, double resolution)
+    {
+        nint last = 0;
+        bool Make(int i)
+        {
+            fixed (Vec3* points = clouds[i])
+            {
+                last = ((delegate* unmanaged<Vec3*, int, double, nint>)Export("fcl_octree"))(points, clouds[i].Length, resolution);
+                return last != 0;
+            }
+        }
+
+        return new(clouds.Count, Make, _ => ((delegate* unmanaged<nint, void>)Export("fcl_delete_octree"))(last));
     }
 
     private static nint Export(string name) => NativeLibrary.GetExport(Library, name);

@@ -12,7 +12,7 @@ internal static class CloudCutter
     /// <exception cref="EaikException">The object holds no cloud.</exception>
     public static SceneObject Cut(SceneObject item, List<Cutter> cutters)
     {
-        if (!item.Shapes.Any(placed => placed.Shape.PointCloud is not null))
+        if (!item.HoldsCloud)
         {
             throw new EaikException($"{Wording.Quote(item.Id)} holds no cloud to cut points out of");
         }

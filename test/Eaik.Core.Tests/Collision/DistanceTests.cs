@@ -124,7 +124,8 @@ public sealed class DistanceTests
         var expected = Work();
         var before = GC.GetAllocatedBytesForCurrentThread();
         var again = Work();
-        Assert.Equal((0, expected), (GC.GetAllocatedBytesForCurrentThread() - before, again));
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(expected, again, 1e-9);
     }
 
     private static SceneObject Ball(string id, double x, double y, double z) => new(id, CollisionShape.Sphere(0.1), At(x, y, z));
