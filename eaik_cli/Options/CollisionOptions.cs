@@ -86,18 +86,20 @@ internal sealed class CollisionOptions
         }
 
         var model = LoadModel(loaded, folders);
-        if (SrdfPairs.Doubt(loaded.Srdf) is { } doubt)
-        {
-            Streams.Of(parsed).Warn(doubt);
-        }
-
         var surroundings = file is null ? Scene.Empty : Scene.FromFile(file, model.Robot, folders);
-        return new(
+        var checker = new CollisionChecker(
             model,
             loaded.Chain,
             margin is { } typed ? surroundings.WithPadding(units.Length.ToSi(typed)) : surroundings,
             values.ToDictionary(
                 joint => joint.Key, joint => UnitOf(joint.Key, model.Robot, loaded.Chain, units).ToSi(joint.Value)));
+        foreach (var warning in checker.Warnings)
+        {
+            Streams.Of(parsed).Warn(warning);
+        }
+
+        // Only check reports a contact that the chain cannot part.
+        return avoid is null ? checker : checker.ForSolve;
     }
 
     private static Unit UnitOf(string name, Robot robot, Chain chain, Units units) => robot.Joint(name) switch

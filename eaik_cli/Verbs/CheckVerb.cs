@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Eaik.Collision;
 
 namespace Eaik.Cli;
 
@@ -9,8 +10,11 @@ internal sealed class CheckVerb(Command verb)
         new(verb, "--q", "Q...", "The joint values from base to tip, locked joints included and mimic joints not.");
     private readonly Option<bool> distance =
         verb.AddSwitch("--distance", "Add the least distance, its two bodies and their nearest points.");
+    private readonly Option<bool> obstaclesOnly =
+        verb.AddSwitch("--obstacle-distance", "The same for obstacles alone, however near the links are to each other.");
     private readonly CollisionOptions collisions = new(verb, isOptional: false);
     private readonly StreamOptions stream = new(verb, AnswerKind.Verdict);
+    private PairFilter measured;
 
     public static Command Create()
     {
@@ -24,7 +28,7 @@ internal sealed class CheckVerb(Command verb)
         CollisionPair? bodies = checker.Collides(query.Joints, out var pair) ? pair : null;
         if (stream.Kind == AnswerKind.Distance)
         {
-            format.Distance(text, place, bodies, checker.Distance(query.Joints, out var nearest), nearest);
+            format.Distance(text, place, bodies, checker.Distance(query.Joints, measured, out var nearest), nearest);
         }
         else
         {
@@ -48,7 +52,8 @@ internal sealed class CheckVerb(Command verb)
         }
 
         var (checker, folders) = (collisions.Load(parsed, loaded, units)!, collisions.PackagePaths(parsed));
-        stream.Kind = parsed.GetValue(distance) ? AnswerKind.Distance : AnswerKind.Verdict;
+        measured = parsed.GetValue(obstaclesOnly) ? PairFilter.ObstaclesOnly : PairFilter.None;
+        stream.Kind = parsed.GetValue(distance) || parsed.GetValue(obstaclesOnly) ? AnswerKind.Distance : AnswerKind.Verdict;
         return values is null
             ? stream.AnswerInput(parsed, form, format => Answerer(new(checker, folders, units.Length), format))
             : AnswerOne(parsed, form, values, checker);
@@ -72,7 +77,7 @@ internal sealed class CheckVerb(Command verb)
                     : string.Concat(all.Select(pair => $"collision: '{pair.First}' and '{pair.Second}'\n")));
             if (stream.Kind == AnswerKind.Distance)
             {
-                AnswerTables.Distance(text, checker.Distance(query.Joints, out var nearest), nearest, form.Units.Length);
+                AnswerTables.Distance(text, checker.Distance(query.Joints, measured, out var nearest), nearest, form.Units.Length);
             }
         }
 

@@ -19,18 +19,25 @@ public sealed partial class CollisionChecker
 
     /// <summary>The same, with the two bodies and their nearest points. Those are the default if there is no pair.</summary>
     /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
+    public double Distance(ReadOnlySpan<double> q, out NearestPoints nearest) => Distance(q, PairFilter.None, out nearest);
+
+    /// <summary>The same between the obstacles and the robot with what it carries, however near its links are to each other.</summary>
+    /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
+    public double DistanceToObstacles(ReadOnlySpan<double> q, out NearestPoints nearest) =>
+        Distance(q, PairFilter.ObstaclesOnly, out nearest);
+
     [SkipLocalsInit]
-    public double Distance(ReadOnlySpan<double> q, out NearestPoints nearest)
+    internal double Distance(ReadOnlySpan<double> q, PairFilter filter, out NearestPoints nearest)
     {
         var frames = Place(q, stackalloc Transform[linkage.Skeleton.FrameCount]);
         MeasureLastingPairs();
         var least = standingPair.Nearest;
-        if (rigidPair.Nearest.Distance < least.Distance)
+        if (!filter.HasFlag(PairFilter.ObstaclesOnly) && rigidPair.Nearest.Distance < least.Distance)
         {
             least = rigidPair.Nearest with { Gap = rigidPair.Nearest.Gap.In(frames[rigidPair.Nearest.FirstFrame]) };
         }
 
-        new ProximitySearch(linkage, obstacles, frames, least.Distance, new(ref least)).Moving();
+        new ProximitySearch(linkage, obstacles, frames, least.Distance, new(ref least)).Moving(filter);
         nearest = new(least.Bodies, least.FirstPoint, least.SecondPoint);
         return least.Distance;
     }
@@ -38,13 +45,13 @@ public sealed partial class CollisionChecker
     /// <summary>The least distance among the pairs that the chain moves, or the cut-off if that is less.</summary>
     /// <param name="q">The configuration.</param>
     /// <param name="cutoff">In metres. The smaller it is, the sooner the answer comes.</param>
-    /// <param name="tipIsFixed">Leaves out the pairs that are the same in every solution of one pose.</param>
+    /// <param name="filter">Leaves out more pairs.</param>
     [SkipLocalsInit]
-    internal double Clearance(ReadOnlySpan<double> q, double cutoff, bool tipIsFixed = false)
+    internal double Clearance(ReadOnlySpan<double> q, double cutoff, PairFilter filter = PairFilter.None)
     {
         var frames = Place(q, stackalloc Transform[linkage.Skeleton.FrameCount]);
         var least = default(Proximity);
-        return new ProximitySearch(linkage, obstacles, frames, cutoff, new(ref least)).Moving(tipIsFixed) > 0
+        return new ProximitySearch(linkage, obstacles, frames, cutoff, new(ref least)).Moving(filter) > 0
             ? least.Distance
             : cutoff;
     }
@@ -116,7 +123,7 @@ public sealed partial class CollisionChecker
 
         if (!movingOnly)
         {
-            new ProximitySearch(linkage, obstacles, frames, rigidPair.Nearest.Distance, new(ref standing)).Standing();
+            new ProximitySearch(linkage, obstacles, frames, standing.Distance, new(ref standing)).Standing();
         }
 
         (standingPair.Nearest, standingPair.IsKnown) = (standing, true);

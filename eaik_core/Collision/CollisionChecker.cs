@@ -19,11 +19,16 @@ public sealed partial class CollisionChecker
     private readonly ObstacleIndex obstacles;
     private readonly bool movingOnly;
 
+    /// <summary>Pairs that the chain cannot part, where they do not count.</summary>
+    private readonly LastingContacts? leftOut;
+
     /// <summary>As the caller gave it, with NaN for each joint that the scene or zero decides.</summary>
     private readonly double[] state;
 
     // Contacts that no configuration changes: within one rigid body, and of any kind.
     private readonly CollisionPair? rigidContact, lastingContact;
+
+    private CollisionChecker? forSolve;
 
     /// <summary>Prepares the checks, in some tens of microseconds.</summary>
     /// <param name="model">The robot's shapes.</param>
@@ -37,24 +42,37 @@ public sealed partial class CollisionChecker
     /// </exception>
     public CollisionChecker(
         CollisionModel model, Chain chain, Scene? scene = null, IReadOnlyDictionary<string, double>? jointValues = null)
-        : this(model, chain, scene ?? Scene.Empty, StateOf(model.Robot, jointValues), false, null)
+        : this(model, chain, scene ?? Scene.Empty, StateOf(model.Robot, jointValues), false, LeftOut(model, chain, false), null)
     {
     }
 
     /// <summary>
     /// The same for a whole-robot state. With movingOnly, a pair counts only if the chain moves one of its bodies.
+    /// Pairs that are left out take the place of those that this chain cannot part.
     /// </summary>
     internal CollisionChecker(
-        CollisionModel model, Chain chain, Scene scene, ReadOnlySpan<double> state, bool movingOnly = false)
-        : this(model, chain, scene, StateOf(model.Robot, state), movingOnly, null)
+        CollisionModel model,
+        Chain chain,
+        Scene scene,
+        ReadOnlySpan<double> state,
+        bool movingOnly = false,
+        LastingContacts? leftOut = null)
+        : this(model, chain, scene, StateOf(model.Robot, state), movingOnly, leftOut ?? LeftOut(model, chain, movingOnly), null)
     {
     }
 
     private CollisionChecker(
-        CollisionModel model, Chain chain, Scene scene, double[] state, bool movingOnly, CollisionChecker? twin)
+        CollisionModel model,
+        Chain chain,
+        Scene scene,
+        double[] state,
+        bool movingOnly,
+        LastingContacts? leftOut,
+        CollisionChecker? twin)
     {
         (this.model, Chain, Scene, this.state, this.movingOnly) = (model, chain, scene, state, movingOnly);
-        linkage = twin?.linkage ?? new(model, chain, scene.Outfit, Completed(state, scene));
+        this.leftOut = leftOut;
+        linkage = twin?.linkage ?? new(model, chain, scene.Outfit, Completed(state, scene), leftOut);
         (obstacles, rigidPair) = (scene.Index, twin?.rigidPair ?? new());
         var search = new ContactSearch(linkage, obstacles, null);
         rigidContact = twin is not null ? twin.rigidContact : search.Rigid(movingOnly) ? search.Found : null;
@@ -67,13 +85,25 @@ public sealed partial class CollisionChecker
     /// <summary>What surrounds the robot.</summary>
     public Scene Scene { get; }
 
+    /// <summary>What is doubtful about the robot's shapes, its pairs and the scene's file, a line each.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. model.Warnings, .. (leftOut ?? model.LastingContacts(Chain)).Warnings, .. Scene.Outfit.Warnings];
+
+    /// <summary>
+    /// The checker for a solve. As for a group in MoveIt, a contact that the chain cannot part does not count there, even
+    /// if an SRDF leaves the pair in.
+    /// </summary>
+    internal CollisionChecker ForSolve => forSolve ??= leftOut is null && model.LastingContacts(Chain) is { IsEmpty: false } lasting
+        ? new(model, Chain, Scene, state, movingOnly, lasting, null)
+        : this;
+
     /// <summary>Where it takes the joints off the chain to be, as in <see cref="Robot.Variables"/>.</summary>
     internal double[] State => Completed(state, Scene);
 
     /// <summary>A checker of the same chain in another scene. It is quickest when only obstacles differ.</summary>
     /// <exception cref="EaikException">The scene attaches a body to a link that the robot lacks.</exception>
     public CollisionChecker With(Scene scene) =>
-        new(model, Chain, scene, state, movingOnly, ReferenceEquals(scene.Outfit, linkage.Outfit) ? this : null);
+        new(model, Chain, scene, state, movingOnly, leftOut, ReferenceEquals(scene.Outfit, linkage.Outfit) ? this : null);
 
     /// <summary>Whether any two bodies touch or overlap that may not. Joint limits are not checked.</summary>
     /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
@@ -162,6 +192,9 @@ public sealed partial class CollisionChecker
         _ = search.Rigid(movingOnly) || (!movingOnly && search.Standing()) || search.Moving(q);
         return [.. all.DistinctBy(contact => contact.Bodies)];
     }
+
+    private static LastingContacts? LeftOut(CollisionModel model, Chain chain, bool isForSolve) =>
+        isForSolve || !model.HasSrdf ? model.LastingContacts(chain) : null;
 
     private static double[] StateOf(Robot robot, IReadOnlyDictionary<string, double>? jointValues)
     {

@@ -30,6 +30,9 @@ internal sealed record Outfit
     /// <summary>Where a scene file puts the root link in its planning frame.</summary>
     public Pose SavedRootPose { get; init; } = Pose.Identity;
 
+    /// <summary>What is doubtful in the scene's file.</summary>
+    public ImmutableList<string> Warnings { get; init; } = [];
+
     /// <summary>Where a scene file puts the joints. Those off the chain stay there.</summary>
     public ImmutableDictionary<string, double> JointValues { get; init; } = [];
 

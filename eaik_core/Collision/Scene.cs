@@ -127,6 +127,8 @@ public sealed class Scene
 
     internal Scene WithSavedRootPose(Pose pose) => With(Outfit with { SavedRootPose = pose });
 
+    internal Scene WithWarnings(IEnumerable<string> lines) => With(Outfit with { Warnings = Outfit.Warnings.AddRange(lines) });
+
     internal Scene WithRules(PairRules rules) => With(Outfit with { Rules = rules });
 
     internal Scene WithJointValue(string joint, double value) =>

@@ -14,11 +14,12 @@ internal sealed record BodyPair(RigidBody First, RigidBody Second, byte[] Tested
 internal sealed class Linkage
 {
     private readonly CollisionModel model;
+    private readonly LastingContacts? leftOut;
     private readonly int tipFrame, baseFrame;
 
-    public Linkage(CollisionModel model, Chain chain, Outfit outfit, ReadOnlySpan<double> state)
+    public Linkage(CollisionModel model, Chain chain, Outfit outfit, ReadOnlySpan<double> state, LastingContacts? leftOut)
     {
-        (this.model, Outfit, Skeleton) = (model, outfit, new(model, chain, state));
+        (this.model, this.leftOut, Outfit, Skeleton) = (model, leftOut, outfit, new(model, chain, state));
         (tipFrame, baseFrame) = (FrameOf(chain.TipLink), FrameOf(chain.BaseLink));
 
         // The tip's body comes first: it is the likeliest to collide, and then no other solution needs a check.
@@ -68,7 +69,7 @@ internal sealed class Linkage
     private List<RigidBody> GatherBodies()
     {
         var parts = new List<Part>?[Skeleton.FrameCount];
-        void Add(RobotLink link, CollisionShape shape, in Pose pose, SceneObject? attached)
+        void Add(RobotLink link, CollisionShape shape, in Pose pose, SceneObject? attached, ShapeOnLink? source)
         {
             var index = model.IndexOf(link);
             var (frame, offset) = Skeleton.Links[index];
@@ -76,6 +77,7 @@ internal sealed class Linkage
             {
                 LinkIndex = index,
                 BodyFrame = frame,
+                Source = source,
                 Padding = Outfit.ClearanceOf(link.Name, attached is not null),
             };
             (parts[frame] ??= []).Add(CollisionLimits.IsPoint(Transform.ToVec3(part.Frame.Origin))
@@ -84,9 +86,9 @@ internal sealed class Linkage
                     FormattableString.Invariant($"{Wording.Quote(part.Name)} is over {CollisionLimits.Length} m away")));
         }
 
-        foreach (var (link, shape, pose) in model.Shapes)
+        foreach (var own in model.Shapes)
         {
-            Add(link, shape, pose, null);
+            Add(own.Link, own.Shape, own.Pose, null, own);
         }
 
         var carried = 0;
@@ -95,7 +97,7 @@ internal sealed class Linkage
             CollisionLimits.Check(carried += body.Shapes.Length, CollisionLimits.RobotShapes, "attached shapes");
             foreach (var (shape, pose) in body.Shapes)
             {
-                Add(model.Robot.Link(body.Link!), shape, body.Pose * pose, body);
+                Add(model.Robot.Link(body.Link!), shape, body.Pose * pose, body, null);
             }
         }
 
@@ -143,6 +145,9 @@ internal sealed class Linkage
         }
 
         var allowed = Outfit.Rules == PairRules.Empty ? null : Outfit.Rules.Allows(a.Name, b.Name);
-        return !(allowed ?? (a.Attached is null && b.Attached is null && model.IsDisabled(a.LinkIndex, b.LinkIndex)));
+        return !(allowed ?? IsLeftOut(a, b));
     }
+
+    private bool IsLeftOut(Part a, Part b) => a.Source is not null && b.Source is not null
+        && (model.IsDisabled(a.Source, b.Source) || leftOut?.Contains(a.LinkIndex, b.LinkIndex) == true);
 }

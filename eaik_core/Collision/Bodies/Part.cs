@@ -41,6 +41,9 @@ internal sealed class Part
     /// <summary>Null for a link's own shape.</summary>
     public SceneObject? Attached { get; }
 
+    /// <summary>Null for an attached body's shape.</summary>
+    public required ShapeOnLink? Source { get; init; }
+
     /// <summary>Against obstacles.</summary>
     public required double Padding { get; init; }
 
@@ -48,7 +51,13 @@ internal sealed class Part
 
     public Part Scaled(double factor) => factor == 1
         ? this
-        : new(Shape.Scaled(factor), Frame, Link, Attached) { LinkIndex = LinkIndex, BodyFrame = BodyFrame, Padding = Padding };
+        : new(Shape.Scaled(factor), Frame, Link, Attached)
+        {
+            LinkIndex = LinkIndex,
+            BodyFrame = BodyFrame,
+            Source = Source,
+            Padding = Padding,
+        };
 
     /// <summary>
     /// Whether no joint lies between two links' parts. One may then be built into the other, as a sensor into its

@@ -2,6 +2,19 @@ using System.Numerics;
 
 namespace Eaik.Collision;
 
+/// <summary>Which pairs a search leaves out.</summary>
+[Flags]
+internal enum PairFilter
+{
+    None = 0,
+
+    /// <summary>Those within the robot and what it carries.</summary>
+    ObstaclesOnly = 1,
+
+    /// <summary>Those that are the same in every solution of one pose.</summary>
+    TipIsFixed = 2,
+}
+
 /// <summary>
 /// Finds the nearest pairs of shapes among placed bodies. Boxes propose pairs, and those are measured in the order of
 /// their boxes' gaps, so that the first few spare most of the rest.
@@ -52,9 +65,10 @@ internal ref struct ProximitySearch
         Tighten(nearest.IsEmpty ? 0 : cutoff);
     }
 
-    /// <summary>Every pair that depends on the configuration; or only those that the tip's pose does not decide.</summary>
-    public int Moving(bool tipIsFixed = false)
+    /// <summary>The pairs that depend on the configuration.</summary>
+    public int Moving(PairFilter filter = PairFilter.None)
     {
+        var tipIsFixed = filter.HasFlag(PairFilter.TipIsFixed);
         Span<Vector4> centers = stackalloc Vector4[frames.Length];
         centers[0] = linkage.Standing?.Bound.Center ?? default;
         foreach (var body in linkage.Moving)
@@ -62,7 +76,7 @@ internal ref struct ProximitySearch
             centers[body.Frame] = frames[body.Frame].Rounded().Move(body.Bound.Center);
         }
 
-        foreach (var pair in linkage.MovingPairs)
+        foreach (var pair in filter.HasFlag(PairFilter.ObstaclesOnly) ? [] : linkage.MovingPairs)
         {
             var (first, second) = (pair.First, pair.Second);
             var needed = first.Radius + second.Radius + limit;

@@ -49,6 +49,7 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
             scene = pair.List is [var a, var b] ? scene.Allow(a.Text, b.Text) : throw pair.Wrong("lists of two names");
         }
 
+        scene = scene.WithWarnings(UnknownNames(root.ItemsOf("allowed"), scene, robot));
         return root["padding"] is { } padding ? padding.Here(() => scene.WithPadding(padding.Number)) : scene;
     }
 
@@ -72,6 +73,20 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
         }
 
         return meshes.Add(mesh.Scale(scale));
+    }
+
+    /// <summary>Not an error, since the object may be added later.</summary>
+    private static IEnumerable<string> UnknownNames(List<DataNode> pairs, Scene scene, Robot robot)
+    {
+        const int MostNamed = 10;
+        var known = robot.Links.Select(link => link.Name).Concat(scene.Objects.Select(item => item.Id));
+        return pairs.SelectMany(pair => pair.Items)
+            .Where(name => robot.FindLink(name.Text) is null && scene.Find(name.Text) is null)
+            .DistinctBy(name => name.Text)
+            .Take(MostNamed)
+            .Select(name => name.Error(
+                $"'allowed' names {Wording.Quote(name.Text)}, which is neither a link nor an object of the file"
+                + NearName.Hint(name.Text, known)).Message);
     }
 
     private SceneDraft Draft(IEnumerable<DataNode> obstacles, Scene scene)
@@ -124,11 +139,11 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
     private CollisionShape ReadCloud(DataNode entry)
     {
         var points = entry.Required("points");
-        var data = points.Scalar is null
-            ? new([.. points.Items.Select(point => point.Vector() * unit)], [])
-            : meshes.LoadCloud(points.Text);
-        var radius = data.Resolution > 0 ? entry["radius"] : entry["radius"] ?? throw entry.Error("points need a 'radius'");
-        return CollisionShape.Cloud(data, (radius?.Number ?? 0) * unit);
+        var file = points.Scalar is null ? null : meshes.LoadCloud(points.Text);
+        var radius = unit * (entry["radius"]?.Number ?? (file?.Resolution > 0 ? 0 : throw entry.Error("points need a 'radius'")));
+        return file is null
+            ? CollisionShape.Cloud([.. points.Items.Select(point => point.Vector() * unit)], radius)
+            : CollisionShape.Cloud(file, radius);
     }
 
     private CollisionShape ReadShape(string kind, DataNode value, DataNode? scale)

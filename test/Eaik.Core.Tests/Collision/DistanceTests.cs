@@ -23,6 +23,9 @@ public sealed class DistanceTests
         Assert.Equal(0.05, Alone.With(scene.WithPadding(0.08)).Distance(Straight), 1e-9);
         Alone.With(scene.Allow("hand", "near")).Distance(Straight, out nearest);
         Assert.NotEqual(new("hand", "near"), nearest.Bodies);
+        Assert.Equal(0.35, Alone.With(scene.Without("near")).DistanceToObstacles(Straight, out nearest), 1e-9);
+        Assert.Equal(new("lower", "far"), nearest.Bodies);
+        Assert.InRange(Alone.With(scene.Without("near")).Distance(Straight), 0.01, 0.2);
     }
 
     [Fact]

@@ -161,6 +161,14 @@ public sealed class SceneFileTests
 
     public static TheoryData<string> Formats => [.. Texts.Keys];
 
+    [Fact]
+    public void A_slip_in_an_allowed_pair_gets_a_warning()
+    {
+        Assert.Empty(Alone.With(Scene.Parse(Json, Flat)).Warnings);
+        var slipped = Scene.Parse(Json.Replace("[\"ball\", \"right\"]", "[\"ball\", \"rigth\"]"), Flat);
+        Assert.Matches("scene:8: .*'rigth'.*did you mean 'right'", Assert.Single(Alone.With(slipped).Warnings));
+    }
+
     [Theory]
     [InlineData(0.649, true)]
     [InlineData(0.651, false)]
