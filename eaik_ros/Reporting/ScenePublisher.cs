@@ -23,12 +23,12 @@ internal sealed class ScenePublisher : IDisposable
         var topics =
             node.AdvertiseAsMoveGroup("~/monitored_planning_scene", RosTypes.PlanningScene, new Qos(1, Latched: true));
         outlets = Array.ConvertAll(topics, topic => new Outlet(topic));
-        timer = new Timer(_ => node.Attempt("publish the scene", () => Publish(current)), null, Period, Period);
+        timer = new Timer(_ => Publish(node.Log, current), null, Period, Period);
     }
 
     public void Dispose() => timer.Dispose();
 
-    private void Publish(Func<SceneView> current)
+    private void Publish(NodeLog log, Func<SceneView> current)
     {
         // A large scene may take longer than the period.
         if (!gate.TryEnter())
@@ -40,6 +40,10 @@ internal sealed class ScenePublisher : IDisposable
         {
             var view = current();
             Array.ForEach(outlets, outlet => outlet.Show(view));
+        }
+        catch (Exception error) when (error is TransportException or EaikException)
+        {
+            log.WriteThrottled(Severity.Warn, $"cannot publish the scene: {error.Message}");
         }
         finally
         {

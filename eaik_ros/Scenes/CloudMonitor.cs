@@ -21,6 +21,7 @@ internal sealed class CloudMonitor(NodeContext node, LiveState live)
     private long waitingSince;
     private string? whyWaiting;
     private Sighting? latest;
+    private Sighting? served;
     private string? whyNone;
     private string? lastUntracked;
     private string topic = "";
@@ -71,20 +72,31 @@ internal sealed class CloudMonitor(NodeContext node, LiveState live)
         {
             if (before.Scene.Find(body.Id) is null && live.IsTracked(state.Model, body.Link!))
             {
-                latest = latest.Without(body.Detached(state.PoseOf(body.Link!) * body.Pose));
+                (latest, served) = (latest.Without(body.Detached(state.PoseOf(body.Link!) * body.Pose)), null);
             }
         }
     }
 
     /// <summary>Call when the model frame changes.</summary>
     public void Forget() =>
-        (latest, whyNone) = (null, $"no point cloud has come on {topic} since the model frame changed");
+        (latest, served, whyNone) = (null, null, $"no point cloud has come on {topic} since the model frame changed");
 
     /// <summary>The scene with the cloud, or with a gap if there is none that a check can trust.</summary>
-    public SceneSnapshot AddTo(SceneSnapshot scene, CloudSettings settings) =>
-        settings.Topic is null ? scene
-        : Problem(settings) is { } problem ? scene with { Gaps = scene.Gaps.With(Sighting.Id, new Gap(problem)) }
-        : scene with { Cloud = latest };
+    public SceneSnapshot AddTo(SceneSnapshot scene, CloudSettings settings)
+    {
+        if (settings.Topic is null)
+        {
+            return scene;
+        }
+
+        if (Problem(settings) is { } problem)
+        {
+            return scene with { Gaps = scene.Gaps.With(Sighting.Id, new Gap(problem)) };
+        }
+
+        served = served is { IsStillServing: true } && Math.Abs(AgeOf(served)) <= settings.MaxAge ? served : latest;
+        return scene with { Cloud = served };
+    }
 
     private static IEnumerable<PlacedShape> ShapesOf(SceneObject held, RobotState state)
     {
@@ -104,6 +116,9 @@ internal sealed class CloudMonitor(NodeContext node, LiveState live)
         ]);
     }
 
+    /// <summary>In seconds.</summary>
+    private double AgeOf(Sighting cloud) => (double)(node.Clock.Nanoseconds - cloud.Stamp) / NodeClock.Second;
+
     private string? Problem(CloudSettings settings)
     {
         var unplaced = waiting.Count > 0 ? $"the point cloud on {topic} cannot be placed: {whyWaiting}" : null;
@@ -112,7 +127,7 @@ internal sealed class CloudMonitor(NodeContext node, LiveState live)
             return unplaced ?? whyNone;
         }
 
-        var age = (double)(node.Clock.Nanoseconds - latest.Stamp) / NodeClock.Second;
+        var age = AgeOf(latest);
         if (age > settings.MaxAge)
         {
             var later = unplaced is null ? "" : $"; a later one waits, since {whyWaiting}";

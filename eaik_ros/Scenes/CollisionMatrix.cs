@@ -7,6 +7,9 @@ namespace Eaik.Ros.Scenes;
 /// <summary>Between MoveIt's allowed collision matrix and the rules that a scene lays over the robot's own.</summary>
 internal static class CollisionMatrix
 {
+    // Every link, and as many names as one message can hold rows for. Only a scene file can pair more.
+    private const int MaxRows = CollisionLimits.RobotShapes + Limits.MaxNames;
+
     /// <summary>
     /// Keeps only the entries that change something. A matrix that was fetched and sent back would otherwise hold the
     /// present SRDF's pairs against a later one.
@@ -41,10 +44,12 @@ internal static class CollisionMatrix
     /// <summary>
     /// It lists every link with a shape, since clients allow an object against the names that they find.
     /// </summary>
+    /// <exception cref="EaikException">It would have too many rows.</exception>
     public static AllowedCollisionMatrix Write(PairRules rules, RobotShapes robot)
     {
         // A name that has only a default needs no row, and rows cost the square of their number.
         string[] names = [.. robot.Links.Union(rules.PairedNames).Order(StringComparer.Ordinal)];
+        CollisionLimits.Check(names.Length, MaxRows, "rows in the allowed collision matrix");
         string[] defaulted = [.. rules.Defaults.Keys.Order(StringComparer.Ordinal)];
         return new()
         {

@@ -41,7 +41,10 @@ internal sealed class RequestScene
     /// <summary>One of the scene's attached bodies that the request drops without a word, or null.</summary>
     public string? BodyLeftOut => Given.ReplacesAttachedBodies
         ? planning.Held.Scene.Objects.Select(body => body.Id)
-            .Except(Given.AttachedCollisionObjects.Select(entry => entry.Object.Id))
+            .Except(
+                from entry in Given.AttachedCollisionObjects
+                where entry.Object.HasShapes() || entry.Object.Operation == CollisionObject.Remove
+                select entry.Object.Id)
             .FirstOrDefault()
         : null;
 

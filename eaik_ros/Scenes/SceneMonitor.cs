@@ -38,6 +38,11 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live) : IDisposab
         if (previous is null)
         {
             current = Place(file, next.Model);
+            foreach (var warning in file.Outfit.Warnings)
+            {
+                node.Log.Write(Severity.Warn, warning);
+            }
+
             foreach (var (joint, value) in file.Outfit.JointValues)
             {
                 live.Assume(joint, value);
@@ -71,7 +76,9 @@ internal sealed class SceneMonitor(NodeContext node, LiveState live) : IDisposab
     public RequestScene For(Kinematics kinematics, RobotStateMsg state)
     {
         // Clients such as pymoveit2 never set is_diff, and do not mean by that that the gripper is empty.
-        state.IsDiff |= kinematics.KeepsAttachedBodies && state.AttachedCollisionObjects.Length == 0;
+        // An entry with no shapes only names a frame.
+        state.IsDiff |= kinematics.KeepsAttachedBodies
+            && !Array.Exists(state.AttachedCollisionObjects, entry => entry.Object.HasShapes());
         return new RequestScene(kinematics.Model, live, cloud.AddTo(current, kinematics.Cloud), state);
     }
 

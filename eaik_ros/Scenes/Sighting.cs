@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Eaik.Collision;
 using Eaik.Ros.Messages;
 using Eaik.Ros.Parameters;
@@ -13,9 +14,17 @@ internal sealed class Sighting
     /// <summary>Its name in contacts and in the allowed collision matrix.</summary>
     public const string Id = "<cloud>";
 
+    // A large cloud takes as long to build as the camera takes to send the next, so a client that calls without pause
+    // would wait in every call. Serving for this many times its cost leaves such a client four fifths of its time.
+    private const int ServesPerCost = 4;
+
+    // Well within the default of point_cloud_max_age.
+    private static readonly long LongestService = Stopwatch.Frequency / 4;
+
     private readonly Lazy<SceneObject> seen, obstacle;
     private readonly SceneObject[] pickedUp;
     private readonly double margin;
+    private long servesUntil;
 
     /// <param name="pose">The cloud's frame in the model frame.</param>
     /// <param name="robot">Makes the robot's shapes, in the model frame, as they stood at the stamp.</param>
@@ -28,7 +37,7 @@ internal sealed class Sighting
     private Sighting(long stamp, double margin, SceneObject[] pickedUp, Lazy<SceneObject> seen)
     {
         (Stamp, this.margin, this.pickedUp, this.seen) = (stamp, margin, pickedUp, seen);
-        obstacle = new(() => pickedUp.Aggregate(seen.Value, (cloud, part) => cloud.CutOut(part, margin)));
+        obstacle = new(Build);
     }
 
     /// <summary>In nanoseconds.</summary>
@@ -38,6 +47,9 @@ internal sealed class Sighting
     public SceneObject Obstacle => obstacle.Value;
 
     public bool IsBuilt => obstacle.IsValueCreated;
+
+    /// <summary>Whether it was built so lately that a newer cloud should not replace it yet.</summary>
+    public bool IsStillServing => Stopwatch.GetTimestamp() < Volatile.Read(ref servesUntil);
 
     /// <summary>The same cloud without the points of a part, which is placed in the model frame.</summary>
     public Sighting Without(SceneObject part) =>
@@ -73,4 +85,15 @@ internal sealed class Sighting
     }
 
     private static int Clamped(uint bytes) => (int)Math.Min(bytes, int.MaxValue);
+
+    private SceneObject Build()
+    {
+        // Requests that come meanwhile share this work.
+        var startedAt = Stopwatch.GetTimestamp();
+        Volatile.Write(ref servesUntil, startedAt + LongestService);
+        var built = pickedUp.Aggregate(seen.Value, (cloud, part) => cloud.CutOut(part, margin));
+        var now = Stopwatch.GetTimestamp();
+        Volatile.Write(ref servesUntil, now + Math.Min(ServesPerCost * (now - startedAt), LongestService));
+        return built;
+    }
 }

@@ -47,11 +47,13 @@ internal sealed class OwnCheck : ICollisionCheck
         Guarded(() => new CollisionChecker(shapes, arm.Chain, scene, state.Positions, movingOnly: true));
 
     /// <summary>Every pair that touches in a state, with its points in the frame of the root link.</summary>
-    public List<Proximity> FindAll(RobotState state)
+    /// <param name="arms">With no SRDF, the pairs that none of these can part are left out, as they are in a solve.</param>
+    public List<Proximity> FindAll(RobotState state, IEnumerable<ServedArm> arms)
     {
         var (robot, root) = (state.Model.Robot, state.Model.Robot.Root.Name);
+        var leftOut = shapes.HasSrdf ? null : shapes.LastingContacts(arms.Select(arm => arm.Chain));
         return Guarded(
-            () => new CollisionChecker(shapes, robot.Chain(root, root), scene, state.Positions).Contacts([]));
+            () => new CollisionChecker(shapes, robot.Chain(root, root), scene, state.Positions, leftOut: leftOut).Contacts([]));
     }
 
     private static T Guarded<T>(Func<T> step)

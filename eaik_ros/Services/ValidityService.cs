@@ -43,7 +43,7 @@ internal sealed class ValidityService(NodeContext node, SceneMonitor scenes)
         var header = new Header { Stamp = Node.Clock.Now, FrameId = model.Frame };
         var root = state.PoseOf(model.Robot.Root.Name);
         var pairs = new OwnCheck(kinematics, scene, state)
-            .FindAll(state)
+            .FindAll(state, kinematics.Arms)
             .FindAll(pair => Counts(pair.Bodies.First) || Counts(pair.Bodies.Second));
         var results = constraints.Results(state);
         var reply = new GetStateValidityResponse

@@ -118,6 +118,7 @@ public sealed class BadInputTests : IDisposable
         });
         scene.RobotState.AttachedCollisionObjects = [SolidCell.Held("torch", new(0.2, 0, 0))];
         scene.LinkPadding = [new() { LinkName = "left_flange", Value = 0.01 }];
+        scene.World.Octomap = new() { Origin = SolidCell.At(SolidCell.FarAway), Octomap = OctomapTests.OneVoxel(isBinary: true) };
         PlanningSceneMsg blank =
             new() { RobotState = { JointState = State(Left, Bent) }, LinkPadding = [new() { LinkName = "left_flange" }] };
         var outcomes = new HashSet<bool>();
@@ -129,6 +130,8 @@ public sealed class BadInputTests : IDisposable
             Assert.True(reply.ErrorCode.Val is 1 or -31, reply.ErrorCode.Message);
             if (isTaken)
             {
+                node.Apply(node.Fetch());
+                Assert.Equal(reply.ErrorCode.Val, node.Ik(SolidCell.Avoiding()).ErrorCode.Val);
                 node.Apply(blank);
                 reply = node.Ik(SolidCell.Avoiding());
             }
@@ -136,6 +139,22 @@ public sealed class BadInputTests : IDisposable
             Expect.Joints(Bent, Left, reply);
         });
         Assert.Equal(2, outcomes.Count);
+    }
+
+    [Fact]
+    public void A_mutated_cloud_gets_a_verdict_or_a_reason()
+    {
+        using var watching = new TestNode(
+            RosArgs($"robot_description:={SolidCell.Urdf}", "point_cloud_topic:=points"), TransportKind.Cyclone);
+        var camera = watching.Transport.Advertise("/points", RosTypes.PointCloud, new Qos(1));
+        Peer.Eventually(() => camera.IsHeard);
+        var outcomes = new HashSet<int>();
+        ForMutationsOf(CloudTests.Cloud(0, "floor", SolidCell.Elbow, SolidCell.FarAway), 600, bytes =>
+        {
+            camera.Publish(bytes);
+            outcomes.Add(watching.Ik(SolidCell.Avoiding()).ErrorCode.Val);
+        });
+        Assert.Equal([-31, 1], outcomes.Order());
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public sealed class CloudTests : IDisposable
     private static Time Stamp(double seconds) => NodeClock.ToStamp((long)Math.Round(seconds * 1e9));
 
     /// <summary>As a camera lays it out: single precision, with a colour after the coordinates.</summary>
-    private static PointCloud2 Cloud(double time, string frame, params Vec3[] points) => new()
+    internal static PointCloud2 Cloud(double time, string frame, params Vec3[] points) => new()
     {
         Header = { Stamp = Stamp(time), FrameId = frame },
         Height = 1,

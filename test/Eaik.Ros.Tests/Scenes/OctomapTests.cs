@@ -12,7 +12,7 @@ public sealed class OctomapTests : IDisposable
     public void Dispose() => node.Dispose();
 
     /// <summary>One occupied voxel, from the origin to 0.1 m along each axis: the root's last child, then each first.</summary>
-    private static Octomap OneVoxel(bool isBinary)
+    internal static Octomap OneVoxel(bool isBinary)
     {
         byte[] occupied = [0, 0, 0x80, 0x3F];
         var data = isBinary

@@ -64,6 +64,21 @@ public sealed class OwnCheckTests
         Assert.Empty(reply.ErrorCode.Message);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_contact_that_the_arm_cannot_part_stops_no_solve_and_is_reported_only_with_an_srdf(bool hasSrdf)
+    {
+        using var node = SolidCell.Start(
+            $"robot_description:={WithShape(SolidCell.Urdf, "finger_b_link", "<sphere radius='0.01'/>")}",
+            $"robot_description_semantic:={(hasSrdf ? Srdf() : "")}",
+            "tip_link:=left_flange");
+        node.Apply(node.Fetch());
+        Expect.Joints(Bent, Left, node.Ik(Avoiding()));
+        Assert.Equal(hasSrdf ? ["finger_a_link finger_b_link"] : [], node.Contacts());
+        Peer.Eventually(() => node.Log.Contains("'finger_a_link' and 'finger_b_link'", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Constraints_and_collisions_both_hold()
     {
@@ -152,12 +167,15 @@ public sealed class OwnCheckTests
         GetPositionIkResponse Ik(RobotStateMsg state) => node.Ik(Avoiding(request => request.RobotState = state));
 
         Expect.Failure(-31, "'torch' touches 'wall'", Ik(Whole()));
+        AttachedCollisionObject named = new() { LinkName = "left_flange", Object = { Id = "torch" } };
+        Expect.Failure(-31, "'torch' touches 'wall'", Ik(Whole(named)));
         Assert.Equal("torch", node.Validity(new() { RobotState = Whole() }).Contacts.Single().ContactBody1);
         Expect.Code(1, "", node.Fk(new() { FkLinkNames = ["torch"], RobotState = Whole() }).ErrorCode);
         Expect.Code(1, "'torch' was not checked", Ik(Whole(Held("pen", new(0.1, 0, 0)))).ErrorCode);
 
         node.MustSet("keep_attached_bodies", false);
         Expect.Code(1, "'torch' was not checked", Ik(Whole()).ErrorCode);
+        Expect.Code(1, "'torch' was not checked", Ik(Whole(named)).ErrorCode);
         Expect.Failure(-31, "'torch' touches 'wall'", node.Ik(Avoiding()));
         Expect.Failure(-31, "'torch' touches 'wall'", Ik(new()));
     }

@@ -159,6 +159,14 @@ public sealed class SceneFileTests : IDisposable
     }
 
     [Fact]
+    public void A_scene_files_warnings_are_logged()
+    {
+        var path = Write("cell.json", """{"obstacles": [], "allowed": [["left_lnk3", "left_base"]]}""");
+        using var node = SolidCell.Start($"scene_file:={path}");
+        Assert.Contains("'left_lnk3'", node.Log, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_scene_file_that_cannot_be_read_stops_the_start() => Assert.Contains(
         "absent.scene", Assert.Throws<EaikException>(() => SolidCell.Start("scene_file:=absent.scene")).Message, StringComparison.Ordinal);
 }
