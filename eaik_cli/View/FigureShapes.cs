@@ -20,6 +20,7 @@ internal sealed class FigureShapes
         foreach (var link in robot.Links)
         {
             var own = (hasVisuals ? VisualsOrStandIns(link) : link.Collisions.Shapes)
+                .Where(visual => visual.IsDrawn)
                 .Select(visual => Describe(visual, link.Name));
             ViewShape[] shapes =
                 [.. own, .. objects[link.Name].SelectMany(item => item.Shapes.Select(placed => Describe(item, placed)))];
@@ -80,6 +81,11 @@ internal sealed class FigureShapes
         {
             IsOfScene = true,
         };
-        return solid.Triangles is { } triangles ? shape with { Mesh = meshes.NumberOf(triangles), Format = "obj" } : shape;
+        return solid switch
+        {
+            { Triangles: { } triangles } => shape with { Mesh = meshes.NumberOf(triangles), Format = "obj" },
+            { PointCloud: { } cloud } => shape with { Mesh = meshes.NumberOf(cloud), Size = [cloud.Radius, cloud.Resolution] },
+            _ => shape,
+        };
     }
 }

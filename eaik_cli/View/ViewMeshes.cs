@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using Eaik.Collision;
 
@@ -10,14 +13,14 @@ internal sealed class ViewMeshes(MeshLocator locator)
 {
     private const long MaxBytes = 256 << 20;
 
-    /// <summary>Each is a file's path or an obstacle's triangles.</summary>
+    /// <summary>Each is a file's path, or an obstacle's triangles or cloud.</summary>
     private readonly List<object> sources = [];
 
     public int Count => sources.Count;
 
     /// <summary>The formats that the page can draw; null for any other.</summary>
     public static string? FormatOf(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is (".stl" or ".dae" or ".obj" or ".glb") and var extension
+        Path.GetExtension(path).ToLowerInvariant() is (".stl" or ".dae" or ".obj" or ".ply" or ".glb") and var extension
             ? extension[1..]
             : null;
 
@@ -34,10 +37,14 @@ internal sealed class ViewMeshes(MeshLocator locator)
     /// <summary>It is served as OBJ.</summary>
     public int NumberOf(TriangleMesh triangles) => Add(triangles);
 
+    /// <summary>It is served as four floats for each item: its centre, then its edge.</summary>
+    public int NumberOf(PointCloud cloud) => Add(cloud);
+
     /// <summary>Null if the file is gone.</summary>
     public byte[]? Read(int number) => sources[number] switch
     {
         TriangleMesh mesh => AsObj(mesh),
+        PointCloud cloud => AsFloats(cloud),
         string path when File.Exists(path) => File.ReadAllBytes(path),
         _ => null,
     };
@@ -46,6 +53,18 @@ internal sealed class ViewMeshes(MeshLocator locator)
         .. mesh.Vertices.Select(corner => FormattableString.Invariant($"v {corner.X} {corner.Y} {corner.Z}\n")),
         .. mesh.Indices.Chunk(3).Select(face => $"f {face[0] + 1} {face[1] + 1} {face[2] + 1}\n"),
     ]));
+
+    private static byte[] AsFloats(PointCloud cloud)
+    {
+        var bytes = new byte[cloud.Count * Unsafe.SizeOf<Vector4>()];
+        var items = MemoryMarshal.Cast<byte, Vector4>(bytes.AsSpan());
+        for (var i = 0; i < items.Length; i++)
+        {
+            items[i] = Box.Round(cloud.Center(i)) with { W = (float)cloud.Edge(i) };
+        }
+
+        return bytes;
+    }
 
     private int Add(object source)
     {

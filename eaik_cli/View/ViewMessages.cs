@@ -14,6 +14,7 @@ internal sealed record ViewAxis(int Joint, bool Slides, double[] Point, double[]
 
 /// <summary>
 /// A shape of a link or of an object of the scene, which Owner names. Mesh is null if its file was not found.
+/// A cloud's Size is its radius and its resolution, which is zero for points.
 /// </summary>
 internal sealed record ViewShape(string Owner, double[] Origin, string Kind, double[] Size)
 {

@@ -14,7 +14,8 @@ class Arm extends Group {
     super();
     this.tint = tint;
     for (const part of parts.filter(({ moves }) => moves || !tint)) {
-      this.add(Object.assign(new Mesh(part.geometry, tint ?? part.material), { matrixAutoUpdate: false, castShadow: !tint && !part.isOfScene, userData: part }));
+      const drawn = part.create?.() ?? new Mesh(part.geometry, tint ?? part.material);
+      this.add(Object.assign(drawn, { matrixAutoUpdate: false, castShadow: !tint && !part.isOfScene, userData: part }));
     }
   }
 
@@ -25,7 +26,8 @@ class Arm extends Group {
     const colliding = new Set(configuration?.collisions.flat());
     for (const mesh of frames ? this.children : []) {
       const { owner, isOfScene, material } = mesh.userData;
-      mesh.material = this.tint ?? (colliding.has(owner) ? COLLIDING[isOfScene ? 'ofScene' : 'link'] : material);
+      const red = mesh.userData.colliding ?? COLLIDING[isOfScene ? 'ofScene' : 'link'];
+      mesh.material = this.tint ?? (colliding.has(owner) ? red : material);
       mesh.matrix.multiplyMatrices(frames[mesh.userData.frame], mesh.userData.matrix);
       mesh.matrixWorldNeedsUpdate = true;
     }

@@ -2,6 +2,7 @@ import { LoadingManager, Mesh } from 'three';
 import { ColladaLoader } from 'three/addons/loaders/ColladaLoader.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
+import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { get } from './solver.js';
 
@@ -10,6 +11,7 @@ const sealed = new LoadingManager().setURLModifier(() => 'data:,');
 
 const readers = {
   stl: async (reply) => new Mesh(new STLLoader().parse(await reply.arrayBuffer())),
+  ply: async (reply) => new Mesh(new PLYLoader().parse(await reply.arrayBuffer())),
   obj: async (reply) => new OBJLoader().parse(await reply.text()),
   glb: async (reply) => (await new GLTFLoader(sealed).parseAsync(await reply.arrayBuffer(), '')).scene,
   dae: async (reply) => {

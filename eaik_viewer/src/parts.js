@@ -1,4 +1,5 @@
-import { BoxGeometry, Color, ConeGeometry, CylinderGeometry, DoubleSide, Matrix4, MeshStandardMaterial, PlaneGeometry, Quaternion, SphereGeometry, SRGBColorSpace, Vector3 } from 'three';
+import { BoxGeometry, CapsuleGeometry, Color, ConeGeometry, CylinderGeometry, DoubleSide, Matrix4, MeshStandardMaterial, PlaneGeometry, Quaternion, SphereGeometry, SRGBColorSpace, Vector3 } from 'three';
+import { cloudPart } from './clouds.js';
 import { loadMesh } from './meshes.js';
 
 // Of unit size, to be scaled. URDF's cylinders run along z.
@@ -7,6 +8,7 @@ const PRIMITIVES = {
   Cylinder: new CylinderGeometry(1, 1, 1, 32).rotateX(Math.PI / 2),
   Cone: new ConeGeometry(1, 1, 32).rotateX(Math.PI / 2),
   Sphere: new SphereGeometry(1, 24, 12),
+  Ellipsoid: new SphereGeometry(1, 24, 12),
   Plane: new PlaneGeometry(),
 };
 const Z = new Vector3(0, 0, 1);
@@ -26,29 +28,38 @@ export const matrixOf = (pose, scale = [1, 1, 1]) => new Matrix4().compose(new V
 
 /**
  * What an arm is made of: geometry, material, the frame that carries it, its matrix there, whether it moves, and its owner.
+ * A cloud creates its own object in place of a geometry, and has a material for when it collides.
  * A body of the chain gets a plain link if it has no shapes or one of its meshes is missing.
  * `missing` has a line for each mesh that is not drawn.
  */
 export async function partsOf(robot) {
-  const drawn = await Promise.all(robot.shapes.map((shape) => shapeParts(shape, robot.reach)));
+  const drawn = await Promise.all(robot.shapes.map((shape) => shapeParts(shape, robot)));
   const isBare = (body) => {
     const own = drawn.filter((_, i) => robot.shapes[i].body === body && !robot.shapes[i].isOfScene);
     return own.length === 0 || own.some((parts) => parts.length === 0);
   };
   const bodies = Array.from({ length: robot.axes.length + 1 }, (_, body) => body);
   const missing = [
-    ...robot.missingMeshes.map((file) => `${file}: not found, or not STL, Collada, OBJ or binary glTF`),
+    ...robot.missingMeshes.map((file) => `${file}: not found, or not STL, Collada, OBJ, PLY or binary glTF`),
     ...robot.shapes.filter(({ mesh }, i) => mesh !== null && drawn[i].length === 0).map(({ file, owner }) => `${file ?? owner}: cannot be read`),
   ];
   const plain = bodies.filter(isBare).flatMap((body) => plainLink(robot, body));
   return { parts: [...drawn.flat(), ...plain, ...toolRod(robot)], missing: [...new Set(missing)] };
 }
 
-async function shapeParts(shape, reach) {
-  const place = matrixOf(shape.origin, shape.kind === 'Plane' ? [2 * reach, 2 * reach, 1] : shape.size);
+async function shapeParts(shape, robot) {
   const plain = shape.isOfScene ? OBSTACLE : LINK;
   const own = shape.rgba ? paint(new Color().setRGB(...shape.rgba.slice(0, 3), SRGBColorSpace)) : plain;
   const common = { frame: shape.frame, moves: shape.body !== 0, owner: shape.owner, isOfScene: shape.isOfScene };
+  if (shape.kind === 'Cloud') {
+    return [{ ...common, ...(await cloudPart(shape, matrixOf(shape.origin), robot)) }];
+  }
+  if (shape.kind === 'Capsule') {
+    // Scaling would flatten its caps.
+    const geometry = new CapsuleGeometry(shape.size[0], shape.size[2], 8, 32).rotateX(Math.PI / 2);
+    return [{ ...common, geometry, material: own, matrix: matrixOf(shape.origin) }];
+  }
+  const place = matrixOf(shape.origin, shape.kind === 'Plane' ? [2 * robot.reach, 2 * robot.reach, 1] : shape.size);
   if (shape.kind !== 'Mesh') {
     return [{ ...common, geometry: PRIMITIVES[shape.kind], material: own, matrix: place }];
   }

@@ -17,6 +17,7 @@ export class Stage {
     const shoulder = new Vector3(...robot.axes[0].point);
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.renderer.shadowMap.enabled = true;
+    this.renderer.localClippingEnabled = true;
     this.camera = new PerspectiveCamera(32, 1, reach / 50, reach * 100);
     this.camera.position.set(1.15, -1.85, 0.95).multiplyScalar(reach).add(shoulder);
     this.#light(reach, shoulder);

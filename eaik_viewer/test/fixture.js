@@ -57,11 +57,16 @@ export function writePackage() {
   return { folder, urdf };
 }
 
-/** A planar arm of two boxes, and a scene whose pillar is in the way of one elbow alone. */
-export function writeWorkcell(folder) {
-  const link = (name, parent, x) => `<link name="${name}"><collision><origin xyz="0.25 0 0"/><geometry><box size="0.46 0.04 0.04"/></geometry></collision></link>
+/** Two links of half a metre, each with the given content of a collision element. */
+function planarArm(collision, ofBase = '') {
+  const link = (name, parent, x) => `<link name="${name}"><collision>${collision}</collision></link>
     <joint name="${name}" type="revolute"><parent link="${parent}"/><child link="${name}"/><origin xyz="${x} 0 0.05"/><axis xyz="0 0 1"/><limit lower="-3" upper="3"/></joint>`;
   const tip = '<link name="tip"/><joint name="tip" type="fixed"><parent link="fore"/><child link="tip"/><origin xyz="0.5 0 0"/></joint>';
+  return `<robot name="cell"><link name="base">${ofBase}</link>${link('upper', 'base', 0)}${link('fore', 'upper', 0.5)}${tip}</robot>`;
+}
+
+/** A planar arm of two boxes, and a scene whose pillar is in the way of one elbow alone. */
+export function writeWorkcell(folder) {
   const obstacles = [
     { id: 'pillar', cylinder: { radius: 0.03, length: 0.4 }, position: [0.15, 0.2, 0.2] },
     { id: 'floor', plane: [0, 0, 1, 0.01] },
@@ -69,7 +74,34 @@ export function writeWorkcell(folder) {
     { id: 'sign', mesh: 'arm/c.obj', position: [-0.4, -0.4, 0] },
   ];
   const [urdf, scene] = ['cell.urdf', 'cell.json'].map((name) => path.join(folder, name));
-  writeFileSync(urdf, `<robot name="cell"><link name="base"/>${link('upper', 'base', 0)}${link('fore', 'upper', 0.5)}${tip}</robot>`);
+  writeFileSync(urdf, planarArm('<origin xyz="0.25 0 0"/><geometry><box size="0.46 0.04 0.04"/></geometry>'));
   writeFileSync(scene, JSON.stringify({ obstacles }));
   return [urdf, '--scene', scene];
+}
+
+/** The same arm made of capsules, with a PLY badge. A cloud is in the way of one elbow, another of the view, and an octomap lies aside. */
+export function writeScannedCell(folder) {
+  const capsule = '<origin xyz="0.25 0 0" rpy="0 1.5707963 0"/><geometry><capsule radius="0.02" length="0.42"/></geometry>';
+  const badge = '<collision><geometry><mesh filename="badge.ply"/></geometry></collision>';
+  const ply = 'ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\n'
+    + 'element face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n-0.1 0 0\n0 0 0.02\n3 0 1 2\n';
+  const points = Array.from({ length: 400 }, (_, i) => `${0.03 * Math.cos(2.4 * i)} ${0.03 * Math.sin(2.4 * i)} ${i / 1000}`);
+
+  // Down to the cube of four voxels' edge above the origin, which holds one of two voxels' edge, and one that is split.
+  const tree = Buffer.from([0, 3 << 6, ...Array(13).fill([3, 0]).flat(), 3 | (2 << 2), 0, 2, 0]);
+  const obstacles = [
+    { id: 'scan', points: 'scan.pcd', radius: 0.01, position: [0.15, 0.2, 0] },
+    { id: 'map', points: 'map.bt', position: [-0.6, 0.3, 0] },
+    { id: 'bar', capsule: { radius: 0.05, length: 0.2 }, position: [-0.2, 0, 0.25] },
+    { id: 'wall', points: [[0.7, -1, 0.55]], radius: 0.1 },
+  ];
+  const files = {
+    'scanned.urdf': planarArm(capsule, badge),
+    'scanned.json': JSON.stringify({ obstacles }),
+    'badge.ply': ply,
+    'scan.pcd': `FIELDS x y z\nPOINTS ${points.length}\nDATA ascii\n${points.join('\n')}\n`,
+    'map.bt': Buffer.concat([Buffer.from('# Octomap OcTree binary file\nid OcTree\nsize 18\nres 0.1\ndata\n'), tree]),
+  };
+  Object.entries(files).forEach(([name, content]) => writeFileSync(path.join(folder, name), content));
+  return [path.join(folder, 'scanned.urdf'), '--scene', path.join(folder, 'scanned.json')];
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
-import { MARKUP, writePackage, writeWorkcell } from './fixture.js';
+import { MARKUP, writePackage, writeScannedCell, writeWorkcell } from './fixture.js';
 import { launchBrowser, root, Viewer } from './viewer.js';
 
 const distance = (a, b) => Math.hypot(...a.map((value, i) => value - b[i]));
@@ -165,4 +165,23 @@ viewerTest('scene: obstacles are drawn, and what collides is marked', writeWorkc
   await viewer.click(page.getByRole('button', { name: 'collides' }));
   assert.match(await viewer.text('#status'), /This one collides: upper with pillar/);
   assert.deepEqual((await viewer.scene()).red, ['pillar', 'upper']);
+});
+
+viewerTest('clouds: points, voxels and capsules are drawn at their size', writeScannedCell(folder), async (viewer, page) => {
+  assert.deepEqual(await viewer.extent('scan'), [120, 170, 0, 180, 230, 399]);
+  assert.deepEqual(await viewer.extent('map'), [-600, 300, 0, -200, 500, 200]);
+  assert.deepEqual(await viewer.extent('bar'), [-250, -50, 100, -150, 50, 400]);
+  assert.deepEqual(await viewer.extent('base'), [-100, 0, 0, 0, 0, 20]);
+
+  // The scan's balls make a pillar of 8 by 42 cm, and the bar is 10 by 30 cm.
+  const [scan, map, bar] = [await viewer.coverage('scan'), await viewer.coverage('map'), await viewer.coverage('bar')];
+  assert.ok(scan > 0.7 * bar && scan < 1.4 * bar && map > bar, `the scan covers ${scan}, the map ${map}, the bar ${bar}`);
+  assert.equal(await viewer.coverage('wall'), 0, 'what is out of reach does not hide the arm');
+
+  await viewer.set('x (m)', 0.6);
+  await viewer.set('y (m)', 0);
+  await viewer.click(page.locator('#solutions button:visible:not(.collides)'));
+  assert.deepEqual((await viewer.scene()).red, []);
+  await viewer.click(page.getByRole('button', { name: 'collides' }));
+  assert.deepEqual((await viewer.scene()).red, ['scan', 'upper']);
 });

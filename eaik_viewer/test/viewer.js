@@ -115,17 +115,28 @@ export class Viewer {
     });
   }
 
-  /** The share of the canvas that the arms cover, from the pixels that were really drawn. */
-  coverage() {
-    return this.page.evaluate(() => {
-      const { renderer, camera } = window.viewer.stage;
+  /** The smallest and largest coordinates of what is drawn for a link or an obstacle, in millimetres. */
+  extent(owner) {
+    return this.page.evaluate((name) => {
+      const drawn = window.viewer.arms.solid.children.find(({ userData }) => userData.owner === name);
+      const bounded = drawn.isInstancedMesh ? drawn : drawn.geometry;
+      bounded.computeBoundingBox();
+      const { min, max } = bounded.boundingBox.clone().applyMatrix4(drawn.matrixWorld);
+      return [...min, ...max].map((metres) => Math.round(1000 * metres) + 0);
+    }, owner);
+  }
+
+  /** The share of the canvas that the arms cover, or one owner's part, from the pixels that were really drawn. */
+  coverage(owner) {
+    return this.page.evaluate((name) => {
+      const { arms, stage: { renderer, camera } } = window.viewer;
       const gl = renderer.getContext();
       const pixels = new Uint8Array(4 * gl.drawingBufferWidth * gl.drawingBufferHeight);
-      renderer.render(window.viewer.arms, camera);
+      renderer.render(name ? arms.solid.children.find(({ userData }) => userData.owner === name) : arms, camera);
       gl.readPixels(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
       window.viewer.stage.redraw();
       return (4 * pixels.filter((value, i) => i % 4 === 3 && value > 0).length) / pixels.length;
-    });
+    }, owner);
   }
 
   /** Resolves to the server's exit code. */
