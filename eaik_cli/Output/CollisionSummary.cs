@@ -19,19 +19,14 @@ internal static class CollisionSummary
             return text.Add($"\nCollisions\n  {error.Message}\n");
         }
 
-        foreach (var warning in model.Warnings)
+        var lasting = model.LastingContacts(loaded.Chain);
+        foreach (var warning in model.Warnings.Concat(lasting.Warnings))
         {
             warn(warning);
         }
 
         // With an SRDF such pairs are still checked, though not by a solve.
-        var lasting = model.LastingContacts(loaded.Chain);
         DisabledPair[] pairs = [.. model.DisabledPairs, .. model.HasSrdf ? [] : lasting.Pairs];
-        if (model.HasSrdf && lasting.Warnings is [var doubt])
-        {
-            warn(doubt);
-        }
-
         var links = model.ShapesByLink.Count;
         var triangles = model.Shapes.Sum(shape => (long)shape.Shape.TriangleCount);
         var origin = loaded.Srdf is null ? "derived, since there is no --srdf" : "by the SRDF";

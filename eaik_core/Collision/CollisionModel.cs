@@ -37,7 +37,7 @@ public sealed class CollisionModel
             warnings.Add(doubt);
         }
 
-        DisabledPairs = DisablePairs(srdf is null ? new DerivedPairs(this, warnings).ReasonFor : new SrdfPairs(srdf).ReasonFor);
+        DisabledPairs = DisablePairs(srdf is null ? new DerivedPairs(this).ReasonFor : new SrdfPairs(srdf).ReasonFor);
         Warnings = warnings.Lines;
     }
 
@@ -93,14 +93,18 @@ public sealed class CollisionModel
         return lastingContacts.GetOrAdd(string.Join('\n', joints), _ => new(this, joints.ToHashSet()));
     }
 
-    /// <summary>Whether touching may excuse a pair. Shapes in the wrong unit touch everything, and would all be left out.</summary>
+    /// <summary>Whether touching may excuse a pair. Shapes in the wrong unit touch everything.</summary>
     internal bool MayLeaveOut(RobotLink first, RobotLink second) =>
         !proportions.IsOversized(first) && !proportions.IsOversized(second);
 
     internal PostureSampler NewSampler() => new(Robot, ShapesByLink, filter);
 
+    /// <summary>The pairs that are checked, and that touching may excuse.</summary>
+    internal IEnumerable<(RobotLink First, RobotLink Second)> ExcusablePairs() => LinkPairs()
+        .Where(pair => !IsDisabled(IndexOf(pair.First), IndexOf(pair.Second)) && MayLeaveOut(pair.First, pair.Second));
+
     /// <summary>Every two links that have shapes, in their order.</summary>
-    internal IEnumerable<(RobotLink First, RobotLink Second)> LinkPairs()
+    private IEnumerable<(RobotLink First, RobotLink Second)> LinkPairs()
     {
         RobotLink[] links = [.. ShapesByLink.Select(shapes => shapes.Key)];
         return links.SelectMany((first, i) => links.Skip(i + 1).Select(second => (first, second)));

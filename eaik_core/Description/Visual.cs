@@ -13,11 +13,6 @@ internal enum VisualShape
     HalfSpace,
 }
 
-/// <summary>Says that a mesh collides as the convex hull of its vertices.</summary>
-/// <param name="Frame">The frame that the vertices are moved into before they are scaled.</param>
-/// <param name="Vertices">Null if a file has them.</param>
-internal sealed record HullSource(Pose Frame, Vec3[]? Vertices);
-
 /// <summary>A shape that a link is drawn with, or collides with.</summary>
 /// <param name="Origin">In the link's frame.</param>
 /// <param name="Shape">What it is.</param>
@@ -29,9 +24,12 @@ internal sealed record HullSource(Pose Frame, Vec3[]? Vertices);
 /// <param name="Rgba">Four numbers from 0 to 1, if the description gives a colour.</param>
 internal sealed record Visual(Pose Origin, VisualShape Shape, Vec3 Size, string? Mesh, IReadOnlyList<double>? Rgba)
 {
-    /// <summary>Null for a mesh that collides as its triangles.</summary>
-    public HullSource? Hull { get; init; }
+    /// <summary>
+    /// The mesh of a MuJoCo geom, which collides as its convex hull. If the shape is a primitive, that is still to be
+    /// fitted to the mesh, and its size is a factor on the fit.
+    /// </summary>
+    public MjcfMesh? Asset { get; init; }
 
-    /// <summary>A half-space would hide all else, and vertices without a file have no faces.</summary>
-    public bool IsDrawn => Shape != VisualShape.HalfSpace && Hull?.Vertices is null;
+    /// <summary>A half-space would hide all else. A fit is not yet made, and vertices without a file have no faces.</summary>
+    public bool IsDrawn => Shape != VisualShape.HalfSpace && (Asset is null || Mesh is not null);
 }

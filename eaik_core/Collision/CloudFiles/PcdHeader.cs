@@ -87,8 +87,8 @@ internal sealed class PcdHeader
             var words => throw new EaikException($"{keyword} has {words.Length} entries for {names.Length} fields"),
         };
         var (types, sizes, counts) = (Column("TYPE", "F"), Column("SIZE", "4"), Column("COUNT", "1"));
-        PcdField[] fields =
-            [.. names.Select((name, i) => new PcdField(name, TypeOf(types[i], sizes[i]), FileHeader.Count(counts[i], "COUNT")))];
+        PcdField Field(string name, int i) => new(name, TypeOf(types[i], sizes[i]), FileHeader.Count(counts[i], "COUNT"));
+        PcdField[] fields = [.. names.Select(Field)];
         CollisionLimits.Check(fields.Sum(field => (long)field.Count), MostNumbers, "numbers in one point");
         return fields;
     }

@@ -9,7 +9,7 @@ internal sealed class ConvexHull
     /// <summary>Grid steps across the points, a nanometre each for half a metre. A cross product then fits 64 bits.</summary>
     private const double Steps = 1 << 29;
 
-    /// <summary>Tests of a point against a face. A million points on a sphere take a third of them.</summary>
+    /// <summary>Tests of a point against a face. It bounds the time where Quickhull is quadratic.</summary>
     private const long MostTests = 300_000_000;
 
     private readonly GridPoint[] grid;
@@ -20,7 +20,8 @@ internal sealed class ConvexHull
     {
         if (Array.FindIndex(points, point => !CollisionLimits.IsPoint(point)) is >= 0 and var bad)
         {
-            throw new EaikException($"it has a vertex at {points[bad]}; each must be finite and within {CollisionLimits.Length} m");
+            throw new EaikException(
+                $"it has a vertex at {points[bad]}; each must be finite and within {CollisionLimits.Length} m");
         }
 
         var extent = points.Length == 0 ? 0 : 2 * points.Max(point => (point - points[0]).Length);
@@ -85,7 +86,8 @@ internal sealed class ConvexHull
             for (var edge = 0; edge < 3; edge++)
             {
                 var (from, to) = face.Edge(edge);
-                face.Neighbours[edge] = faces.Find(other => other != face && other.Corners.Contains(from) && other.Corners.Contains(to))!;
+                face.Neighbours[edge] = faces.First(
+                    other => other != face && other.Corners.Contains(from) && other.Corners.Contains(to));
             }
         }
 

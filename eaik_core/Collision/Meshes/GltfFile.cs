@@ -70,7 +70,8 @@ internal sealed class GltfFile
         var numbers = new double[count * width];
         for (var i = 0; i < numbers.Length; i++)
         {
-            var value = new ScalarField(type, start + (i / width * stride) + (i % width * size)).Read(data, isBigEndian: false);
+            var offset = start + (i / width * stride) + (i % width * size);
+            var value = new ScalarField(type, offset).Read(data, isBigEndian: false);
             numbers[i] = isNormalised ? Math.Max(value / fullScale, -1) : value;
         }
 
@@ -103,7 +104,7 @@ internal sealed class GltfFile
 
     private ReadOnlySpan<byte> BytesOf(DataNode view)
     {
-        if (view["extensions"]?.Map?.Keys.FirstOrDefault(name => name.EndsWith("_compression", StringComparison.Ordinal)) is not null)
+        if (view["extensions"]?.Map?.Keys.Any(name => name.EndsWith("_compression", StringComparison.Ordinal)) == true)
         {
             throw view.Error("compressed buffers are not read; export the mesh without compression");
         }

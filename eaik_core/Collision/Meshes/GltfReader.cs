@@ -36,7 +36,9 @@ internal sealed class GltfReader(GltfFile file)
 
     private MeshBuilder ReadScene()
     {
-        var scene = file.Root["scene"] is { } chosen ? file.Entry("scenes", chosen) : file.Root.ItemsOf("scenes").FirstOrDefault();
+        var scene = file.Root["scene"] is { } chosen
+            ? file.Entry("scenes", chosen)
+            : file.Root.ItemsOf("scenes").FirstOrDefault();
         if (scene is null)
         {
             file.Root.ItemsOf("meshes").ForEach(loose => AddMesh(loose, Affine.Identity));

@@ -65,6 +65,16 @@ internal sealed class MeshBuilder
         }
     }
 
+    public MeshBuilder Move(in Pose pose)
+    {
+        foreach (ref var vertex in CollectionsMarshal.AsSpan(vertices))
+        {
+            vertex = pose * vertex;
+        }
+
+        return this;
+    }
+
     public MeshBuilder Scale(Vec3 scale)
     {
         if (scale.X == 0 || scale.Y == 0 || scale.Z == 0)

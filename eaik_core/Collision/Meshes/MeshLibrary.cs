@@ -14,47 +14,30 @@ internal sealed class MeshLibrary(MeshLocator locator)
 
     /// <summary>The mesh in a file, with each coordinate multiplied by the scale's.</summary>
     /// <exception cref="EaikException">It is missing, broken or too large. The message names it.</exception>
-    public CollisionShape Load(string name, Vec3 scale) => Load(name, $"{scale}", false, mesh => mesh.Scale(scale))!;
+    public CollisionShape Load(string name, Vec3 scale) => Load(name, scale, isOwnPackage: false, _ => true)!;
 
-    /// <summary>The mesh in a file, after a change that may also leave it out.</summary>
-    /// <param name="name">As written.</param>
-    /// <param name="variant">Tells this change from others.</param>
-    /// <param name="isOwnPackage">As in <see cref="MeshLocator.Find"/>.</param>
-    /// <param name="change">It is made once for each file and variant.</param>
-    public CollisionShape? Load(string name, string variant, bool isOwnPackage, Func<MeshBuilder, MeshBuilder?> change)
-    {
-        try
+    /// <summary>The same, or null if the mesh as the file has it is not kept.</summary>
+    public CollisionShape? Load(string name, Vec3 scale, bool isOwnPackage, Func<MeshBuilder, bool> keep) =>
+        Named("mesh", name, () =>
         {
-            var path = locator.Find(name, isOwnPackage);
-            var key = $"{variant} {path}";
+            var key = $"{scale} {locator.Find(name, isOwnPackage)}";
             if (!loaded.TryGetValue(key, out var shape))
             {
-                var format = FormatOf(name, path);
-                var mesh = change(Parse(ShapeFile.Read(path, CollisionLimits.MeshFileBytes), format, NeighbourOf(name, isOwnPackage)));
-                loaded[key] = shape = mesh is null ? null : Add(mesh);
+                var mesh = Read(name, isOwnPackage);
+                loaded[key] = shape = keep(mesh) ? Add(mesh.Scale(scale)) : null;
             }
 
             return shape;
-        }
-        catch (EaikException error)
-        {
-            throw Named("mesh", name, error);
-        }
-    }
+        });
+
+    /// <summary>Makes something else of a mesh. Whatever goes wrong names the file.</summary>
+    public T Use<T>(string name, Func<MeshBuilder, T> make) =>
+        Named("mesh", name, () => make(Read(name, isOwnPackage: false)));
 
     /// <summary>The point cloud or the octomap in a file, which is looked for as a mesh is.</summary>
     /// <exception cref="EaikException">It is missing, broken or too large. The message names it.</exception>
-    public CloudData LoadCloud(string name)
-    {
-        try
-        {
-            return CloudFile.Parse(ShapeFile.Read(locator.Find(name), CollisionLimits.CloudFileBytes));
-        }
-        catch (EaikException error)
-        {
-            throw Named("cloud", name, error);
-        }
-    }
+    public CloudData LoadCloud(string name) =>
+        Named("cloud", name, () => CloudFile.Parse(ShapeFile.Read(locator.Find(name), CollisionLimits.CloudFileBytes)));
 
     public CollisionShape Add(MeshBuilder mesh)
     {
@@ -86,10 +69,26 @@ internal sealed class MeshLibrary(MeshLocator locator)
 
     private static string Extension(string path) => Path.GetExtension(path.Trim()).ToLowerInvariant();
 
-    private static EaikException Named(string kind, string name, EaikException error) =>
-        new($"{kind} '{Wording.OneLine(name.Length > 300 ? "..." + name[^300..] : name)}': {error.Message}", error);
+    private static T Named<T>(string kind, string name, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (EaikException error)
+        {
+            throw new EaikException(
+                $"{kind} '{Wording.OneLine(name.Length > 300 ? "..." + name[^300..] : name)}': {error.Message}", error);
+        }
+    }
 
-    /// <summary>It is found by a name like the mesh's own, so it is kept to the same folders.</summary>
-    private Func<string, byte[]> NeighbourOf(string name, bool isOwnPackage) => relative => ShapeFile.Read(
-        locator.Find(name[..(name.LastIndexOfAny(['/', '\\']) + 1)] + relative, isOwnPackage), CollisionLimits.MeshFileBytes);
+    private MeshBuilder Read(string name, bool isOwnPackage)
+    {
+        var format = FormatOf(name, locator.Find(name, isOwnPackage));
+        byte[] Bytes(string file) => ShapeFile.Read(locator.Find(file, isOwnPackage), CollisionLimits.MeshFileBytes);
+
+        // A neighbour is found by a name like the mesh's own, so it is kept to the same folders.
+        var folder = name[..(name.LastIndexOfAny(['/', '\\']) + 1)];
+        return Parse(Bytes(name), format, neighbour => Bytes(folder + neighbour));
+    }
 }

@@ -126,9 +126,8 @@ internal sealed class MeshLocator(string? folder, IEnumerable<string> packagePat
         ("package" or "model", var rest) when rest.Split('/', 2) is [var package, var file] && IsPath(rest) =>
             PackageRoots(package, isOwnPackage)
                 .SelectMany(root => Spellings(file).Select(spelled => Path.Join(root, spelled))),
-        ("package", var file) when folder is not null => Spellings(file).Select(spelled => Path.Join(folder, spelled)),
         ("file", var path) when Path.IsPathRooted(path) => Spellings(path),
-        ("file", var path) =>
+        ("file" or "package", var path) =>
             (folder is null ? holders : [folder, .. holders])
                 .SelectMany(start => Spellings(path).Select(spelled => Path.Join(start, spelled))),
         _ => [],

@@ -2,13 +2,10 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>Finds the pairs that are not checked when there is no SRDF, and warns of those that need one.</summary>
-internal sealed class DerivedPairs(CollisionModel model, WarningList warnings)
+/// <summary>Finds the pairs that are not checked when there is no SRDF.</summary>
+internal sealed class DerivedPairs(CollisionModel model)
 {
     private readonly PostureSampler sampler = model.NewSampler();
-
-    /// <summary>Warnings have their own budget, so that looking for them never gets a robot refused.</summary>
-    private readonly PostureSampler surveyor = model.NewSampler();
 
     /// <summary>Null if the pair is checked.</summary>
     public string? ReasonFor(RobotLink first, RobotLink second)
@@ -35,20 +32,7 @@ internal sealed class DerivedPairs(CollisionModel model, WarningList warnings)
             return "meet when closed";
         }
 
-        var joints = sampler.LeadersOf(up.Concat(down));
-        if (sampler.AlwaysTouch(first, second, joints))
-        {
-            return "always touch";
-        }
-
-        if (!surveyor.IsSpent && surveyor.MajorityTouching(first, second, joints) is { } share)
-        {
-            warnings.Add(FormattableString.Invariant(
-                $"{Wording.Quote(first.Name)} and {Wording.Quote(second.Name)} touch in {100 * share:F0}% of their postures; ")
-                + "if they may, as the parts of a linkage do, give an SRDF that disables the pair (--srdf)");
-        }
-
-        return null;
+        return sampler.AlwaysTouch(first, second, sampler.LeadersOf(up.Concat(down))) ? "always touch" : null;
     }
 
     /// <summary>Links without shapes, such as a flange's frame, do not part neighbours. A second moving joint does.</summary>

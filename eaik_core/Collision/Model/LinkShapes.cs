@@ -12,10 +12,12 @@ internal sealed record ShapeOnLink(RobotLink Link, CollisionShape Shape, Pose Po
 /// <summary>
 /// Turns a description's collision elements into shapes. Whatever is missing would count as free, so it throws.
 /// </summary>
-internal static class LinkShapes
+internal sealed class LinkShapes(MeshLibrary library, UrdfMeshes meshes)
 {
     /// <summary>The edge in metres of the cube that stands for a half-space. No arm reaches around it.</summary>
     private const double HalfSpaceEdge = 100;
+
+    private readonly MjcfMeshes assets = new(library);
 
     public static List<ShapeOnLink> Load(Robot robot, MeshLocator locator, WarningList warnings)
     {
@@ -31,13 +33,14 @@ internal static class LinkShapes
         // With two packages, one's mesh could be taken for the other's.
         var hasOnePackage =
             all.Select(element => MeshLocator.PackageOf(element.Mesh ?? "")).OfType<string>().Distinct().Count() == 1;
-        var meshes = new LinkMeshes(new(locator), hasOnePackage, warnings);
+        var library = new MeshLibrary(locator);
+        var loader = new LinkShapes(library, new(library, hasOnePackage, warnings));
         List<ShapeOnLink> shapes = [];
         foreach (var link in robot.Links)
         {
             try
             {
-                shapes.AddRange(link.Collisions.Shapes.Select(element => Place(link, element, meshes)).OfType<ShapeOnLink>());
+                shapes.AddRange(link.Collisions.Shapes.Select(element => loader.Place(link, element)).OfType<ShapeOnLink>());
             }
             catch (EaikException error)
             {
@@ -46,32 +49,40 @@ internal static class LinkShapes
             }
         }
 
-        var lack = all.Count == 0 ? robot.ContactFilter is { IsNative: true } ? "no geom that collides" : "no <collision> shape"
-            : "only meshes with no triangle";
+        var lack = all.Count > 0 ? "only meshes with no triangle"
+            : robot.ContactFilter is { IsNative: true } ? "no geom that collides"
+            : "no <collision> shape";
         return shapes.Count > 0
             ? shapes
-            : throw new EaikException($"robot {Wording.Quote(robot.Name)} has {lack}, so it cannot be checked for collisions");
+            : throw new EaikException(
+                $"robot {Wording.Quote(robot.Name)} has {lack}, so it cannot be checked for collisions");
     }
 
-    private static ShapeOnLink? Place(RobotLink link, Visual element, LinkMeshes meshes)
+    private static Visual CubeUnder(in Pose plane)
     {
-        var pose = CollisionLimits.CheckPose(element.Origin, link.Name);
-        if (element.Shape == VisualShape.HalfSpace)
-        {
-            pose *= new Pose(new(0, 0, -HalfSpaceEdge / 2), Quat.Identity);
-        }
-
-        return ShapeOf(element, meshes) is { } shape ? new(link, shape, pose) { Element = element } : null;
+        var center = plane * new Pose(new(0, 0, -HalfSpaceEdge / 2), Quat.Identity);
+        return new(center, VisualShape.Box, new(HalfSpaceEdge, HalfSpaceEdge, HalfSpaceEdge), null, null);
     }
 
-    private static CollisionShape? ShapeOf(Visual element, LinkMeshes meshes) => element.Shape switch
+    private ShapeOnLink? Place(RobotLink link, Visual element)
+    {
+        var solid = element switch
+        {
+            { Shape: VisualShape.HalfSpace } => CubeUnder(element.Origin),
+            { Shape: not VisualShape.Mesh, Asset: { } asset } => assets.Fit(element, asset),
+            _ => element,
+        };
+        var pose = CollisionLimits.CheckPose(solid.Origin, link.Name);
+        return ShapeOf(solid) is { } shape ? new(link, shape, pose) { Element = element } : null;
+    }
+
+    private CollisionShape? ShapeOf(Visual element) => element.Shape switch
     {
         VisualShape.Box => CollisionShape.Box(element.Size.X, element.Size.Y, element.Size.Z),
         VisualShape.Sphere => CollisionShape.Sphere(element.Size.X),
         VisualShape.Cylinder => CollisionShape.Cylinder(element.Size.X, element.Size.Z),
         VisualShape.Capsule => CollisionShape.Capsule(element.Size.X, element.Size.Z),
-        VisualShape.HalfSpace => CollisionShape.Box(HalfSpaceEdge, HalfSpaceEdge, HalfSpaceEdge),
-        VisualShape.Ellipsoid => meshes.Ellipsoid(element.Size),
-        _ => meshes.Load(element),
+        VisualShape.Ellipsoid => library.Add(EllipsoidMesh.Around(element.Size)),
+        _ => element.Asset is { } asset ? assets.HullOf(asset) : meshes.Load(element.Mesh!, element.Size),
     };
 }

@@ -41,16 +41,14 @@ internal sealed class PostureSampler(Robot robot, ILookup<RobotLink, ShapeOnLink
     public bool AlwaysTouch(RobotLink first, RobotLink second, List<RobotJoint> swept) =>
         Contacts(first, second, swept).All(touch => touch);
 
-    /// <summary>The share of the postures in which they touch, if that is more than half; else null.</summary>
-    public double? MajorityTouching(RobotLink first, RobotLink second, List<RobotJoint> swept)
-    {
-        var (touching, free) = (0, 0);
-        foreach (var touch in Contacts(first, second, swept).TakeWhile(_ => free - touching < DecisiveLead))
-        {
-            (touching, free) = touch ? (touching + 1, free) : (touching, free + 1);
-        }
+    public double ShareTouching(RobotLink first, RobotLink second, List<RobotJoint> swept) =>
+        Contacts(first, second, swept).Average(touch => touch ? 1 : 0);
 
-        return touching > free ? (double)touching / (touching + free) : null;
+    /// <summary>Whether they touch in more than half of the postures. It is quick where they seldom do.</summary>
+    public bool MostlyTouch(RobotLink first, RobotLink second, List<RobotJoint> swept)
+    {
+        var lead = 0;
+        return Contacts(first, second, swept).All(touch => (lead += touch ? -1 : 1) < DecisiveLead) && lead < 0;
     }
 
     /// <summary>A Kronecker sequence, which spreads evenly and needs no generator.</summary>

@@ -17,7 +17,7 @@ internal sealed class Proportions
     /// </summary>
     private const double MovingReach = 5;
 
-    /// <summary>The same for a mesh that stands still, which may be a whole cell. A primitive there may be the floor.</summary>
+    /// <summary>The same for a mesh that stands still, such as a cell. A primitive there may be the floor.</summary>
     private const double StandingReach = 50;
 
     /// <summary>
@@ -27,18 +27,23 @@ internal sealed class Proportions
     private const double LeastShare = 0.002;
 
     private readonly Dictionary<RobotLink, double> oversized = [], undersized = [];
-    private readonly double size;
 
     public Proportions(Robot robot, ILookup<RobotLink, ShapeOnLink> shapes)
     {
         var spans = SpansOf(robot);
-        size = Math.Max(LeastSize, spans.Values.Max() ?? 0);
+        var size = Math.Max(LeastSize, spans.Values.Max() ?? 0);
+
+        // A gantry's beam is as long as its travel. A mobile base's slides have limits that say nothing of a size.
+        var travel = robot.Variables.Where(joint => joint.Type == RobotJointType.Prismatic)
+            .Select(joint => Math.Min(joint.Upper - joint.Lower, Plausibility.LongestLink))
+            .DefaultIfEmpty()
+            .Max();
         foreach (var own in shapes)
         {
             var isMoving = spans[own.Key] is not null;
             var reach = own.Max(shape => isMoving || shape.Element.Shape == VisualShape.Mesh ? ReachOf(shape) : 0);
             var extent = own.Max(shape => 2.0 * shape.Shape.Radius);
-            if (reach > size * (isMoving ? MovingReach : StandingReach))
+            if (reach > travel + (size * (isMoving ? MovingReach : StandingReach)))
             {
                 oversized[own.Key] = reach;
             }
@@ -57,8 +62,8 @@ internal sealed class Proportions
         if (oversized.Count > 0)
         {
             warnings.Add(FormattableString.Invariant(
-                $"the collision shapes of {Names(oversized)} reach {oversized.Values.Max():0.#} m, out of proportion to the robot; ")
-                + "a mesh in millimetres needs scale=\"0.001 0.001 0.001\"");
+                $"the collision shapes of {Names(oversized)} reach {oversized.Values.Max():0.#} m, ")
+                + "out of proportion to the robot; a mesh in millimetres needs scale=\"0.001 0.001 0.001\"");
         }
 
         if (undersized.Count > 0)
@@ -75,7 +80,7 @@ internal sealed class Proportions
         return (shape.Pose * new Vec3(center.X, center.Y, center.Z)).Length + shape.Shape.Radius;
     }
 
-    /// <summary>The length of the way from the first moving joint to each link's frame; null where nothing moves it.</summary>
+    /// <summary>The way from the first moving joint to each link's frame; null where nothing moves it.</summary>
     private static Dictionary<RobotLink, double?> SpansOf(Robot robot)
     {
         Dictionary<RobotLink, double?> spans = new() { [robot.Root] = null };

@@ -23,13 +23,16 @@ internal sealed class MjcfCompiler
         }
 
         MeshFolder = settings["meshdir"] ?? settings["assetdir"] ?? "";
-        StripsPaths = settings["strippath"] == "true";
+        (StripsPaths, FitsToBounds) = (settings["strippath"] == "true", settings["fitaabb"] == "true");
     }
 
     public string MeshFolder { get; }
 
     /// <summary>Whether an asset's file is named without its folders.</summary>
     public bool StripsPaths { get; }
+
+    /// <summary>Whether a primitive is fitted to a mesh's bounding box, and not to its inertia.</summary>
+    public bool FitsToBounds { get; }
 
     public double Radians(double angle) => isInDegrees ? angle / 180 * Math.PI : angle;
 

@@ -6,7 +6,7 @@ internal sealed class MjcfGeoms
     private const int LastShownGroup = 2;
 
     private readonly Dictionary<string, XmlTag> meshes = [], materials = [];
-    private readonly Dictionary<XmlTag, (string? File, Vec3 Scale, HullSource Hull)> sources = [];
+    private readonly Dictionary<XmlTag, MjcfMesh> read = [];
     private readonly MjcfDefaults defaults;
     private readonly MjcfCompiler compiler;
     private readonly string modelFile;
@@ -46,7 +46,8 @@ internal sealed class MjcfGeoms
     public Visual Read(MjcfElement geom, in Pose frame)
     {
         var origin = frame * compiler.PoseOf(geom);
-        var type = geom.Keyword("type", "sphere", "capsule", "ellipsoid", "cylinder", "box", "mesh", "plane", "hfield", "sdf");
+        var type = geom.Keyword(
+            "type", "sphere", "capsule", "ellipsoid", "cylinder", "box", "mesh", "plane", "hfield", "sdf");
         if (type is "hfield" or "sdf")
         {
             throw geom.Tag.Error($"a geom of type '{type}' is not read; give it contype and conaffinity 0 to leave it out");
@@ -54,16 +55,16 @@ internal sealed class MjcfGeoms
 
         if (type == "mesh")
         {
-            var (file, scale, hull) = MeshOf(geom);
-            return new(origin, VisualShape.Mesh, scale, file, null) { Hull = hull };
-        }
-
-        if (geom["mesh"] is not null)
-        {
-            throw geom.Tag.Error($"a {type} that is fitted to a mesh is not read; give its size, or the type 'mesh'");
+            var asset = MeshOf(geom);
+            return new(origin, VisualShape.Mesh, asset.Scale, asset.File, null) { Asset = asset };
         }
 
         var (shape, size) = Primitive(type, geom);
+        if (geom["mesh"] is not null && shape != VisualShape.HalfSpace)
+        {
+            return Fitted(geom, origin, shape);
+        }
+
         return size is { X: > 0, Y: > 0, Z: > 0 }
             ? new(origin, shape, size, null, null)
             : throw geom.Tag.Error($"a geom of type '{type}' needs a size above zero");
@@ -96,21 +97,36 @@ internal sealed class MjcfGeoms
             ? [.. numbers.Chunk(3).Select(point => new Vec3(point[0], point[1], point[2]))]
             : throw asset.Error("a <mesh> needs a file, or three numbers for each vertex");
 
-    private (string? File, Vec3 Scale, HullSource Hull) MeshOf(MjcfElement geom)
+    private Visual Fitted(MjcfElement geom, in Pose origin, VisualShape shape)
+    {
+        var (asset, factor) = (MeshOf(geom), geom.Numbers("fitscale", 1)?[0] ?? 1);
+        return compiler.FitsToBounds || asset.Inertia == "shell" || asset.HasInlineFaces
+            ? throw geom.Tag.Error(
+                "a fit by fitaabb, to a shell or to inline faces is not read; give the geom a size, not a mesh")
+            : new(origin, shape, new(factor, factor, factor), null, null) { Asset = asset };
+    }
+
+    private MjcfMesh MeshOf(MjcfElement geom)
     {
         var name = geom["mesh"] ?? "";
         var asset = meshes.GetValueOrDefault(name)
             ?? throw geom.Tag.Error($"there is no mesh {Wording.Quote(name)}{NearName.Hint(name, meshes.Keys)}");
-        if (!sources.TryGetValue(asset, out var source))
-        {
-            var turn = asset.Numbers("refquat", 4) is [var w, var x, var y, var z] ? new Quat(x, y, z, w) : Quat.Identity;
-            var frame = new Pose(asset.Vector("refpos", default), turn.Normalized());
-            var file = asset["file"] is null ? null : FileOf(asset);
-            var scale = defaults.Apply(asset).Vector("scale", new(1, 1, 1));
-            sources[asset] = source = (file, scale, new(frame, file is null ? InlineVertices(asset) : null));
-        }
+        return read.TryGetValue(asset, out var mesh) ? mesh : read[asset] = ReadMesh(asset);
+    }
 
-        return source;
+    private MjcfMesh ReadMesh(XmlTag asset)
+    {
+        var (element, hasFile) = (defaults.Apply(asset), asset["file"] is not null);
+        var turn = asset.Numbers("refquat", 4) is [var w, var x, var y, var z] ? new Quat(x, y, z, w) : Quat.Identity;
+        return new()
+        {
+            File = hasFile ? FileOf(asset) : null,
+            Vertices = hasFile ? [] : InlineVertices(asset),
+            Frame = new(asset.Vector("refpos", default), turn.Normalized()),
+            Scale = element.Vector("scale", new(1, 1, 1)),
+            Inertia = element["inertia"] ?? "legacy",
+            HasInlineFaces = asset["face"] is not null,
+        };
     }
 
     /// <summary>In the model's folder of meshes, or else beside the included file that names it, as in MuJoCo.</summary>
@@ -119,8 +135,7 @@ internal sealed class MjcfGeoms
         static string Beside(string file, string name) => Path.Combine(Path.GetDirectoryName(Path.GetFullPath(file))!, name);
         var file = asset.Required("file").Replace('\\', '/');
         var usual = Path.Combine(compiler.MeshFolder, compiler.StripsPaths ? Path.GetFileName(file) : file);
-        return asset.Source.Name != modelFile && !File.Exists(Beside(modelFile, usual)) && File.Exists(Beside(asset.Source.Name, file))
-            ? Beside(asset.Source.Name, file)
-            : usual;
+        var own = Beside(asset.Source.Name, file);
+        return asset.Source.Name != modelFile && !File.Exists(Beside(modelFile, usual)) && File.Exists(own) ? own : usual;
     }
 }

@@ -132,7 +132,8 @@ internal sealed class MjcfReader
                     AddGeom(tag, body, inheritedClass, frame);
                     break;
                 case "attach" or "replicate" or "composite" or "flexcomp":
-                    var cause = $"<{tag.Name}> is not read, so whatever it adds is missing; let MuJoCo save the compiled model as XML";
+                    var cause = $"<{tag.Name}> is not read, so whatever it adds is missing; "
+                        + "let MuJoCo save the compiled model as XML";
                     tag.Warn(cause);
                     unreadShapes ??= tag.At(cause);
                     break;

@@ -8,8 +8,13 @@ internal static class Wording
 
     public static string Quote(string text) => $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 
-    public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(LongestList).Select(Quote)) + (names.Count > LongestList ? $" and {names.Count - LongestList} more" : "");
+    public static string Pair(string first, string second) => $"{Quote(first)} and {Quote(second)}";
+
+    public static string List(IReadOnlyCollection<string> names) => Some([.. names.Select(Quote)]);
+
+    /// <summary>The first few items, and the count of the others.</summary>
+    public static string Some(IReadOnlyCollection<string> items) =>
+        string.Join(", ", items.Take(LongestList)) + (items.Count > LongestList ? $" and {items.Count - LongestList} more" : "");
 
     /// <summary>Control characters would break the line, or drive the terminal.</summary>
     public static string OneLine(string text) => string.Create(text.Length, text, static (line, text) =>

@@ -26,6 +26,8 @@ public sealed class MeshLocatorTests : IDisposable
         Link("install/share/linked/meshes/real.stl", "linked/meshes/real.stl");
         Link("install/share/table/out.stl", "private/part.stl");
         Link("named/tools/out.stl", "private/part.stl");
+        Link("named/checkout", "src/gripper");
+        Link("named/loose.stl", "private/part.stl");
     }
 
     public void Dispose() => folder.Dispose();
@@ -54,6 +56,9 @@ public sealed class MeshLocatorTests : IDisposable
     [InlineData("file://ROOT/private/part.stl", null)]
     [InlineData("package://table/../../../private/part.stl", null)]
     [InlineData("package://tools/%2E%2E/%2E%2E/private/part.stl", null)]
+    [InlineData("package://checkout/meshes/finger.stl", "src/gripper/meshes/finger.stl")]
+    [InlineData("package://checkout/../../private/part.stl", null)]
+    [InlineData("file://ROOT/named/loose.stl", null)]
     [InlineData("package://tools/out.stl", null)]
     [InlineData("package://table/out.stl", null)]
     [InlineData("package://loose/file.stl", null)]
