@@ -27,6 +27,11 @@ public enum IkRank
 
     /// <summary>The most room for the joint that is nearest a limit, as a share of its range.</summary>
     Limits,
+
+    /// <summary>
+    /// The greatest least distance between bodies; where two links decide that, from the obstacles. It needs a checker.
+    /// </summary>
+    Clearance,
 }
 
 /// <summary>What a solve is asked for. Immutable: make one and use it for many poses.</summary>
@@ -110,6 +115,12 @@ public sealed record IkOptions
 
     /// <summary>The order of the solutions.</summary>
     public IkRank Rank { get; init; }
+
+    /// <summary>Measures the clearance in place of <see cref="Collisions"/>, for a caller who ranks by it but does not filter.</summary>
+    internal CollisionChecker? RankedBy { get; init; }
+
+    /// <summary>What a search asks in place of <see cref="Collisions"/>.</summary>
+    internal CollisionChecker? SolveChecker => Collisions?.ForSolve;
 
     /// <summary>Holds a redundant arm's free joints at the seed's values, as MoveIt's lock_redundant_joints.</summary>
     internal bool HoldFreeJoints { get; init; }

@@ -16,7 +16,7 @@ internal sealed class IkVerb(Command verb)
     private readonly NumberOption seed = new(verb, "--seed", "Q...", "List the solution nearest to these joint values first. With --input, for lines without a seed.");
     private readonly GoalOptions goal = new(verb);
     private readonly Option<bool> nearest = verb.AddSwitch("--nearest", "List the first solution alone: the nearest, unless --rank says otherwise.");
-    private readonly Option<string> rank = verb.AddWord("--rank", "distance|manipulability|limits", "What comes first: the least distance from the seed, the greatest manipulability, or the most room to the limits.");
+    private readonly Option<string> rank = verb.AddWord("--rank", "distance|manipulability|limits|clearance", "What comes first: the least distance from the seed, the greatest manipulability, the most room to the limits, or the most clearance, which implies --avoid-collisions.");
     private readonly Option<bool> allTurns = verb.AddSwitch("--all-turns", "List every whole-turn equivalent inside the limits.");
     private readonly Option<bool> approximate = verb.AddSwitch("--approximate", "Out of reach, list the least-squares configurations with their errors.");
     private readonly NumberOption samples = new(verb, "--samples", "N", "For a redundant arm, also list the solutions at N values along the self-motion.");
@@ -31,7 +31,7 @@ internal sealed class IkVerb(Command verb)
     {
         var verb = new Command("ik", "Print every joint solution for a pose of the tip.");
         var ik = new IkVerb(verb);
-        ik.rank.CompletionSources.Add("distance", "manipulability", "limits");
+        ik.rank.CompletionSources.Add("distance", "manipulability", "limits", "clearance");
         verb.SetAction(ik.Run);
         return verb;
     }
@@ -58,7 +58,8 @@ internal sealed class IkVerb(Command verb)
             throw new EaikException("ik needs either a pose, such as --position with --orientation or --rpy, or --input FILE");
         }
 
-        var (checker, folders) = (collisions.Load(parsed, loaded, units), collisions.PackagePaths(parsed));
+        var checker = collisions.Load(parsed, loaded, units, isImplied: options.Rank == IkRank.Clearance);
+        var folders = collisions.PackagePaths(parsed);
         QuerySolver NewSolver() => new(solver, options, defaultSeed, units, new(checker, folders, units.Length));
         stream.Kind = parsed.GetValue(arcs) ? AnswerKind.Arcs : AnswerKind.Solutions;
         if (parsed.GetValue(arcs) && options is not { NearestOnly: false, AllTurns: false, Approximate: false, SelfMotionSamples: 0, Rank: IkRank.Distance })

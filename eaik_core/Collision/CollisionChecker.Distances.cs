@@ -56,6 +56,21 @@ public sealed partial class CollisionChecker
             : cutoff;
     }
 
+    /// <summary>
+    /// What orders solutions by clearance, from 0 to about 5,000. Links that are always near each other often decide the
+    /// least distance, so the distance to obstacles breaks its ties. Both are rounded, so that their noise breaks none.
+    /// </summary>
+    /// <param name="q">A solution.</param>
+    /// <param name="tipIsFixed">Whether all solutions have the tip at one pose, so that its own pairs tell none apart.</param>
+    internal double ClearanceMerit(ReadOnlySpan<double> q, bool tipIsFixed)
+    {
+        const double Ample = 5;
+        var filter = tipIsFixed ? PairFilter.TipIsFixed : PairFilter.None;
+        var micrometres = Math.Round(Clearance(q, Ample, filter) * 1e6);
+        var millimetresToObstacles = Math.Round(Clearance(q, Ample, filter | PairFilter.ObstaclesOnly) * 1e3);
+        return (micrometres + (millimetresToObstacles / 1e4)) / 1e3;
+    }
+
     /// <summary>The pairs of shapes that the chain moves and that are nearer than a cut-off, the nearest first.</summary>
     /// <param name="q">The configuration.</param>
     /// <param name="cutoff">In metres, between the shapes themselves.</param>

@@ -150,6 +150,10 @@ public sealed class CollisionShape
         return new(new PointCloud(withDepth.ToArray(), [], 0, radius));
     }
 
+    /// <summary>The same from a PCD or PLY file; or the occupied cubes of an octomap's .bt file, grown by the radius.</summary>
+    /// <exception cref="EaikException">The file is missing, broken or too large, or the radius is not valid.</exception>
+    public static CollisionShape Cloud(string path, double radius) => Cloud(CloudFile.Read(path), radius);
+
     /// <summary>What a file or a message holds. An octomap's cubes grow by the radius.</summary>
     internal static CollisionShape Cloud(CloudData data, double radius) => new(data.Resolution > 0
         ? new PointCloud(

@@ -127,6 +127,10 @@ public sealed class Scene
 
     internal Scene WithSavedRootPose(Pose pose) => With(Outfit with { SavedRootPose = pose });
 
+    /// <summary>The robot as this scene has it, with nothing around it.</summary>
+    internal Scene WithoutObstacles() =>
+        new(obstacles.Clear(), Outfit, Outfit.Attached.Values.Aggregate(default(SceneSize), (sum, body) => sum.With(body.Size)));
+
     internal Scene WithWarnings(IEnumerable<string> lines) => With(Outfit with { Warnings = Outfit.Warnings.AddRange(lines) });
 
     internal Scene WithRules(PairRules rules) => With(Outfit with { Rules = rules });

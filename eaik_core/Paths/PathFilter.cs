@@ -26,7 +26,7 @@ internal sealed class PathFilter(PathRequest path)
             request.Fill(path.Engine.Facts, default, path.Poses[pose], path.Start, path.Unfiltered with
             {
                 Accept = path.Options.Accept,
-                Collisions = path.Options.Collisions,
+                Collisions = path.Options.SolveChecker,
                 Posture = path.Options.Posture,
                 KeepPosture = path.Options.KeepPosture,
             });
@@ -50,7 +50,7 @@ internal sealed class PathFilter(PathRequest path)
             known[place] = isAllowed = Passes(to);
         }
 
-        if (!isAllowed || from.IsEmpty || path.Options.Collisions is not { } checker)
+        if (!isAllowed || from.IsEmpty || path.Options.SolveChecker is not { } checker)
         {
             return isAllowed;
         }
@@ -74,7 +74,7 @@ internal sealed class PathFilter(PathRequest path)
         var verdict = Judge.Vet(request, q, Judge.Weigh(request, q.ToArray()), view);
         if (verdict.Outcome is Outcome.Collides or Outcome.GoalCollides && Rejection is not (IkPathStatus.Collision, _))
         {
-            path.Options.Collisions!.Collides(q, out var bodies);
+            path.Options.SolveChecker!.Collides(q, out var bodies);
             Rejection = (IkPathStatus.Collision, $"every solution within a step collides: {Diagnosis.Contact(bodies)}");
         }
         else if (!verdict.IsVetted)

@@ -22,7 +22,7 @@ internal sealed class Diagnosis(Engine engine, Pose pose, double[] seed, IkOptio
     public CollisionPair? Bodies =>
         status == IkStatus.Collision
         && engine.Solve(pose, seed, Labelled with { NearestOnly = true }, trial) == IkStatus.Solved
-        && options.Collisions!.Collides(trial[0].Q, out var bodies) ? bodies : null;
+        && options.SolveChecker!.Collides(trial[0].Q, out var bodies) ? bodies : null;
 
     private Chain Chain => engine.Facts.Chain;
 

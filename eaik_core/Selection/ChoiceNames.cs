@@ -21,6 +21,7 @@ internal static class ChoiceNames
         "distance" => IkRank.Distance,
         "manipulability" => IkRank.Manipulability,
         "limits" => IkRank.Limits,
-        _ => throw new EaikException($"a rank is distance, manipulability or limits, not {Wording.Quote(text)}"),
+        "clearance" => IkRank.Clearance,
+        _ => throw new EaikException($"a rank is distance, manipulability, limits or clearance, not {Wording.Quote(text)}"),
     };
 }

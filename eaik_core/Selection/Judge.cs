@@ -90,7 +90,7 @@ internal static class Judge
             return verdict with { Outcome = Outcome.OtherPosture };
         }
 
-        if (options.Collisions is { } checker && checker.Collides(q, out var bodies))
+        if (options.SolveChecker is { } checker && checker.Collides(q, out var bodies))
         {
             var isDecided = bodies.IsDecidedByTip && verdict.Outcome == Outcome.Exact && options.Goal == IkGoal.Pose
                 && checker.Chain.TipLink == request.Facts.Chain.TipLink;

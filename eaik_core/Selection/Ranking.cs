@@ -20,9 +20,13 @@ internal static class Ranking
         for (var rank = 0; rank < solutions.Count; rank++)
         {
             var (verdict, distance) = (solutions.VerdictOf(rank), request.Distance(solutions[rank]));
-            var merit = request.Options.Rank == IkRank.Manipulability
-                ? Mobility.LogManipulability(request.Facts, solutions[rank], request.Goal)
-                : Clearance(request.Facts, solutions[rank]);
+            var merit = request.Options.Rank switch
+            {
+                IkRank.Manipulability => Mobility.LogManipulability(request.Facts, solutions[rank], request.Goal),
+                IkRank.Limits => RoomToLimits(request.Facts, solutions[rank]),
+                _ => (request.Options.RankedBy ?? request.Options.SolveChecker!).ClearanceMerit(
+                    solutions[rank], tipIsFixed: request.Options.Goal == IkGoal.Pose && verdict.Outcome == Outcome.Exact),
+            };
             solutions.Revise(
                 rank,
                 verdict with { Cost = (verdict.Outcome == Outcome.Exact ? 0 : Inexact) - merit + (TieBreak * distance) });
@@ -32,7 +36,7 @@ internal static class Ranking
     }
 
     /// <summary>How far the joint that is nearest a limit is from it, as a share of its range.</summary>
-    private static double Clearance(ChainFacts facts, ReadOnlySpan<double> q)
+    private static double RoomToLimits(ChainFacts facts, ReadOnlySpan<double> q)
     {
         var least = 0.5;
         for (var rest = facts.Unlocked; rest != 0; rest &= rest - 1)

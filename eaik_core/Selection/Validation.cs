@@ -40,8 +40,11 @@ internal static class Validation
         Require(!(options.Timeout < TimeSpan.Zero), "the timeout must not be negative");
         Require(options.MaxMotion.IsEmpty || !seed.IsEmpty, "a limit on the motion needs a seed to measure it from");
         Require(
-            options.Rank is >= IkRank.Distance and <= IkRank.Limits,
-            "the rank is not one of Distance, Manipulability and Limits");
+            options.Rank is >= IkRank.Distance and <= IkRank.Clearance,
+            "the rank is not one of Distance, Manipulability, Limits and Clearance");
+        Require(
+            options is not { Rank: IkRank.Clearance, Collisions: null, RankedBy: null },
+            "ranking by clearance needs collisions to be checked");
         Require(!options.Local || !seed.IsEmpty, "a local step needs a seed to start from");
         CheckPerJoint(facts, options.Weights.Span, "weights", double.MaxValue);
         CheckPerJoint(facts, options.MaxMotion.Span, "limits on the motion", double.PositiveInfinity);

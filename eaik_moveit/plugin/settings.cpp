@@ -1,5 +1,7 @@
 #include "settings.hpp"
 
+#include <strings.h>
+
 #include <optional>
 
 #include "solver.hpp"
@@ -88,6 +90,9 @@ Settings readSettings(rclcpp::Node& node, const std::string& group) {
       settings.posture = text(name, value);
     } else if (name == "rank") {
       settings.rank = text(name, value);
+      if (strcasecmp(settings.rank.c_str(), "clearance") == 0) {
+        throw Unservable("rank: clearance needs the planning scene, which MoveIt does not show a kinematics plugin");
+      }
     } else if (name == "tool" || name == "work_frame") {
       // MoveIt would go on computing the tip's pose without it, and Servo would run away by the difference.
       throw Unservable(name + " is a parameter of the node alone; for MoveIt, add a fixed link to the URDF");

@@ -118,8 +118,9 @@ eaik_solver* eaik_lock(const eaik_solver* solver, const char* joint, double valu
 eaik_solver* eaik_with_tool(const eaik_solver* solver, const eaik_pose* tool);  /* the new tip, in the tip's frame */
 eaik_solver* eaik_in_frame(const eaik_solver* solver, const eaik_pose* frame);  /* the new base, in the base's frame */
 eaik_solver* eaik_with_posture(const eaik_solver* solver, const char* posture); /* such as "front,up", or "seed" */
-eaik_solver* eaik_with_rank(const eaik_solver* solver, const char* rank); /* "distance", "manipulability", "limits" */
 eaik_solver* eaik_with_local_steps(const eaik_solver* solver); /* answers only from the seed's neighbourhood */
+/* "distance", "manipulability" or "limits"; or "clearance", with which a solver must avoid collisions. */
+eaik_solver* eaik_with_rank(const eaik_solver* solver, const char* rank);
 /* Both limits are finite, or both infinite to make a revolute joint continuous. */
 eaik_solver* eaik_with_limits(const eaik_solver* solver, const char* joint, double lower, double upper);
 /* A path's search asks should_stop every few solves, on its own thread. Non-zero ends it with EAIK_TIMED_OUT and no
@@ -215,12 +216,28 @@ eaik_solver* eaik_in_scene(const eaik_solver* solver, const eaik_scene* scene);
  * thread's next check. */
 eaik_status eaik_check(const eaik_solver* solver, const double* q, size_t q_length, const char* bodies[2]);
 
+typedef enum eaik_pairs {
+  EAIK_ALL_PAIRS,     /* those that eaik_check tests */
+  EAIK_OBSTACLE_PAIRS /* only those of which one body is an obstacle */
+} eaik_pairs;
+
+typedef struct eaik_nearest {
+  double distance;       /* between the shapes, whatever the padding; 0 if they overlap, INFINITY with no pair */
+  const char* bodies[2]; /* they live until this thread's next check or distance; NULL with no pair */
+  double points[2][3];   /* on each body, in the root link's frame; if they overlap, twice a point of both */
+} eaik_nearest;
+
+/* The least distance at q. It returns EAIK_OK whether or not q is free. */
+eaik_status eaik_distance(const eaik_solver* solver, const double* q, size_t q_length, eaik_pairs pairs,
+                          eaik_nearest* nearest);
+
 typedef enum eaik_shape {
   EAIK_BOX,      /* size: the three edges */
   EAIK_SPHERE,   /* the radius */
   EAIK_CYLINDER, /* the radius, and the length along z */
   EAIK_CONE,     /* the same, with its tip at +z */
-  EAIK_PLANE     /* a, b, c and d of ax + by + cz + d = 0 */
+  EAIK_PLANE,    /* a, b, c and d of ax + by + cz + d = 0 */
+  EAIK_CAPSULE   /* as a cylinder, to which a half sphere is added at each end */
 } eaik_shape;
 
 /* These return a new scene for eaik_scene_destroy, or NULL on an error. A scene changes, so it serves one thread at a
@@ -237,6 +254,30 @@ eaik_status eaik_scene_add_shape(eaik_scene* scene, const char* id, eaik_shape s
 eaik_status eaik_scene_add_mesh(eaik_scene* scene, const char* id, const double* vertices, size_t vertices_length,
                                 const int32_t* indices, size_t index_count, const eaik_pose* pose);
 eaik_status eaik_scene_remove(eaik_scene* scene, const char* id);
+
+/* A ball around each point; or the cubes of an octomap, each grown by the radius. */
+typedef struct eaik_cloud {
+  const double* points; /* x, y and z of each; those without depth are passed over */
+  size_t count;         /* of points, not of doubles */
+  double radius;
+  eaik_pose pose;
+  const double* edges; /* NULL, or for each point the edge of a cube around it */
+  double resolution;   /* with edges, that of the smallest cubes; otherwise 0 */
+} eaik_cloud;
+
+/* The scene keeps a copy. A file is PCD, PLY or an octomap's .bt. */
+eaik_status eaik_scene_add_cloud(eaik_scene* scene, const char* id, const eaik_cloud* cloud);
+eaik_status eaik_scene_add_cloud_file(eaik_scene* scene, const char* id, const char* path, double radius,
+                                      const eaik_pose* pose);
+
+/* A cloud as it is now, in no particular order. Its arrays live until this is next called on the scene. */
+eaik_status eaik_scene_get_cloud(eaik_scene* scene, const char* id, eaik_cloud* cloud);
+
+/* These take the points within a margin of something out of the cloud `id`: of the robot at q, with the padding, joints
+ * and carried objects that this scene gives it; or of the obstacle `part`. The solver must avoid collisions. */
+eaik_status eaik_scene_cut_robot(eaik_scene* scene, const char* id, const eaik_solver* solver, const double* q,
+                                 size_t q_length, double margin);
+eaik_status eaik_scene_cut_object(eaik_scene* scene, const char* id, const char* part, double margin);
 
 /* Puts an object at a pose in a link's frame, where it moves with the link; a NULL link leaves it in the world. */
 eaik_status eaik_scene_place(eaik_scene* scene, const char* id, const char* link, const eaik_pose* pose);

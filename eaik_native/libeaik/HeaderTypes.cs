@@ -34,6 +34,13 @@ internal enum NativeShape
     Cylinder,
     Cone,
     Plane,
+    Capsule,
+}
+
+internal enum NativePairs
+{
+    All,
+    Obstacles,
 }
 
 [Flags]
@@ -86,6 +93,25 @@ internal unsafe struct NativeOptions
         && (void*)Accept == (void*)other.Accept && Context == other.Context;
 
     private static long Bits(double value) => BitConverter.DoubleToInt64Bits(value);
+}
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct NativeNearest
+{
+    public double Distance;
+    public byte* FirstBody, SecondBody;
+    public Vec3 First, Second;
+}
+
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct NativeCloud
+{
+    public Vec3* Points;
+    public nuint Count;
+    public double Radius;
+    public Pose Pose;
+    public double* Edges;
+    public double Resolution;
 }
 
 internal readonly record struct NativeOutcome(Status Status, int Count);

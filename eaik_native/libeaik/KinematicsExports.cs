@@ -93,30 +93,6 @@ internal static unsafe class KinematicsExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_check")]
-    public static Status Check(nint handle, double* q, nuint length, byte** bodies)
-    {
-        try
-        {
-            var checker = NativeSolver.From(handle).Setup.RequiredChecker;
-            if (!checker.Collides(Boundary.Buffer(q, length, "q"), out var pair))
-            {
-                return Status.Ok;
-            }
-
-            if (bodies is not null)
-            {
-                Workspace.OfThisCall().Explanation.Name(pair, bodies);
-            }
-
-            return Status.Collision;
-        }
-        catch (Exception error)
-        {
-            return Boundary.Fail(error);
-        }
-    }
-
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_forward")]
     public static Status Forward(nint handle, double* q, nuint length, Pose* pose)
     {

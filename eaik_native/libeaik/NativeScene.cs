@@ -1,10 +1,14 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Eaik.Native;
 
 /// <summary>What an eaik_scene pointer stands for: the latest of a series of immutable scenes.</summary>
-internal sealed class NativeScene(Scene scene)
+internal sealed unsafe class NativeScene(Scene scene)
 {
+    /// <summary>The arrays of the cloud that C last asked for.</summary>
+    private double[] exposed = [];
+
     public Scene Scene { get; private set; } = scene;
 
     public Dictionary<string, double> JointValues { get; } = [];
@@ -15,7 +19,9 @@ internal sealed class NativeScene(Scene scene)
 
     public static void Destroy(nint handle) => GCHandle<NativeScene>.FromIntPtr(handle).Dispose();
 
-    public void Add(string id, CollisionShape shape, in Pose pose) => Scene = Scene.With(new SceneObject(id, shape, pose));
+    public void Add(string id, CollisionShape shape, in Pose pose) => Replace(new(id, shape, pose));
+
+    public void Replace(SceneObject item) => Scene = Scene.With(item);
 
     public void Remove(string id) => Scene = Scene.Without(Find(id).Id);
 
@@ -33,5 +39,37 @@ internal sealed class NativeScene(Scene scene)
     public void SetJoint(string joint, double value) => JointValues[joint] =
         double.IsFinite(value) ? value : throw new EaikException($"the value of joint '{joint}' is not finite");
 
-    private SceneObject Find(string id) => Scene.Find(id) ?? throw new EaikException($"the scene has no object '{id}'");
+    public NativeCloud Expose(string id)
+    {
+        var item = Find(id);
+        if (item.Shapes is not [{ Shape.PointCloud: { } cloud, Pose: var pose }])
+        {
+            throw new EaikException($"the object '{id}' is not one cloud");
+        }
+
+        var hasEdges = cloud.Resolution > 0;
+        exposed = GC.AllocateUninitializedArray<double>((hasEdges ? 4 : 3) * cloud.Count, pinned: true);
+        var points = (Vec3*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(exposed));
+        var edges = hasEdges ? (double*)(points + cloud.Count) : null;
+        for (var i = 0; i < cloud.Count; i++)
+        {
+            points[i] = cloud.Center(i);
+            if (hasEdges)
+            {
+                edges[i] = cloud.Edge(i);
+            }
+        }
+
+        return new()
+        {
+            Points = points,
+            Count = (nuint)cloud.Count,
+            Radius = cloud.Radius,
+            Pose = item.Pose * pose,
+            Edges = edges,
+            Resolution = cloud.Resolution,
+        };
+    }
+
+    public SceneObject Find(string id) => Scene.Find(id) ?? throw new EaikException($"the scene has no object '{id}'");
 }

@@ -68,7 +68,7 @@ internal sealed unsafe class NativeSolver
         var bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
         return new(
             [.. Solver.Chain.Joints.Select(joint => Marshal.StringToCoTaskMemUTF8(joint.Name))],
-            [.. Solver.Chain.Warnings.Select(Marshal.StringToCoTaskMemUTF8)],
+            [.. Setup.Warnings.Select(Marshal.StringToCoTaskMemUTF8)],
             [Marshal.StringToCoTaskMemUTF8(Solver.Chain.BaseLink), Marshal.StringToCoTaskMemUTF8(Solver.Chain.TipLink)],
             Marshal.StringToCoTaskMemUTF8($"{plan.Family}; {plan.Method}; {bits}-bit vectors"),
             plan.FreeJoints);

@@ -158,10 +158,11 @@ internal static unsafe class SceneExports
         (NativeShape.Sphere, 1) => CollisionShape.Sphere(size[0]),
         (NativeShape.Cylinder, 2) => CollisionShape.Cylinder(size[0], size[1]),
         (NativeShape.Cone, 2) => CollisionShape.Cone(size[0], size[1]),
+        (NativeShape.Capsule, 2) => CollisionShape.Capsule(size[0], size[1]),
         (NativeShape.Plane, 4) => CollisionShape.Plane(size[0], size[1], size[2], size[3]),
-        ( < NativeShape.Box or > NativeShape.Plane, _) => throw new EaikException($"there is no shape {(int)kind}"),
+        ( < NativeShape.Box or > NativeShape.Capsule, _) => throw new EaikException($"there is no shape {(int)kind}"),
         _ => throw new EaikException(
-            $"size has {size.Length} values; a box has 3, a sphere 1, a cylinder or cone 2, and a plane 4"),
+            $"size has {size.Length} values; a box has 3, a sphere 1, a cylinder, cone or capsule 2, and a plane 4"),
     };
 
     private static CollisionShape MeshOf(ReadOnlySpan<double> vertices, ReadOnlySpan<int> indices) => vertices.Length % 3 == 0

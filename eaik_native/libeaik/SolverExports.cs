@@ -68,7 +68,7 @@ internal static unsafe class SolverExports
     public static nint Describe(nint solver) => Query(solver, 0, static (s, _) => (nint)s.Description);
 
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_warning_count")]
-    public static nint WarningCount(nint solver) => Query(solver, 0, static (s, _) => s.Solver.Chain.Warnings.Count);
+    public static nint WarningCount(nint solver) => Query(solver, 0, static (s, _) => s.Setup.Warnings.Count);
 
     [UnmanagedCallersOnly(EntryPoint = "eaik_backend_warning")]
     public static nint Warning(nint solver, nuint index) => Query(solver, index, static (s, i) => (nint)s.Warning(i));

@@ -21,6 +21,9 @@ internal sealed record SolverSetup(IkSolver Solver)
 
     public CollisionChecker RequiredChecker => Preset?.Collisions ?? throw NoCollisions();
 
+    /// <summary>Of the description, then of its shapes and the scene.</summary>
+    public IReadOnlyList<string> Warnings => [.. Chain.Warnings, .. Preset?.Collisions?.Warnings ?? []];
+
     private CollisionModel? Model { get; init; }
 
     private IkOptions Options => Preset ?? IkOptions.Default;
@@ -47,8 +50,10 @@ internal sealed record SolverSetup(IkSolver Solver)
         return (this with { Model = model, PackagePaths = packagePaths }).Checking(new(model, Chain));
     }
 
-    public SolverSetup In(NativeScene scene) =>
-        Checking(new(Model ?? throw NoCollisions(), Chain, scene.Scene, scene.JointValues));
+    public SolverSetup In(NativeScene scene) => Checking(CheckerIn(scene.Scene, scene.JointValues));
+
+    public CollisionChecker CheckerIn(Scene scene, Dictionary<string, double> jointValues) =>
+        new(Model ?? throw NoCollisions(), Chain, scene, jointValues);
 
     private static EaikException NoCollisions() =>
         new("the solver knows nothing of collisions; make one that does with eaik_avoid_collisions");

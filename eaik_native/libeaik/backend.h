@@ -62,6 +62,12 @@
   X(scene_place)                  \
   X(scene_allow)                  \
   X(scene_set_padding)            \
+  X(distance)                     \
+  X(scene_add_cloud)              \
+  X(scene_add_cloud_file)         \
+  X(scene_get_cloud)              \
+  X(scene_cut_robot)              \
+  X(scene_cut_object)             \
   X(scene_set_joint)
 
 struct backend {

@@ -20,6 +20,11 @@ eaik_status eaik_check(const eaik_solver* solver, const double* q, size_t q_leng
   return exists(solver) ? backend.check(solver, q, q_length, bodies) : EAIK_BAD_INPUT;
 }
 
+eaik_status eaik_distance(const eaik_solver* solver, const double* q, size_t q_length, eaik_pairs pairs,
+                          eaik_nearest* nearest) {
+  return exists(solver) ? backend.distance(solver, q, q_length, pairs, nearest) : EAIK_BAD_INPUT;
+}
+
 eaik_scene* eaik_scene_create(void) { return load_backend() ? backend.scene_create() : NULL; }
 
 eaik_scene* eaik_scene_from_file(const eaik_solver* solver, const char* path) {
@@ -45,6 +50,29 @@ eaik_status eaik_scene_add_mesh(eaik_scene* scene, const char* id, const double*
                                 const int32_t* indices, size_t index_count, const eaik_pose* pose) {
   return scene_exists(scene) ? backend.scene_add_mesh(scene, id, vertices, vertices_length, indices, index_count, pose)
                              : EAIK_BAD_INPUT;
+}
+
+eaik_status eaik_scene_add_cloud(eaik_scene* scene, const char* id, const eaik_cloud* cloud) {
+  return scene_exists(scene) ? backend.scene_add_cloud(scene, id, cloud) : EAIK_BAD_INPUT;
+}
+
+eaik_status eaik_scene_add_cloud_file(eaik_scene* scene, const char* id, const char* path, double radius,
+                                      const eaik_pose* pose) {
+  return scene_exists(scene) ? backend.scene_add_cloud_file(scene, id, path, radius, pose) : EAIK_BAD_INPUT;
+}
+
+eaik_status eaik_scene_get_cloud(eaik_scene* scene, const char* id, eaik_cloud* cloud) {
+  return scene_exists(scene) ? backend.scene_get_cloud(scene, id, cloud) : EAIK_BAD_INPUT;
+}
+
+eaik_status eaik_scene_cut_robot(eaik_scene* scene, const char* id, const eaik_solver* solver, const double* q,
+                                 size_t q_length, double margin) {
+  return scene_exists(scene) && exists(solver) ? backend.scene_cut_robot(scene, id, solver, q, q_length, margin)
+                                               : EAIK_BAD_INPUT;
+}
+
+eaik_status eaik_scene_cut_object(eaik_scene* scene, const char* id, const char* part, double margin) {
+  return scene_exists(scene) ? backend.scene_cut_object(scene, id, part, margin) : EAIK_BAD_INPUT;
 }
 
 eaik_status eaik_scene_remove(eaik_scene* scene, const char* id) {

@@ -1,5 +1,6 @@
 /* A planar arm of two links, each a metre long, whose clearances follow from trigonometry. */
 #include <math.h>
+#include <string.h>
 
 #include "arms.h"
 
@@ -85,7 +86,7 @@ TEST(solvers_made_from_one_keep_its_scene) {
   const eaik_solver* solver = made(eaik_in_scene(planar(), scene));
   const eaik_solver* made_from_it[] = {
       eaik_lock(solver, "fore_joint", M_PI_2), eaik_with_tool(solver, &shift),
-      eaik_in_frame(solver, &shift),           eaik_with_rank(solver, "limits"),
+      eaik_in_frame(solver, &shift),           eaik_with_rank(solver, "clearance"),
       eaik_with_local_steps(solver),           eaik_in_scene(eaik_in_frame(solver, &shift), scene)};
   for (size_t i = 0; i < sizeof made_from_it / sizeof(void*); i++) {
     const eaik_pose pose = pose_at(made_from_it[i], ELBOW_ON_X);
@@ -100,11 +101,8 @@ TEST(each_shape_touches_where_it_should) {
     eaik_shape shape;
     double size[4];
     size_t length;
-  } shapes[] = {{EAIK_BOX, {0.1, 0.4, 0.1}, 3},
-                {EAIK_SPHERE, {0.2}, 1},
-                {EAIK_CYLINDER, {0.2, 1}, 2},
-                {EAIK_CONE, {0.2, 0.05}, 2},
-                {EAIK_PLANE, {0, 1, 0, 0.2}, 4}};
+  } shapes[] = {{EAIK_BOX, {0.1, 0.4, 0.1}, 3}, {EAIK_SPHERE, {0.2}, 1},     {EAIK_CYLINDER, {0.2, 1}, 2},
+                {EAIK_CONE, {0.2, 0.05}, 2},    {EAIK_CAPSULE, {0.2, 1}, 2}, {EAIK_PLANE, {0, 1, 0, 0.2}, 4}};
   const eaik_pose clear = at(1.5, 0.26);
   const eaik_pose close = at(1.5, 0.24);
   eaik_scene* scene = eaik_scene_create();
@@ -118,6 +116,58 @@ TEST(each_shape_touches_where_it_should) {
   CHECK(check_in(scene, STRETCHED) == EAIK_OK);
   CHECK(eaik_scene_set_padding(scene, 0.02) == EAIK_OK && check_in(scene, STRETCHED) == EAIK_COLLISION);
   CHECK(are_named("fore", "it"));
+}
+
+TEST(the_least_distance_has_its_bodies_and_points) {
+  eaik_scene* scene = eaik_scene_create();
+  eaik_nearest nearest;
+  CHECK(eaik_distance(planar(), STRETCHED, 2, EAIK_OBSTACLE_PAIRS, &nearest) == EAIK_OK);
+  CHECK(isinf(nearest.distance) && !nearest.bodies[0] && !nearest.bodies[1] && isnan(nearest.points[1][2]));
+  const eaik_pose beside = at(1.5, 0.26);
+  CHECK(eaik_scene_add_shape(scene, "ball", EAIK_SPHERE, (double[]){0.2}, 1, &beside) == EAIK_OK);
+  const eaik_solver* solver = made(eaik_in_scene(planar(), scene));
+  CHECK(eaik_distance(solver, STRETCHED, 2, EAIK_ALL_PAIRS, &nearest) == EAIK_OK);
+  CHECK(fabs(nearest.distance - 0.01) < 1e-8 && !strcmp(nearest.bodies[0], "fore") &&
+        !strcmp(nearest.bodies[1], "ball"));
+  CHECK(fabs(nearest.points[0][1] - 0.05) < 1e-8 && fabs(nearest.points[1][1] - 0.06) < 1e-8);
+  FAILS(eaik_distance(solver, STRETCHED, 2, (eaik_pairs)7, &nearest), EAIK_BAD_INPUT, "pairs is 7");
+  FAILS(eaik_distance(solver, STRETCHED, 2, EAIK_ALL_PAIRS, NULL), EAIK_BAD_INPUT, "nearest is NULL");
+}
+
+TEST(a_cloud_collides_until_it_is_cut) {
+  const double points[] = {1.5, 0.05, 0, NAN, 0, 0, 1, 0.5, 0, 5, 5, 5};
+  eaik_cloud cloud = {.points = points, .count = 4, .radius = 0.01, .pose = at(0, 0)};
+  eaik_scene* scene = eaik_scene_create();
+  CHECK(eaik_scene_add_cloud(scene, "view", &cloud) == EAIK_OK);
+  CHECK(check_in(scene, STRETCHED) == EAIK_COLLISION && are_named("fore", "view"));
+  CHECK(eaik_scene_cut_robot(scene, "view", planar(), STRETCHED, 2, 0.01) == EAIK_OK);
+  CHECK(check_in(scene, STRETCHED) == EAIK_OK && check_in(scene, ELBOW_ON_X) == EAIK_COLLISION);
+  add_ball(scene, "part", at(1, 0.5));
+  CHECK(eaik_scene_cut_object(scene, "view", "part", 0) == EAIK_OK);
+  CHECK(eaik_scene_get_cloud(scene, "view", &cloud) == EAIK_OK);
+  CHECK(cloud.count == 1 && cloud.points[2] == 5 && cloud.radius == 0.01 && !cloud.edges);
+  FAILS(eaik_scene_get_cloud(scene, "part", &cloud), EAIK_BAD_INPUT, "not one cloud");
+  FAILS(eaik_scene_cut_object(scene, "part", "part", 0), EAIK_BAD_INPUT, "holds no cloud");
+  FAILS(eaik_scene_cut_robot(scene, "view", NULL, STRETCHED, 2, 0), EAIK_BAD_INPUT, "solver is NULL");
+  FAILS(eaik_scene_add_cloud(scene, "view", NULL), EAIK_BAD_INPUT, "cloud is NULL");
+}
+
+TEST(a_cloud_comes_from_a_file_or_from_cubes) {
+  eaik_scene* scene = eaik_scene_create();
+  const eaik_pose pose = at(1.5, 0);
+  const char* file = write_file(
+      "view.pcd", "FIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nWIDTH 1\nHEIGHT 1\nPOINTS 1\nDATA ascii\n0 0.1 0\n");
+  CHECK(eaik_scene_add_cloud_file(scene, "view", file, 0.06, &pose) == EAIK_OK &&
+        check_in(scene, STRETCHED) == EAIK_COLLISION);
+  CHECK(eaik_scene_add_cloud_file(scene, "view", file, 0.04, &pose) == EAIK_OK &&
+        check_in(scene, STRETCHED) == EAIK_OK);
+  FAILS(eaik_scene_add_cloud_file(scene, "view", "absent.pcd", 0.04, &pose), EAIK_BAD_INPUT, "absent.pcd");
+  eaik_cloud cubes = {.points = (double[]){0, 0.2, 0}, .count = 1, .pose = pose, .edges = (double[]){0.32}};
+  FAILS(eaik_scene_add_cloud(scene, "view", &cubes), EAIK_BAD_INPUT, "needs a resolution");
+  cubes.resolution = 0.16;
+  CHECK(eaik_scene_add_cloud(scene, "view", &cubes) == EAIK_OK && check_in(scene, STRETCHED) == EAIK_COLLISION);
+  CHECK(eaik_scene_cut_robot(scene, "view", planar(), STRETCHED, 2, 0) == EAIK_OK);
+  CHECK(eaik_scene_get_cloud(scene, "view", &cubes) == EAIK_OK && cubes.count == 4 && cubes.edges[3] == 0.16);
 }
 
 TEST(objects_are_carried_allowed_and_removed) {

@@ -3,7 +3,7 @@
 Start with `Solver`. Units are metres and radians, and a quaternion is x, y, z, w.
 """
 
-from ._answers import Answer, Arc, Arcs, Batch, Path, Status
+from ._answers import Answer, Arc, Arcs, Batch, Nearest, Path, Status
 from ._options import Options
 from ._scene import Scene
 from ._settings import Settings
@@ -17,6 +17,7 @@ __all__ = [
     "Batch",
     "DescriptionWarning",
     "Joint",
+    "Nearest",
     "Options",
     "Path",
     "PoseLike",

@@ -195,3 +195,17 @@ class Arcs:
 
     def __repr__(self) -> str:
         return _show("Arcs", self.status, counted(len(self), "arc"), self.reason)
+
+
+class Nearest(NamedTuple):
+    """The two bodies that are nearest each other. For n joint vectors, each field is an array with n in front.
+
+    Attributes:
+        distance: Between their shapes, whatever the padding. It is zero if they overlap, and infinite with no pair.
+        bodies: Their names, or None with no pair.
+        points: Shape (2, 3): the nearest point of each, in the root link's frame. If they overlap, a point of both.
+    """
+
+    distance: Any
+    bodies: Any
+    points: Array

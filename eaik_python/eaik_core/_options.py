@@ -42,7 +42,7 @@ class Options(TypedDict, total=False):
     max_motion: ArrayLike | None
     local: bool
     posture: str | None
-    rank: Literal["distance", "manipulability", "limits"] | None
+    rank: Literal["distance", "manipulability", "limits", "clearance"] | None
     free_joint: str | None
     self_motion_samples: int
     timeout: float | None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -11,13 +12,25 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._files import KeptFile, keep
-from ._values import FilePath, PoseLike, as_number, as_path, as_pose, as_rows, as_shaped, as_text
+from ._values import (
+    Array,
+    FilePath,
+    PoseLike,
+    as_array,
+    as_joints,
+    as_number,
+    as_path,
+    as_pose,
+    as_rows,
+    as_shaped,
+    as_text,
+)
 
 if TYPE_CHECKING:
     from ._solver import Solver
 
 # The values of eaik_shape.
-_BOX, _SPHERE, _CYLINDER, _CONE, _PLANE = range(5)
+_BOX, _SPHERE, _CYLINDER, _CONE, _PLANE, _CAPSULE = range(6)
 _ORIGIN = (0.0, 0.0, 0.0)
 
 
@@ -32,6 +45,8 @@ class Scene:
         self._file: tuple[KeptFile, Solver] | None = None
         # The calls that make it again in another process. A call drops those that it outdates.
         self._steps: dict[tuple[str | None, ...], tuple[Callable[..., None], tuple[Any, ...]]] = {}
+        # Every link that a step has named, and None for the world, to find an object's places without a search.
+        self._places: frozenset[str | None] = frozenset()
         self._handle: _native.Handle | None = None
 
     @classmethod
@@ -60,6 +75,10 @@ class Scene:
         """Adds a cone with its tip at +z, centred on the pose."""
         self._add_shape(name, _CONE, [as_number(radius, "radius"), as_number(length, "length")], pose)
 
+    def add_capsule(self, name: str, radius: float, length: float, pose: PoseLike = _ORIGIN) -> None:
+        """Adds a cylinder along z, centred on the pose, with a half sphere beyond each end."""
+        self._add_shape(name, _CAPSULE, [as_number(radius, "radius"), as_number(length, "length")], pose)
+
     def add_plane(self, name: str, coefficients: ArrayLike, pose: PoseLike = _ORIGIN) -> None:
         """Adds the thin plane ax + by + cz + d = 0."""
         self._add_shape(name, _PLANE, as_shaped(coefficients, "coefficients", (4,)), pose)
@@ -72,6 +91,36 @@ class Scene:
             raise ValueError(f"triangles must hold whole numbers from 0 to {len(points) - 1}")
         self._set_object(name, _native.add_mesh, points.tobytes(), indices.astype(np.int32).tobytes(), _packed(pose))
 
+    def add_cloud(self, name: str, points: ArrayLike | FilePath, radius: float, pose: PoseLike = _ORIGIN) -> None:
+        """Adds a ball around each point of an array of shape (..., 3), or of a PCD or PLY file.
+
+        Points without depth are passed over. From an octomap's .bt file it adds the cubes, grown by the radius.
+        """
+        size = as_number(radius, "radius")
+        if isinstance(points, str | os.PathLike):
+            _native.add_cloud_file(self._live(), as_text(name, "name"), as_path(points, "points"), size, _packed(pose))
+            self._keep_cloud(name)
+            return
+        array = as_array(points, "points")
+        if array.shape[-1:] != (3,) and array.shape != (0,):
+            raise ValueError(f"points has shape {array.shape}, but needs (n, 3) or (height, width, 3)")
+        self._set_object(name, _native.add_cloud, array.tobytes(), size, _packed(pose), b"", 0.0)
+
+    def cut_robot(self, name: str, robot: Solver, q: ArrayLike, margin: float) -> None:
+        """Takes out of a cloud the points within a margin of the robot at `q`, and of what it carries in this scene."""
+        if not hasattr(robot, "_checking"):
+            raise ValueError(f"robot must be a Solver, but is {robot!r}")
+        joints = as_joints(q, "q", len(robot.joints)).tobytes()
+        self._cut(name, _native.cut_robot, robot._checking(), joints, as_number(margin, "margin"))
+
+    def cut_object(self, name: str, part: str, margin: float) -> None:
+        """Takes out of a cloud the points within a margin of another obstacle, such as a part to pick up."""
+        self._cut(name, _native.cut_object, as_text(part, "part"), as_number(margin, "margin"))
+
+    def cloud_points(self, name: str) -> Array:
+        """Shape (n, 3): what a cloud holds now, in its own frame and in no particular order."""
+        return np.frombuffer(_native.get_cloud(self._live(), as_text(name, "name"))[0]).reshape(-1, 3).copy()
+
     def remove(self, name: str) -> None:
         """Removes an object."""
         self._set_object(name, _native.remove)
@@ -80,11 +129,11 @@ class Scene:
 
     def move(self, name: str, pose: PoseLike) -> None:
         """Puts an object at a pose in the world. A link that carried it lets go."""
-        self._do(("place", as_text(name, "name"), None), _native.place, name, None, _packed(pose))
+        self._place(name, None, pose)
 
     def attach(self, name: str, link: str, pose: PoseLike = _ORIGIN) -> None:
         """Has a link carry an object, at a pose in the link's frame."""
-        self._do(("place", as_text(name, "name"), as_text(link, "link")), _native.place, name, link, _packed(pose))
+        self._place(name, as_text(link, "link"), pose)
 
     def allow(self, first: str, second: str, allowed: bool = True) -> None:
         """Says whether two links or objects may touch. It outranks the SRDF."""
@@ -104,12 +153,16 @@ class Scene:
         twin = Scene()
         twin._file = self._file
         twin._steps = self._steps.copy()
+        twin._places = self._places
         return twin
 
     __copy__ = copy
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_handle": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _places=frozenset(key[2] for key in state["_steps"] if key[0] == "place"))
 
     def __repr__(self) -> str:
         parts = [f"from {self._file[0].path!r}"] if self._file else []
@@ -121,11 +174,32 @@ class Scene:
 
     def _set_object(self, name: str, call: Callable[..., None], *arguments: object) -> None:
         self._do(("object", as_text(name, "name")), call, name, *arguments)
-        for key in [key for key in self._steps if key[:2] == ("place", name)]:
-            del self._steps[key]
+        self._forget_places(name)
+
+    def _forget_places(self, name: str) -> None:
+        for link in self._places:
+            self._steps.pop(("place", name, link), None)
+
+    def _place(self, name: str, link: str | None, pose: PoseLike) -> None:
+        self._do(("place", as_text(name, "name"), link), _native.place, name, link, _packed(pose))
+        self._places |= {link}
+
+    def _cut(self, name: str, call: Callable[..., None], *arguments: object) -> None:
+        # An object of several shapes could be cut but not kept, so this refuses it first.
+        _native.get_cloud(self._live(), as_text(name, "name"))
+        call(self._live(), name, *arguments)
+        self._keep_cloud(name)
+
+    def _keep_cloud(self, name: str) -> None:
+        """Records the points themselves, so that a copy needs neither their file nor what cut them."""
+        self._record(("object", name), _native.add_cloud, name, *_native.get_cloud(self._live(), name))
+        self._forget_places(name)
 
     def _do(self, key: tuple[str | None, ...], call: Callable[..., None], *arguments: object) -> None:
         call(self._live(), *arguments)
+        self._record(key, call, *arguments)
+
+    def _record(self, key: tuple[str | None, ...], call: Callable[..., None], *arguments: object) -> None:
         self._steps.pop(key, None)
         self._steps[key] = call, arguments
 
@@ -146,7 +220,7 @@ class Scene:
         return handle
 
 
-_ADDITIONS = (_native.add_shape, _native.add_mesh)
+_ADDITIONS = (_native.add_shape, _native.add_mesh, _native.add_cloud)
 
 
 def _packed(pose: PoseLike) -> bytes:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native, _sources
-from ._answers import Answer, Arc, Arcs, Batch, Path, Status
+from ._answers import Answer, Arc, Arcs, Batch, Nearest, Path, Status
 from ._native import solve
 from ._options import Choice, Options, Request, is_position_goal, read_options
 from ._settings import Settings, Setup, Shapes
@@ -54,7 +54,7 @@ class Solver:
         method: "closed form", "closed form, refined", "general 6R", "search over locks" or "numerical".
         has_spherical_wrist: Whether the last three unlocked axes meet in a point.
         max_solutions: The most solutions of one pose, with default options.
-        warnings: What is doubtful in the description, a line each.
+        warnings: What is doubtful in the description, its collision shapes or the scene's file, a line each.
     """
 
     def __init__(
@@ -147,11 +147,24 @@ class Solver:
         """The labels of a joint vector, such as "front,up,noflip"; empty for an arm that has none."""
         return _native.posture(self._live(), as_joints(q, "q", len(self.joints)).tobytes())
 
-    def collision(self, q: ArrayLike) -> tuple[str, str] | None:
-        """Two bodies that collide at a joint vector, or None if it is free. The solver must have `collisions` on."""
-        if not self._setup.shapes.is_checked:
-            raise ValueError("this solver does not check collisions; make it with collisions=True, or with a scene")
-        return _native.check(self._live(), as_joints(q, "q", len(self.joints)).tobytes())
+    def collision(self, q: ArrayLike) -> Any:
+        """Two bodies that collide at a joint vector, or None if it is free. The solver must have `collisions` on.
+
+        For n joint vectors it is an array of n such objects, whose `astype(bool)` tells which collide.
+        """
+        joints = as_joints(q, "q", len(self.joints), many=True)
+        return _shaped_pairs(_native.check(self._checking(), joints), joints.shape[:-1])
+
+    def distance(self, q: ArrayLike, *, obstacles_only: bool = False) -> Nearest:
+        """The least distance between bodies that may not touch, at a joint vector or at each of n.
+
+        `obstacles_only` leaves out the pairs within the robot. The solver must have `collisions` on.
+        """
+        joints = as_joints(q, "q", len(self.joints), many=True)
+        shape = joints.shape[:-1]
+        numbers = np.empty((*shape, 7))
+        bodies = _shaped_pairs(_native.distance(self._checking(), joints, numbers, bool(obstacles_only)), shape)
+        return Nearest(numbers[..., 0] if shape else float(numbers[0]), bodies, numbers[..., 1:].reshape(*shape, 2, 3))
 
     def ik(self, pose: PoseLike, seed: ArrayLike | None = None, **options: Unpack[Options]) -> Answer:
         """Every solution of a pose, nearest the seed first. Test the answer before you move. See `Options`."""
@@ -256,6 +269,11 @@ class Solver:
     def _live(self) -> _native.Handle:
         return self._handle or self._rebuild()
 
+    def _checking(self) -> _native.Handle:
+        if not self._setup.shapes.is_checked:
+            raise ValueError("this solver does not check collisions; make it with collisions=True, or with a scene")
+        return self._live()
+
     def _rebuild(self, built_scene: Any = None) -> _native.Handle:
         """Takes no lock, which a fork could leave held. Threads that race here each build the same solver."""
         shaped = self._shaped or self._setup.shapes.apply(self._source.create(*self._source.arguments))
@@ -323,6 +341,13 @@ def _room(shape: tuple[int, ...]) -> Array:
     if count < _LARGE_RESULT:
         return np.empty(shape)
     return np.frombuffer(_native.new_block(8 * count), count=count).reshape(shape)
+
+
+def _shaped_pairs(pairs: list[tuple[str, str] | None], shape: tuple[int, ...]) -> Any:
+    if not shape:
+        return pairs[0]
+    # With None among them, NumPy takes each pair as one object.
+    return np.array([*pairs, None], object)[:-1].reshape(shape)
 
 
 def _remember(memory: dict[Any, Any], key: object, value: object) -> None:

@@ -9,7 +9,8 @@
 
 enum { MOST_JOINTS = 64 };
 
-extern PyMethodDef solver_functions[], scene_functions[], pose_functions[], solve_functions[], batch_functions[];
+extern PyMethodDef solver_functions[], scene_functions[], check_functions[], pose_functions[], solve_functions[],
+    batch_functions[];
 
 /* handles.c */
 

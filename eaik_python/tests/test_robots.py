@@ -111,7 +111,7 @@ def test_a_group_gives_the_chain_and_its_srdf_the_pairs(tmp_path: Path) -> None:
         <group name="upper"><chain base_link="shoulder_link" tip_link="wrist_1_link"/></group></robot>""")
     plain = Solver("ur5", srdf=srdf, group="upper", collisions=False)
     assert (plain.base, plain.tip, len(plain.joints)) == ("shoulder_link", "wrist_1_link", 3)
-    assert Solver("ur5", tip="tool0", srdf=srdf, group="upper").tip == "tool0"
+    assert Solver("ur5", tip="tool0", srdf=srdf, group="upper", collisions=False).tip == "tool0"
     with pytest.raises(ValueError, match="its groups are .*upper"):
         Solver("ur5", srdf=srdf, group="lower")
     with pytest.raises(ValueError, match="empty"):
@@ -120,10 +120,13 @@ def test_a_group_gives_the_chain_and_its_srdf_the_pairs(tmp_path: Path) -> None:
         Solver("ur5", group="upper")
 
     # This SRDF disables no pair, so neighbours collide.
-    checked = Solver("ur5", srdf=srdf, group="upper")
+    with pytest.warns(DescriptionWarning, match="disables no pair"):
+        checked = Solver("ur5", srdf=srdf, group="upper")
     srdf.unlink()
     twin = pickle.loads(pickle.dumps(plain))
-    assert twin.ik(plain.fk([-1, 1, 0])) and twin.replace(collisions=True).collision([-1, 1, 0])
+    assert twin.ik(plain.fk([-1, 1, 0]))
+    with pytest.warns(DescriptionWarning, match="disables no pair"):
+        assert twin.replace(collisions=True).collision([-1, 1, 0])
     assert checked.ik(plain.fk([-1, 1, 0])).status is Status.COLLISION
 
 

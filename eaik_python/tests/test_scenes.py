@@ -32,6 +32,8 @@ def touched(arm: Solver, scene: Scene) -> str | None:
         lambda scene, at: scene.add_sphere("thing", 0.05, at),
         lambda scene, at: scene.add_cylinder("thing", 0.05, 0.1, at),
         lambda scene, at: scene.add_cone("thing", 0.05, 0.1, at),
+        lambda scene, at: scene.add_capsule("thing", 0.05, 0.1, at),
+        lambda scene, at: scene.add_cloud("thing", [[[0, 0, 0.01], [np.nan] * 3]], 0.05, at),
         lambda scene, at: scene.add_plane("thing", (0, 0, 1, 0), at),
         lambda scene, at: scene.add_mesh("thing", [[-1, -1, 0], [1, -1, 0], [0, 1, 0]], [[0, 1, 2]], at),
     ],
@@ -112,3 +114,75 @@ def test_following_an_object_takes_no_more_memory(ur5: Solver) -> None:
         arm = arm.replace(scene=scene)
         sizes.add(len(pickle.dumps(arm)))
     assert len(sizes) == 1
+
+
+def test_many_joint_vectors_are_judged_as_each_alone(ur5: Solver) -> None:
+    scene = Scene()
+    scene.add_box("tâble", (2, 2, 0.1), (0, 0, -0.1))
+    careful = ur5.replace(scene=scene)
+    q = np.random.default_rng(1).uniform(-3, 3, (200, 6))
+    pairs, nearest = careful.collision(q), careful.distance(q)
+    assert list(pairs) == [careful.collision(row) for row in q]
+    assert 20 < pairs.astype(bool).sum() < 180 and (pairs.astype(bool) == (nearest.distance == 0)).all()
+    assert np.allclose(nearest.distance, [careful.distance(row).distance for row in q], atol=1e-9)
+    assert np.allclose(np.linalg.norm(nearest.points[:, 0] - nearest.points[:, 1], axis=1), nearest.distance, atol=1e-6)
+    assert {pair[1] for pair in careful.distance(q, obstacles_only=True).bodies} == {"tâble"}
+    assert careful.collision(q[pairs.astype(bool)]).ndim == 1
+    assert careful.collision(q.reshape(2, 100, 6)).shape == (2, 100)
+    assert careful.collision(q[:0]).shape == careful.distance(q[:0]).distance.shape == (0,)
+    q[150, 2] = np.nan
+    with pytest.raises(ValueError, match="row 150"):
+        careful.distance(q)
+
+
+def test_a_distance_has_its_bodies_and_points(ur5: Solver) -> None:
+    scene = Scene()
+    scene.add_plane("ceiling", (0, 0, 1, -2))
+    distance, bodies, points = ur5.replace(scene=scene).distance(UP, obstacles_only=True)
+    assert bodies[1] == "ceiling" and 0.9 < distance < 1 and np.allclose(points[:, 2], [2 - distance, 2])
+    assert ur5.replace(collisions=True).distance(UP, obstacles_only=True)[:2] == (np.inf, None)
+    with pytest.raises(ValueError, match="does not check collisions"):
+        ur5.distance(UP)
+
+
+def test_a_cloud_is_cut_and_its_pickle_keeps_what_is_left(ur5: Solver, tmp_path: Path) -> None:
+    path = tmp_path / "view.pcd"
+    rows = np.array([ur5.fk(UP)[:3, 3] - (0, 0, 1), (1, 1, 0), (2, 2, 0)])
+    header = "FIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nWIDTH 3\nHEIGHT 1\nPOINTS 3\nDATA ascii\n"
+    path.write_text(header + "".join("{} {} {}\n".format(*row) for row in rows))
+    scene, careful = Scene(), ur5.replace(collisions=True)
+    scene.add_cloud("view", path, 0.01)
+    path.unlink()
+    scene.move("view", (0, 0, 1))
+    assert touched(ur5, scene) == "view"
+    scene.cut_robot("view", careful, UP, 0.01)
+    scene.add_sphere("cup", 0.05, (1, 1, 1))
+    scene.cut_object("view", "cup", 0.01)
+    scene.remove("cup")
+    for copy in (scene, pickle.loads(pickle.dumps(scene))):
+        assert touched(ur5, copy) is None and copy.cloud_points("view").tolist() == [[2, 2, 0]]
+        assert ur5.replace(scene=copy).distance(UP, obstacles_only=True).points[1] == pytest.approx([2, 2, 1], abs=0.01)
+    with pytest.raises(ValueError, match=r"points has shape \(3, 2\)"):
+        scene.add_cloud("view", np.ones((3, 2)), 0.01)
+
+
+def test_a_scene_pickled_before_clouds_still_forgets_old_places(ur5: Solver) -> None:
+    scene = Scene()
+    scene.add_sphere("ball", 0.05)
+    scene.move("ball", ur5.fk(UP))
+    del scene._places
+    old = pickle.loads(pickle.dumps(scene))
+    assert touched(ur5, old) == "ball"
+    old.add_sphere("ball", 0.05, (3, 0, 0))
+    old.remove("ball")
+    assert touched(ur5, old) is None
+
+
+def test_solutions_are_ranked_by_clearance(ur5: Solver) -> None:
+    scene = Scene()
+    scene.add_box("wall", (0.1, 3, 3), (-0.45, 0, 0))
+    careful = ur5.replace(scene=scene)
+    distances = careful.distance(careful.ik(ur5.fk(Q), Q, rank="clearance").q).distance
+    assert len(distances) > 1 and (np.diff(distances) < 2e-6).all()
+    with pytest.raises(ValueError, match="needs collisions"):
+        ur5.ik(ur5.fk(Q), rank="clearance")

@@ -31,6 +31,11 @@ public sealed class AvoidCollisionsTests : IDisposable
         Assert.NotEmpty(free);
         Assert.DoesNotContain(free, Collides);
 
+        var clearest = Solutions(Run.EaikOn($"{line[..^1]},{obstacles}}}", $"ik {name} --rank clearance"));
+        var lines = string.Join('\n', clearest.Select(q => $"{{\"q\":{JsonSerializer.Serialize(q)},{obstacles}}}"));
+        double[] distances = [.. Run.EaikOn(lines, $"check {name} --distance").Answers.Select(a => a.GetProperty("distance").GetDouble())];
+        Assert.True(distances[^1] > 0 && distances.Zip(distances[1..]).All(pair => pair.First > pair.Second - 2e-6));
+
         var unasked = Run.EaikOn($"{line[..^1]},{obstacles}}}", $"ik {name} --nearest");
         Assert.Equal(usual, Solutions(unasked)[0]);
         Assert.Contains("pass --avoid-collisions", unasked.Error);

@@ -50,6 +50,14 @@ internal readonly struct Box(Vector4 center, Vector4 x, Vector4 y, Vector4 z, Ve
     public Box In(in RoundedTransform frame) =>
         new(frame.Move(Center), frame.Turn(X), frame.Turn(Y), frame.Turn(Z), Half, Profile);
 
+    /// <summary>Where it ends along a unit vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float EndAlong(in Vector4 direction)
+    {
+        var along = new Vector4(Vector4.Dot(X, direction), Vector4.Dot(Y, direction), Vector4.Dot(Z, direction), 0);
+        return Vector4.Dot(Center, direction) + Vector4.Dot(Vector4.Abs(along), Half);
+    }
+
     /// <summary>False only if a corner is surely more than the margin outside another box.</summary>
     public bool MayBeIn(in Box outer, float margin)
     {

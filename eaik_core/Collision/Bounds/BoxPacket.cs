@@ -17,6 +17,13 @@ internal struct BoxPacket
     /// <summary>Per lane: another packet's index, the complement of an item's, or zero for an empty lane.</summary>
     private Eight<int> children;
 
+    /// <summary>A bit for each lane that holds another packet.</summary>
+    public readonly uint Inner
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Vector256.GreaterThan(Vector256.Create<int>(children), Vector256<int>.Zero).ExtractMostSignificantBits();
+    }
+
     private readonly uint Filled
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,6 +119,14 @@ internal struct BoxPacket
         var away = at.FromNearestPoint(probe);
         var isEmpty = Vector256.IsZero(Vector256.Create<int>(children)).AsSingle();
         return Gaps.From(alongProbe, alongBox, away, Extent(edgeX.Dot(away), edgeY.Dot(away), edgeZ.Dot(away)), isEmpty);
+    }
+
+    /// <summary>The boxes that begin before a place along a unit vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly uint Before(in Vector4 direction, float place)
+    {
+        var begin = center.Dot(direction) - Extent(x.Dot(direction), y.Dot(direction), z.Dot(direction));
+        return Filled & ~Vector256.GreaterThanOrEqual(begin, Vector256.Create(place)).ExtractMostSignificantBits();
     }
 
     /// <summary>From the probe to each box's centre, along one of that box's axes.</summary>

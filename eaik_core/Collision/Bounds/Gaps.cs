@@ -45,6 +45,14 @@ internal struct Gaps(Floats lanes)
         get => Vector256.LessThan(lanes, Vector256.Create(float.PositiveInfinity)).ExtractMostSignificantBits();
     }
 
+    /// <summary>The same with all lanes empty but those whose bits are set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Gaps Only(uint bits)
+    {
+        var isDropped = Vector256.IsZero(Vector256.Create(bits) & Vector256.Create(1u, 2, 4, 8, 16, 32, 64, 128));
+        return new(Vector256.ConditionalSelect(isDropped.AsSingle(), Vector256.Create(float.PositiveInfinity), lanes));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly float At(int lane) => lanes[lane & 7];
 

@@ -23,7 +23,7 @@ internal enum PairFilter
 internal ref struct ProximitySearch
 {
     /// <summary>How many proposals wait at most. When one more comes, the nearest is measured.</summary>
-    private const int QueueLength = 32;
+    private const int QueueLength = 64;
 
     private readonly Linkage linkage;
     private readonly ObstacleIndex obstacles;
@@ -33,8 +33,10 @@ internal ref struct ProximitySearch
     /// <summary>The rounding of any box of the robot or of an obstacle.</summary>
     private readonly float slack;
 
-    /// <summary>The nearest proposal comes last.</summary>
-    private Queue queue;
+    private Queue<Proposal> queue;
+
+    /// <summary>Between the boxes of each proposal.</summary>
+    private Queue<float> queuedGaps;
 
     private int waiting, count;
 
@@ -144,7 +146,7 @@ internal ref struct ProximitySearch
                 for (tested &= gaps.Under(limit); tested != 0; tested &= tested - 1)
                 {
                     var lane = BitOperations.TrailingZeroCount(tested);
-                    Propose(gaps.At(lane), part, second.Parts[(packet * BoxPacket.Width) + lane], 0);
+                    Propose(gaps.At(lane), new(null, 0, part, second.Parts[(packet * BoxPacket.Width) + lane]));
                 }
             }
         }
@@ -156,98 +158,119 @@ internal ref struct ProximitySearch
         ProposePacket(body, body.Bound.In(frames[body.Frame].Rounded()), 0);
         for (var plane = 0; plane < obstacles.Planes.Length; plane++)
         {
-            ProposeParts(body, ~plane, float.NegativeInfinity);
+            Propose(float.MinValue, new(body, ~plane, null, null));
         }
     }
 
     private void ProposePacket(RigidBody body, scoped in Box box, int node)
     {
         ref var packet = ref obstacles.Tree.Packets[node];
-        var all = packet.GapsTo(box);
-        for (var gaps = all; gaps.TryTakeNearest(limit, out var lane);)
+        var gaps = packet.GapsTo(box);
+        var inner = packet.Inner;
+        for (var near = gaps.Under(limit) & ~inner; near != 0; near &= near - 1)
         {
-            var child = packet.Child(lane);
-            if (child > 0)
-            {
-                ProposePacket(body, box, child);
-            }
-            else if (body.Parts is [var only])
-            {
-                Propose(all.At(lane), only, null, ~child);
-            }
-            else
-            {
-                ProposeParts(body, ~child, all.At(lane));
-            }
+            var lane = BitOperations.TrailingZeroCount(near);
+            Propose(gaps.At(lane), new(body, ~packet.Child(lane), null, null));
+        }
+
+        for (gaps = gaps.Only(inner); inner != 0 && gaps.TryTakeNearest(limit, out var lane);)
+        {
+            ProposePacket(body, box, packet.Child(lane));
         }
     }
 
-    private void ProposeParts(RigidBody body, int index, float gapOfBody)
-    {
-        ref readonly var obstacle = ref obstacles[index];
-        var inBody = (frames[body.Frame].Inverse() * obstacle.Frame).Rounded();
-        var probe = obstacle.Shape.Bound.In(inBody);
-
-        // A plane's own distance from the origin is not in the slack.
-        var rounding = index < 0 ? Box.Rounding * inBody.Origin.Length() : 0;
-        for (var packet = 0; packet < body.Packets.Length; packet++)
-        {
-            var gaps = body.Packets[packet].GapsTo(probe);
-            for (var near = gaps.Under(limit + rounding); near != 0; near &= near - 1)
-            {
-                var lane = BitOperations.TrailingZeroCount(near);
-                var gap = float.MaxNative(gaps.At(lane) - rounding, gapOfBody);
-                Propose(gap, body.Parts[(packet * BoxPacket.Width) + lane], null, index);
-            }
-        }
-    }
-
-    private void Propose(float gap, Part part, Part? other, int obstacle)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Propose(float gap, Proposal proposal)
     {
         if (waiting == QueueLength)
         {
-            Measure(queue[--waiting]);
-            var hopeless = 0;
-            while (hopeless < waiting && queue[hopeless].Gap >= limit)
-            {
-                hopeless++;
-            }
-
-            queue[hopeless..waiting].CopyTo(queue);
-            waiting -= hopeless;
+            MakeRoom();
         }
 
-        var place = waiting++;
-        for (; place > 0 && queue[place - 1].Gap < gap; place--)
+        (queuedGaps[waiting], queue[waiting]) = (gap, proposal);
+        waiting++;
+    }
+
+    /// <summary>Measures the nearest proposal, and drops those that it makes hopeless.</summary>
+    private void MakeRoom()
+    {
+        TryMeasureNearest();
+        var kept = 0;
+        for (var i = 0; i < waiting; i++)
         {
-            queue[place] = queue[place - 1];
+            if (queuedGaps[i] < limit)
+            {
+                (queuedGaps[kept], queue[kept]) = (queuedGaps[i], queue[i]);
+                kept++;
+            }
         }
 
-        queue[place] = new(gap, obstacle, part, other);
+        waiting = kept;
     }
 
     private int Finish()
     {
-        while (waiting > 0 && queue[waiting - 1].Gap < limit)
+        while (TryMeasureNearest())
         {
-            Measure(queue[--waiting]);
         }
 
         return count;
     }
 
-    private void Measure(Proposal proposal)
+    private bool TryMeasureNearest()
     {
-        var (gap, index, part, other) = proposal;
-        if (gap >= limit || (other is null && linkage.Outfit.MayTouch(part.Name, obstacles[index].Id)))
+        var (least, place) = (limit, -1);
+        for (var i = 0; i < waiting; i++)
         {
+            (least, place) = queuedGaps[i] < least ? (queuedGaps[i], i) : (least, place);
+        }
+
+        if (place < 0)
+        {
+            return false;
+        }
+
+        var (body, obstacle, part, other) = queue[place];
+        waiting--;
+        (queuedGaps[place], queue[place]) = (queuedGaps[waiting], queue[waiting]);
+        if (body is not null)
+        {
+            Measure(body, obstacles[obstacle]);
+        }
+        else if (Proximity.TryMeasure(part!, frames[part!.BodyFrame], other!, frames[other!.BodyFrame], cutoff, out var found))
+        {
+            Keep(found);
+        }
+
+        return true;
+    }
+
+    private void Measure(RigidBody body, scoped in Obstacle obstacle)
+    {
+        if (body.Parts is [var only])
+        {
+            Measure(only, obstacle);
             return;
         }
 
-        var isNear = other is null
-            ? Proximity.TryMeasure(part, frames[part.BodyFrame], obstacles[index], cutoff, out var found)
-            : Proximity.TryMeasure(part, frames[part.BodyFrame], other, frames[other.BodyFrame], cutoff, out found);
-        if (isNear)
+        var inBody = (frames[body.Frame].Inverse() * obstacle.Frame).Rounded();
+        var probe = obstacle.Shape.Bound.In(inBody);
+
+        // A plane's own distance from the origin is not in the slack.
+        var rounding = Box.Rounding * inBody.Origin.Length();
+        for (var packet = 0; packet < body.Packets.Length; packet++)
+        {
+            for (var gaps = body.Packets[packet].GapsTo(probe); gaps.TryTakeNearest(limit + rounding, out var lane);)
+            {
+                Measure(body.Parts[(packet * BoxPacket.Width) + lane], obstacle);
+            }
+        }
+    }
+
+    private void Measure(Part part, scoped in Obstacle obstacle)
+    {
+        if (!linkage.Outfit.MayTouch(part.Name, obstacle.Id)
+            && Proximity.TryMeasure(part, frames[part.BodyFrame], obstacle, cutoff, out var found))
         {
             Keep(found);
         }
@@ -268,12 +291,12 @@ internal ref struct ProximitySearch
         }
     }
 
-    /// <summary>A part with another, or else with the obstacle of this index, and the gap between their boxes.</summary>
-    private readonly record struct Proposal(float Gap, int Obstacle, Part Part, Part? Other);
+    /// <summary>A body and the obstacle of this index, or else two parts.</summary>
+    private readonly record struct Proposal(RigidBody? Body, int Obstacle, Part? Part, Part? Other);
 
     [InlineArray(QueueLength)]
-    private struct Queue
+    private struct Queue<T>
     {
-        private Proposal first;
+        private T first;
     }
 }

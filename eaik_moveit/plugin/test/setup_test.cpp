@@ -186,6 +186,7 @@ TEST(Parameters, ThatAreWrongAreExplained) {
   EXPECT_REFUSED(panda.with("posture: sideways"), "sideways");
   EXPECT_REFUSED(panda.with("posture: [up]"), "must be text");
   EXPECT_REFUSED(panda.with("rank: speed"), "speed");
+  EXPECT_REFUSED(panda.with("rank: clearance"), "planning scene");
   EXPECT_REFUSED(panda.with("tool: [0.0, 0.0, 0.1, 0.0, 0.0, 0.0]"), "add a fixed link");
 }
 

@@ -104,6 +104,23 @@ public sealed class DistanceTests
         Assert.InRange(compared, 400, 2000);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void The_rank_puts_the_elbow_away_from_a_post(int side)
+    {
+        // The hand's own distance, to the ball above it, is the least of all in both solutions.
+        double[] near = [side * 0.5, -side, side * 0.5];
+        var (solver, goal) = (IkSolver.For(Alone.Chain), Alone.Chain.Forward(near));
+        var checker = Alone.With(Scene.Empty.With(Ball("post", 0.9, side * 0.66, 0)).With(Ball("part", goal.Position.X, 0, 0.201)));
+        double FirstJoint(IkOptions options) => solver.Solve(goal, near, options with { NearestOnly = true })[0].Q[0];
+        Assert.Equal(side * 0.5, FirstJoint(new() { Collisions = checker }), 1e-9);
+        Assert.Equal(side * -0.5, FirstJoint(new() { Collisions = checker, Rank = IkRank.Clearance }), 1e-9);
+        Assert.Equal(side * -0.5, FirstJoint(new() { RankedBy = checker, Rank = IkRank.Clearance }), 1e-9);
+        Assert.Equal(side * 0.5, FirstJoint(new() { Collisions = Alone, Rank = IkRank.Clearance }), 1e-9);
+        Assert.Contains("needs collisions", Assert.Throws<EaikException>(() => FirstJoint(new() { Rank = IkRank.Clearance })).Message);
+    }
+
     [Fact]
     public void Each_collision_has_its_contact()
     {

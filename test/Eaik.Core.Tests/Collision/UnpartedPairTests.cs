@@ -30,7 +30,8 @@ public sealed class UnpartedPairTests
         var srdf = folder.Write("r.srdf", "<robot name='r'><disable_collisions link1='base' link2='hand'/></robot>");
         var checker = new CollisionChecker(CollisionModel.Load(Arm, srdf), Arm.Chain("base", "hand"));
         Assert.Equal([new CollisionPair("finger", "guard")], checker.AllCollisions([0]));
-        Assert.False(checker.ForSolve.Collides([0]));
+        var (solver, options) = (IkSolver.For(checker.Chain), new IkOptions { Collisions = checker });
+        Assert.Equal(IkStatus.Solved, solver.Solve(checker.Chain.Forward([0.3]), [0], options).Status);
         Assert.False(checker.ForSolve.With(Scene.Empty.WithPadding(0.01)).Collides([0]));
         Assert.True(checker.ForSolve.With(Scene.Empty.With(new("post", CollisionShape.Sphere(0.1), At(2, 0, 0)))).Collides([0]));
         Assert.Contains("a solve passes over them", Assert.Single(checker.Warnings));
