@@ -104,6 +104,8 @@ internal sealed class Kinematics
 
     public CloudSettings Cloud { get; }
 
+    public bool RanksByClearance => options.Rank == IkRank.Clearance;
+
     public bool KeepsAttachedBodies { get; }
 
     public bool SolveAvoidsCollisions { get; }

@@ -106,8 +106,8 @@ internal static class NodeParameters
         "The labels that a solution must have: front or back, up or down, noflip or flip; seed keeps the seed's.");
 
     public static readonly ParameterSpec Rank = Choice(
-        "rank", ["distance", "manipulability", "limits"],
-        "Which solution is best: the nearest to the seed, or the farthest from singularities or limits.");
+        "rank", ["distance", "manipulability", "limits", "clearance"],
+        "Which solution is best: the nearest to the seed, or the farthest from singularities, limits or collisions.");
 
     public static readonly ParameterSpec DefaultTimeout = new("default_timeout", 1.0, "The seconds that a request with no timeout of its own may take.")
     {

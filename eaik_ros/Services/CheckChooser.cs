@@ -20,24 +20,25 @@ internal sealed class CheckChooser(NodeContext node)
     /// <summary>
     /// Reads the scene on the transport's thread, and leaves whatever may wait to the function that it returns.
     /// </summary>
-    public Func<Deadline, ChosenCheck> Prepare(Kinematics kinematics, RequestScene scene, string group)
-    {
-        var planning = scene.WithRequestsBodies();
-        return deadline =>
-            IsServed(kinematics, deadline) ? new(WithCloud(new(validity, scene.Given, group, deadline)), LeftOut(scene))
-            : kinematics.CollisionJudge == CollisionJudge.MoveGroup ? Waive(kinematics, $"nothing serves {Service}")
-            : kinematics.Model.Shapes.Problem is { } problem ? Waive(kinematics, Unserved(kinematics, problem))
-            : new(new OwnCheck(kinematics, planning(), scene.State), OwnRemark(kinematics, scene));
-
-        // move_group knows nothing of the node's camera.
-        ICollisionCheck WithCloud(MoveGroupCheck check) => kinematics.Cloud.Topic is null
-            ? check
-            : new BothChecks(new OwnCheck(kinematics, planning().WithOnlyTheCloud(), scene.State), check);
-    }
+    /// <returns>Null if the request needs the scene neither for a check nor for ranking.</returns>
+    public Func<Deadline, ChosenCheck>? Prepare(Kinematics kinematics, RequestScene scene, string group, bool avoidsCollisions) =>
+        avoidsCollisions || kinematics.RanksByClearance ? Choose(kinematics, scene, group, avoidsCollisions) : null;
 
     private static string? LeftOut(RequestScene scene) => scene.BodyLeftOut is { } body
         ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it"
         : null;
+
+    private static OwnCheck RankerOf(Kinematics kinematics, SceneSnapshot scene, RobotState state)
+    {
+        try
+        {
+            return new OwnCheck(kinematics, scene, state);
+        }
+        catch (RequestFailedException error)
+        {
+            throw new RequestFailedException(error.Code, $"rank is clearance, and the node {error.Message}");
+        }
+    }
 
     private static string Unserved(Kinematics kinematics, string problem) =>
         kinematics.CollisionJudge == CollisionJudge.Auto ? $"{problem}, and nothing serves {Service}" : problem;
@@ -48,6 +49,28 @@ internal sealed class CheckChooser(NodeContext node)
 
     private static bool NeedsMoveGroup(Kinematics kinematics) => !kinematics.MayWaiveCollisions
         && (kinematics.CollisionJudge == CollisionJudge.MoveGroup || kinematics.Model.Shapes.Problem is not null);
+
+    private Func<Deadline, ChosenCheck> Choose(Kinematics kinematics, RequestScene scene, string group, bool avoidsCollisions)
+    {
+        var planning = scene.WithRequestsBodies();
+        return deadline => WithRanker(avoidsCollisions ? Judge(deadline) : ChosenCheck.None);
+
+        ChosenCheck Judge(Deadline deadline) =>
+            IsServed(kinematics, deadline) ? new(WithCloud(new(validity, scene.Given, group, deadline)), LeftOut(scene))
+            : kinematics.CollisionJudge == CollisionJudge.MoveGroup ? Waive(kinematics, $"nothing serves {Service}")
+            : kinematics.Model.Shapes.Problem is { } problem ? Waive(kinematics, Unserved(kinematics, problem))
+            : new(new OwnCheck(kinematics, planning(), scene.State), OwnRemark(kinematics, scene));
+
+        // move_group knows nothing of the node's camera.
+        ICollisionCheck WithCloud(MoveGroupCheck check) => kinematics.Cloud.Topic is null
+            ? check
+            : new BothChecks(new OwnCheck(kinematics, planning().WithOnlyTheCloud(), scene.State), check);
+
+        // Nor does it tell distances, so the node's own scene ranks whoever checks.
+        ChosenCheck WithRanker(ChosenCheck chosen) => kinematics.RanksByClearance
+            ? chosen with { Ranker = chosen.Check as OwnCheck ?? RankerOf(kinematics, planning(), scene.State) }
+            : chosen;
+    }
 
     private bool IsServed(Kinematics kinematics, Deadline deadline)
     {

@@ -32,6 +32,16 @@ internal sealed record ChosenCheck(ICollisionCheck? Check, string? Remark)
 {
     public static ChosenCheck None { get; } = new(null, null);
 
+    /// <summary>What measures the solutions' clearance, if they are ranked by it.</summary>
+    public OwnCheck? Ranker { get; init; }
+
+    /// <summary>An arm's options, with the node's own check as the solver's filter and measure where it is either.</summary>
+    /// <param name="filters">Whether the solver may apply <see cref="Check"/> itself.</param>
+    public IkOptions AddTo(IkOptions options, ServedArm arm, RobotState state, bool filters = true) =>
+        filters && Check is OwnCheck own ? options with { Collisions = own.For(arm, state) }
+        : Ranker is not null ? options with { RankedBy = Ranker.For(arm, state) }
+        : options;
+
     public static RequestFailedException Impossible(string reason) =>
         new(MoveItErrorCodes.NoIkSolution, $"cannot check collisions: {reason}");
 }

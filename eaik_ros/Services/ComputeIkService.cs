@@ -34,19 +34,19 @@ internal sealed class ComputeIkService(NodeContext node, SceneMonitor scenes, Ch
             var poses => [.. ArmsFor(kinematics, group, scene, request).Select((arm, i) => Goal(arm, request.IkLinkNames[i], poses[i]))],
         };
         var deadline = new Deadline(startedAt, Timeout(request.Timeout, kinematics.DefaultTimeout));
-        var choose = request.AvoidCollisions
-            ? checks.Prepare(kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name)
-            : null;
+        var choose = checks.Prepare(
+            kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name, request.AvoidCollisions);
         return new Job(Search, MayWait: choose is not null || goals.Length > 1 || goals[0].Arm.MaySearch);
 
         Answer Search()
         {
             var waits = choose is not null && scene.NeedsPreparing;
-            var (check, remark) = choose?.Invoke(deadline) ?? ChosenCheck.None;
+            var chosen = choose?.Invoke(deadline) ?? ChosenCheck.None;
 
             // The time that the robot's meshes or a new cloud take to read is no part of the request's.
-            var time = check is OwnCheck && waits ? deadline.Restarted() : deadline;
-            return Finish(new IkSearch(scene.State, goals, constraints, check, time), Remarks.Join(remark, scene.Warning));
+            var time = waits && chosen.Check is (null or OwnCheck) ? deadline.Restarted() : deadline;
+            var search = new IkSearch(scene.State, goals, constraints, chosen, time);
+            return Finish(search, Remarks.Join(chosen.Remark, scene.Warning));
         }
     }
 

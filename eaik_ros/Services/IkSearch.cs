@@ -11,7 +11,7 @@ internal sealed class IkSearch(
     RobotState state,
     (ServedArm Arm, Pose Target)[] goals,
     ConstraintSet constraints,
-    ICollisionCheck? collisions,
+    ChosenCheck collisions,
     Deadline deadline)
 {
     [ThreadStatic]
@@ -29,9 +29,9 @@ internal sealed class IkSearch(
     public string? Remark { get; private set; }
 
     /// <summary>The solver can steer a lone arm round the obstacles itself, if it has the check in hand.</summary>
-    private OwnCheck? CheckInSolver => goals.Length == 1 ? collisions as OwnCheck : null;
+    private OwnCheck? CheckInSolver => goals.Length == 1 ? collisions.Check as OwnCheck : null;
 
-    private ICollisionCheck? CheckInFilter => CheckInSolver is null ? collisions : null;
+    private ICollisionCheck? CheckInFilter => CheckInSolver is null ? collisions.Check : null;
 
     /// <returns>Null on success, else the reason.</returns>
     /// <exception cref="RequestFailedException">Collisions could not be checked.</exception>
@@ -80,7 +80,7 @@ internal sealed class IkSearch(
         var arm = goals[index].Arm;
         var needsFilter = goals.Length > 1 || !constraints.IsEmpty || CheckInFilter is not null;
         var options = needsFilter ? Filtering(index) : arm.NearestOnly;
-        return CheckInSolver is { } own ? options with { Collisions = own.For(arm, state) } : options;
+        return collisions.AddTo(options, arm, state, filters: CheckInSolver is not null);
     }
 
     private IkOptions Filtering(int index) => goals[index].Arm.Options with

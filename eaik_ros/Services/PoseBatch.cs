@@ -5,13 +5,11 @@ namespace Eaik.Ros.Services;
 
 /// <summary>Lists the solutions of each pose of a <c>~/solve</c> request.</summary>
 /// <param name="state">The seed, and the place of the joints off the chain.</param>
-internal sealed class PoseBatch(ArmGoal goal, RobotState state, ICollisionCheck? check)
+internal sealed class PoseBatch(ArmGoal goal, RobotState state, ChosenCheck chosen)
 {
     private readonly double[] seed = goal.Arm.Seed(state);
     private readonly IkSolutions buffer = new();
-    private readonly IkOptions options = check is OwnCheck own
-        ? goal.Arm.Options with { Collisions = own.For(goal.Arm, state) }
-        : goal.Arm.Options;
+    private readonly IkOptions options = chosen.AddTo(goal.Arm.Options, goal.Arm, state);
 
     /// <exception cref="RequestFailedException">The time ran out, or collisions could not be checked.</exception>
     public PoseResult[] Solve(PoseMsg[] poses, Deadline deadline)
@@ -62,12 +60,12 @@ internal sealed class PoseBatch(ArmGoal goal, RobotState state, ICollisionCheck?
 
     private bool IsFree(IkSolution solution)
     {
-        if (check is null or OwnCheck)
+        if (chosen.Check is null or OwnCheck)
         {
             return true;
         }
 
         goal.Arm.Place(solution.Q, state);
-        return check.Find(state, [goal.Arm]) is null;
+        return chosen.Check.Find(state, [goal.Arm]) is null;
     }
 }

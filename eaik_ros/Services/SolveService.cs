@@ -27,21 +27,20 @@ internal sealed class SolveService(NodeContext node, SceneMonitor scenes, CheckC
         var goal = ArmGoal.For(
             scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId, kinematics.WorkFrame);
         var deadline = new Deadline(startedAt, TimeSpan.FromSeconds(NodeParameters.MaxTimeout));
-        var choose = kinematics.SolveAvoidsCollisions
-            ? checks.Prepare(kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name)
-            : null;
+        var choose = checks.Prepare(
+            kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name, kinematics.SolveAvoidsCollisions);
         return new Job(Finish, MayWait: choose is not null || goal.Arm.MaySearch || request.Poses.Length > QuickPoses);
 
         Answer Finish()
         {
-            var (check, remark) = choose?.Invoke(deadline) ?? ChosenCheck.None;
-            var warning = Remarks.Join(remark, scene.Warning);
+            var chosen = choose?.Invoke(deadline) ?? ChosenCheck.None;
+            var warning = Remarks.Join(chosen.Remark, scene.Warning);
             var reply = new SolveResponse
             {
                 ErrorCode = MoveItErrorCodes.Success,
                 Message = warning ?? "",
                 JointNames = [.. goal.Arm.Chain.Joints.Select(joint => joint.Name)],
-                Results = new PoseBatch(goal, scene.State, check).Solve(request.Poses, deadline),
+                Results = new PoseBatch(goal, scene.State, chosen).Solve(request.Poses, deadline),
             };
             return new Answer(reply, reply.ErrorCode, warning);
         }

@@ -34,7 +34,8 @@ internal sealed class WarmUp(ComputeIkService ik, ComputeFkService fk, SolveServ
                 Scene.Empty.With(new SceneObject("rehearsal", CollisionShape.Box(0.1, 0.1, 0.1), tip)));
             var deadline = new Deadline(Stopwatch.GetTimestamp(), TimeSpan.FromMilliseconds(10));
             var goal = (arm, arm.Chain.Forward(arm.Seed(state)));
-            new IkSearch(state, [goal], ConstraintSet.None, new OwnCheck(kinematics, scene, state), deadline).Run();
+            var check = new ChosenCheck(new OwnCheck(kinematics, scene, state), null);
+            new IkSearch(state, [goal], ConstraintSet.None, check, deadline).Run();
         }
     }
 
