@@ -131,7 +131,7 @@ public sealed class Scene
     internal Scene WithoutObstacles() =>
         new(obstacles.Clear(), Outfit, Outfit.Attached.Values.Aggregate(default(SceneSize), (sum, body) => sum.With(body.Size)));
 
-    internal Scene WithWarnings(IEnumerable<string> lines) => With(Outfit with { Warnings = Outfit.Warnings.AddRange(lines) });
+    internal Scene WithWarning(string line) => With(Outfit with { Warnings = Outfit.Warnings.Add(line) });
 
     internal Scene WithRules(PairRules rules) => With(Outfit with { Rules = rules });
 

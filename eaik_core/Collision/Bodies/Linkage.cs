@@ -148,6 +148,17 @@ internal sealed class Linkage
         return !(allowed ?? IsLeftOut(a, b));
     }
 
-    private bool IsLeftOut(Part a, Part b) => a.Source is not null && b.Source is not null
-        && (model.IsDisabled(a.Source, b.Source) || leftOut?.Contains(a.LinkIndex, b.LinkIndex) == true);
+    private bool IsLeftOut(Part a, Part b)
+    {
+        if (a.Source is null || b.Source is null)
+        {
+            return false;
+        }
+
+        // Only a description with a filter of its own tells one shape of a link from another, which takes longer.
+        var isDisabled = model.Robot.ContactFilter is null
+            ? model.IsDisabled(a.LinkIndex, b.LinkIndex)
+            : model.IsDisabled(a.Source, b.Source);
+        return isDisabled || leftOut?.Contains(a.LinkIndex, b.LinkIndex) == true;
+    }
 }

@@ -49,7 +49,7 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
             scene = pair.List is [var a, var b] ? scene.Allow(a.Text, b.Text) : throw pair.Wrong("lists of two names");
         }
 
-        scene = scene.WithWarnings(UnknownNames(root.ItemsOf("allowed"), scene, robot));
+        scene = UnknownNames(root.ItemsOf("allowed"), scene, robot).Aggregate(scene, (all, line) => all.WithWarning(line));
         return root["padding"] is { } padding ? padding.Here(() => scene.WithPadding(padding.Number)) : scene;
     }
 

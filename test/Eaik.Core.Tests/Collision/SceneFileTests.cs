@@ -162,6 +162,10 @@ public sealed class SceneFileTests
     public static TheoryData<string> Formats => [.. Texts.Keys];
 
     [Fact]
+    public void A_file_of_obstacles_alone_lets_checkers_share_the_robots_bodies() =>
+        Assert.Same(Scene.Empty.Outfit, Scene.Parse("obstacles: [{sphere: 1, position: [0, 0, 5]}]", Flat).Outfit);
+
+    [Fact]
     public void A_slip_in_an_allowed_pair_gets_a_warning()
     {
         Assert.Empty(Alone.With(Scene.Parse(Json, Flat)).Warnings);
