@@ -3,7 +3,9 @@ using Eaik.Description;
 
 namespace Eaik.Cli;
 
-/// <summary>What is cut out of the scene's clouds before any check: the robot that the camera saw, and parts to pick up.</summary>
+/// <summary>
+/// What is cut out of the scene's clouds before any check: the robot that the camera saw, and parts to pick up.
+/// </summary>
 internal sealed class CloudCutOptions
 {
     /// <summary>In metres. A depth camera's noise and calibration leave points about this far off a surface.</summary>
@@ -20,7 +22,8 @@ internal sealed class CloudCutOptions
 
     public CloudCutOptions(Command verb)
     {
-        robot = new(verb, "--cut-robot", "Q...", "Cut the robot at these joint values, and what it carries, out of the scene's clouds.");
+        robot = new(
+            verb, "--cut-robot", "Q...", "Cut the robot at these joint values, and what it carries, out of the scene's clouds.");
         verb.Options.Add(parts);
         margin = new(verb, "--cut-margin", "METRES", "How far around them points are cut out. Default: 0.02 m.");
     }

@@ -24,7 +24,8 @@ internal static class AnswerTables
             return text.Add("there is no distance, since no pair of bodies is checked\n");
         }
 
-        string Numbers(params double[] values) => string.Join(' ', values.Select(value => TextTable.Number(unit.FromSi(value), "F6")));
+        string Numbers(params double[] values) =>
+            string.Join(' ', values.Select(value => TextTable.Number(unit.FromSi(value), "F6")));
         var (bodies, first, second) = nearest;
         var table = new TextTable();
         table.Add($"distance ({unit.Name})", Numbers(distance));

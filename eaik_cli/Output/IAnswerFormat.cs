@@ -43,7 +43,9 @@ internal interface IAnswerFormat
     /// <summary>The two bodies that collide, or null for a free configuration.</summary>
     void Verdict(Utf8Text text, Place place, CollisionPair? bodies);
 
-    /// <summary>The same, with the least distance. That is infinite if no pair is checked, and then none is nearest.</summary>
+    /// <summary>
+    /// The same, with the least distance. That is infinite if no pair is checked, and then none is nearest.
+    /// </summary>
     void Distance(Utf8Text text, Place place, CollisionPair? bodies, double distance, in NearestPoints nearest);
 
     void Failure(Utf8Text text, Place place, string status, string cause);

@@ -77,7 +77,8 @@ internal sealed class CheckVerb(Command verb)
                     : string.Concat(all.Select(pair => $"collision: '{pair.First}' and '{pair.Second}'\n")));
             if (stream.Kind == AnswerKind.Distance)
             {
-                AnswerTables.Distance(text, checker.Distance(query.Joints, measured, out var nearest), nearest, form.Units.Length);
+                var least = checker.Distance(query.Joints, measured, out var nearest);
+                AnswerTables.Distance(text, least, nearest, form.Units.Length);
             }
         }
 

@@ -16,7 +16,11 @@ internal sealed class IkVerb(Command verb)
     private readonly NumberOption seed = new(verb, "--seed", "Q...", "List the solution nearest to these joint values first. With --input, for lines without a seed.");
     private readonly GoalOptions goal = new(verb);
     private readonly Option<bool> nearest = verb.AddSwitch("--nearest", "List the first solution alone: the nearest, unless --rank says otherwise.");
-    private readonly Option<string> rank = verb.AddWord("--rank", "distance|manipulability|limits|clearance", "What comes first: the least distance from the seed, the greatest manipulability, the most room to the limits, or the most clearance, which implies --avoid-collisions.");
+    private readonly Option<string> rank = verb.AddWord(
+        "--rank",
+        "distance|manipulability|limits|clearance",
+        "What comes first: the least distance from the seed, the greatest manipulability, the most room to the limits, "
+            + "or the most clearance, which implies --avoid-collisions.");
     private readonly Option<bool> allTurns = verb.AddSwitch("--all-turns", "List every whole-turn equivalent inside the limits.");
     private readonly Option<bool> approximate = verb.AddSwitch("--approximate", "Out of reach, list the least-squares configurations with their errors.");
     private readonly NumberOption samples = new(verb, "--samples", "N", "For a redundant arm, also list the solutions at N values along the self-motion.");

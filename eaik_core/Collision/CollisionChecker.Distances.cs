@@ -17,11 +17,15 @@ public sealed partial class CollisionChecker
     /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
     public double Distance(ReadOnlySpan<double> q) => Distance(q, out _);
 
-    /// <summary>The same, with the two bodies and their nearest points. Those are the default if there is no pair.</summary>
+    /// <summary>
+    /// The same, with the two bodies and their nearest points. Those are the default if there is no pair.
+    /// </summary>
     /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
     public double Distance(ReadOnlySpan<double> q, out NearestPoints nearest) => Distance(q, PairFilter.None, out nearest);
 
-    /// <summary>The same between the obstacles and the robot with what it carries, however near its links are to each other.</summary>
+    /// <summary>
+    /// The same between the obstacles and the robot with what it carries, however near its links are to each other.
+    /// </summary>
     /// <exception cref="EaikException">The vector has the wrong length or a value that is not finite.</exception>
     public double DistanceToObstacles(ReadOnlySpan<double> q, out NearestPoints nearest) =>
         Distance(q, PairFilter.ObstaclesOnly, out nearest);
@@ -32,7 +36,7 @@ public sealed partial class CollisionChecker
         var frames = Place(q, stackalloc Transform[linkage.Skeleton.FrameCount]);
         MeasureLastingPairs();
         var least = standingPair.Nearest;
-        if (!filter.HasFlag(PairFilter.ObstaclesOnly) && rigidPair.Nearest.Distance < least.Distance)
+        if ((filter & PairFilter.ObstaclesOnly) == 0 && rigidPair.Nearest.Distance < least.Distance)
         {
             least = rigidPair.Nearest with { Gap = rigidPair.Nearest.Gap.In(frames[rigidPair.Nearest.FirstFrame]) };
         }
@@ -61,7 +65,9 @@ public sealed partial class CollisionChecker
     /// least distance, so the distance to obstacles breaks its ties. Both are rounded, so that their noise breaks none.
     /// </summary>
     /// <param name="q">A solution.</param>
-    /// <param name="tipIsFixed">Whether all solutions have the tip at one pose, so that its own pairs tell none apart.</param>
+    /// <param name="tipIsFixed">
+    /// Whether all solutions have the tip at one pose, so that its own pairs tell none apart.
+    /// </param>
     internal double ClearanceMerit(ReadOnlySpan<double> q, bool tipIsFixed)
     {
         const double Ample = 5;
@@ -119,7 +125,9 @@ public sealed partial class CollisionChecker
         return frames;
     }
 
-    /// <summary>Only on demand, since most checkers are never asked for a distance. Threads that race write the same.</summary>
+    /// <summary>
+    /// Only on demand, since most checkers are never asked for a distance. Threads that race write the same.
+    /// </summary>
     private void MeasureLastingPairs()
     {
         if (standingPair.IsKnown)

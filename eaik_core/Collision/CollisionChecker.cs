@@ -42,7 +42,8 @@ public sealed partial class CollisionChecker
     /// </exception>
     public CollisionChecker(
         CollisionModel model, Chain chain, Scene? scene = null, IReadOnlyDictionary<string, double>? jointValues = null)
-        : this(model, chain, scene ?? Scene.Empty, StateOf(model.Robot, jointValues), false, LeftOut(model, chain, false), null)
+        : this(
+            model, chain, scene ?? Scene.Empty, StateOf(model.Robot, jointValues), false, LeftOut(model, chain, false), null)
     {
     }
 
@@ -57,7 +58,8 @@ public sealed partial class CollisionChecker
         ReadOnlySpan<double> state,
         bool movingOnly = false,
         LastingContacts? leftOut = null)
-        : this(model, chain, scene, StateOf(model.Robot, state), movingOnly, leftOut ?? LeftOut(model, chain, movingOnly), null)
+        : this(
+            model, chain, scene, StateOf(model.Robot, state), movingOnly, leftOut ?? LeftOut(model, chain, movingOnly), null)
     {
     }
 
@@ -93,9 +95,10 @@ public sealed partial class CollisionChecker
     /// The checker for a solve. As for a group in MoveIt, a contact that the chain cannot part does not count there, even
     /// if an SRDF leaves the pair in.
     /// </summary>
-    internal CollisionChecker ForSolve => forSolve ??= leftOut is null && model.LastingContacts(Chain) is { IsEmpty: false } lasting
-        ? new(model, Chain, Scene, state, movingOnly, lasting, null)
-        : this;
+    internal CollisionChecker ForSolve => forSolve ??=
+        leftOut is null && model.LastingContacts(Chain) is { IsEmpty: false } lasting
+            ? new(model, Chain, Scene, state, movingOnly, lasting, null)
+            : this;
 
     /// <summary>Where it takes the joints off the chain to be, as in <see cref="Robot.Variables"/>.</summary>
     internal double[] State => Completed(state, Scene);
@@ -182,7 +185,8 @@ public sealed partial class CollisionChecker
     }
 
     /// <summary>Every pair that collides, once each.</summary>
-    internal List<CollisionPair> AllCollisions(ReadOnlySpan<double> q) => AllContacts(q).ConvertAll(contact => contact.Bodies);
+    internal List<CollisionPair> AllCollisions(ReadOnlySpan<double> q) =>
+        AllContacts(q).ConvertAll(contact => contact.Bodies);
 
     private List<Contact> AllContacts(ReadOnlySpan<double> q)
     {

@@ -34,7 +34,8 @@ public sealed class CollisionShape
 
     internal CollisionShape(PointCloud cloud)
     {
-        (Kind, Size, PointCloud, Skin) = (ShapeKind.Cloud, new(cloud.Radius, cloud.Radius, cloud.Radius), cloud, cloud.Radius);
+        (Kind, PointCloud, Skin) = (ShapeKind.Cloud, cloud, cloud.Radius);
+        Size = new(Skin, Skin, Skin);
         bound = Collision.Box.Aligned(cloud.Bound.Center, cloud.Bound.Half + Collision.Box.Round(Size));
         Radius = bound.Half.Length();
         Reach = bound.Center.Length() + Radius;
@@ -55,7 +56,9 @@ public sealed class CollisionShape
 
     internal PointCloud? PointCloud { get; }
 
-    /// <summary>How far it reaches beyond its core: a sphere's centre, a capsule's axis, or a cloud's points and cubes.</summary>
+    /// <summary>
+    /// How far it reaches beyond its core: a sphere's centre, a capsule's axis, or a cloud's points and cubes.
+    /// </summary>
     internal double Skin { get; }
 
     /// <summary>A box around its core.</summary>
@@ -150,7 +153,9 @@ public sealed class CollisionShape
         return new(new PointCloud(withDepth.ToArray(), [], 0, radius));
     }
 
-    /// <summary>The same from a PCD or PLY file; or the occupied cubes of an octomap's .bt file, grown by the radius.</summary>
+    /// <summary>
+    /// The same from a PCD or PLY file; or the occupied cubes of an octomap's .bt file, grown by the radius.
+    /// </summary>
     /// <exception cref="EaikException">The file is missing, broken or too large, or the radius is not valid.</exception>
     public static CollisionShape Cloud(string path, double radius) => Cloud(CloudFile.Read(path), radius);
 

@@ -41,6 +41,6 @@ internal sealed record Outfit
     public double PaddingOf(string link) => Math.Max(Padding, LinkPaddings.GetValueOrDefault(link));
 
     /// <summary>How far a link, or a body that it carries, must stay from obstacles.</summary>
-    public double ClearanceOf(string link, bool isAttached) =>
+    public double TotalPaddingOf(string link, bool isAttached) =>
         Math.Max(PaddingOf(link), isAttached ? AttachedPadding : 0) + ObjectPadding;
 }

@@ -110,7 +110,9 @@ public sealed class Scene
             link, CollisionLimits.CheckLength(metres, $"the padding of {Wording.Quote(link)}")),
     });
 
-    /// <summary>The scene in which obstacles meet a link, and what it carries, with each shape scaled about its centre.</summary>
+    /// <summary>
+    /// The scene in which obstacles meet a link, and what it carries, with each shape scaled about its centre.
+    /// </summary>
     internal Scene WithLinkScale(string link, double factor) => factor is > 0 and <= CollisionLimits.Length
         ? With(Outfit with
         {
@@ -128,8 +130,8 @@ public sealed class Scene
     internal Scene WithSavedRootPose(Pose pose) => With(Outfit with { SavedRootPose = pose });
 
     /// <summary>The robot as this scene has it, with nothing around it.</summary>
-    internal Scene WithoutObstacles() =>
-        new(obstacles.Clear(), Outfit, Outfit.Attached.Values.Aggregate(default(SceneSize), (sum, body) => sum.With(body.Size)));
+    internal Scene WithoutObstacles() => new(
+        obstacles.Clear(), Outfit, Outfit.Attached.Values.Aggregate(default(SceneSize), (sum, body) => sum.With(body.Size)));
 
     internal Scene WithWarning(string line) => With(Outfit with { Warnings = Outfit.Warnings.Add(line) });
 

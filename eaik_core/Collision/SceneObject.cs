@@ -69,7 +69,9 @@ public sealed class SceneObject
     /// <summary>The same cloud without its points on another obstacle, such as a part that is to be picked up.</summary>
     /// <param name="part">An obstacle that holds no cloud.</param>
     /// <param name="margin">A point goes if its ball is within this many metres of the part.</param>
-    /// <exception cref="EaikException">This holds no cloud, the part is not such an obstacle, or the margin is negative.</exception>
+    /// <exception cref="EaikException">
+    /// This holds no cloud, the part is not such an obstacle, or the margin is negative.
+    /// </exception>
     public SceneObject CutOut(SceneObject part, double margin)
     {
         CollisionLimits.CheckLength(margin, "the margin");
@@ -80,9 +82,8 @@ public sealed class SceneObject
                 : $"{Wording.Quote(part.Id)} is carried by a link, so it is cut out with the robot");
         }
 
-        return CloudCutter.Cut(
-            this,
-            [.. part.Shapes.Select(placed => new Cutter(placed.Shape, placed.Shape.Centered(part.Pose * placed.Pose), margin))]);
+        Cutter CutterOf(PlacedShape placed) => new(placed.Shape, placed.Shape.Centered(part.Pose * placed.Pose), margin);
+        return CloudCutter.Cut(this, [.. part.Shapes.Select(CutterOf)]);
     }
 
     private static Pose Checked(Pose pose, string id) => CollisionLimits.CheckPose(pose, id);

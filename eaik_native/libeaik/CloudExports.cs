@@ -58,7 +58,8 @@ internal static unsafe class CloudExports
         {
             var owner = NativeScene.From(scene);
             var robot = NativeSolver.From(solver).Setup.CheckerIn(owner.Scene.WithoutObstacles(), owner.JointValues);
-            owner.Replace(robot.CutOut(owner.Find(Boundary.RequiredText(id, "id")), Boundary.Buffer(q, length, "q"), margin));
+            var cloud = owner.Find(Boundary.RequiredText(id, "id"));
+            owner.Replace(robot.CutOut(cloud, Boundary.Buffer(q, length, "q"), margin));
             return Status.Ok;
         }
         catch (Exception error)

@@ -10,7 +10,8 @@ internal sealed class CloudTimes(string robot, CollisionChecker alone, List<Prob
     /// <summary>A ball is as wide as a cell of FCL's octree.</summary>
     private const double Radius = 0.005;
 
-    public static string[] Titles => ["Robot", "Work", ">Median (µs)", ">Mean", "Beside", ">Median", ">Mean", ">Ours / that"];
+    public static string[] Titles =>
+        ["Robot", "Work", ">Median (µs)", ">Mean", "Beside", ">Median", ">Mean", ">Ours / that"];
 
     public IEnumerable<string[]> Rows()
     {
@@ -18,8 +19,13 @@ internal sealed class CloudTimes(string robot, CollisionChecker alone, List<Prob
         var some = problems.Where((_, i) => i % Math.Max(1, problems.Count / Clouds) == 0).ToList();
         var points = some.ConvertAll(problem => Cover(problem.Scene, random));
         var clouds = new CollisionChecker[some.Count];
-        bool MakeReady(int i) =>
-            (clouds[i] = alone.With(Scene.Empty.With(new("cloud", CollisionShape.Cloud(points[i], Radius), Pose.Identity)))) != alone;
+        bool MakeReady(int i)
+        {
+            var shape = CollisionShape.Cloud(points[i], Radius);
+            clouds[i] = alone.With(Scene.Empty.With(new("cloud", shape, Pose.Identity)));
+            return shape.PointCloud!.Count == PointCount;
+        }
+
         var (ours, theirs) = (new CaseTimer(some.Count, MakeReady), Fcl.Octrees(points, 2 * Radius));
         CaseTimer.Run(rounds, ours, theirs);
         yield return Row("Make a cloud ready", ours, "FCL's octree", theirs);
@@ -53,7 +59,9 @@ internal sealed class CloudTimes(string robot, CollisionChecker alone, List<Prob
     /// <summary>Points on the boxes and cylinders, in proportion to the surface of each.</summary>
     private static Vec3[] Cover(Scene scene, Random random)
     {
-        var all = scene.Objects.SelectMany(item => item.Shapes.Select(placed => (placed.Shape, Pose: item.Pose * placed.Pose))).ToList();
+        var all = scene.Objects
+            .SelectMany(item => item.Shapes.Select(placed => (placed.Shape, Pose: item.Pose * placed.Pose)))
+            .ToList();
         var total = all.Sum(placed => placed.Shape.Bound.Area);
         var points = all.SelectMany(placed => Enumerable
             .Range(0, (int)Math.Ceiling(PointCount * placed.Shape.Bound.Area / total))
@@ -65,7 +73,8 @@ internal sealed class CloudTimes(string robot, CollisionChecker alone, List<Prob
     {
         var (half, side) = (Box.Widen(shape.Bound.Half), (2 * random.Next(2)) - 1);
         double Within(double reach) => reach * ((2 * random.NextDouble()) - 1);
-        var (inside, face) = (new Vec3(Within(half.X), Within(half.Y), Within(half.Z)), random.NextDouble() * shape.Bound.Area);
+        var inside = new Vec3(Within(half.X), Within(half.Y), Within(half.Z));
+        var face = random.NextDouble() * shape.Bound.Area;
         var point = face < half.X * half.Y ? inside with { Z = side * half.Z }
             : face < half.Y * (half.X + half.Z) ? inside with { X = side * half.X }
             : inside with { Y = side * half.Y };

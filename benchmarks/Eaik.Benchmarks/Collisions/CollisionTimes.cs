@@ -38,7 +38,8 @@ internal sealed class CollisionTimes
     public static void RunDistances(Settings settings, Report report)
     {
         var rows = Load(settings, settings.Quick ? 3 : 10)
-            .SelectMany(robot => new DistanceTimes(robot.set.Name, robot.alone, robot.problems, robot.fcl, robot.rounds).Rows());
+            .SelectMany(robot =>
+                new DistanceTimes(robot.set.Name, robot.alone, robot.problems, robot.fcl, robot.rounds).Rows());
         report.Section("distances", Markdown.Table(DistanceTimes.Titles, [.. rows]), "collisions.md");
     }
 
@@ -53,7 +54,9 @@ internal sealed class CollisionTimes
     [
         robot, work, Markdown.Number(ours.Median), Markdown.Number(ours.Mean), Markdown.Number(ours.Quantile(0.99)),
         $"{ours.Bytes:N0}",
-        .. theirs is null ? ["", "", ""] : new[] { theirs.Median, theirs.Mean, theirs.Median / ours.Median }.Select(Markdown.Number),
+        .. theirs is null
+            ? ["", "", ""]
+            : new[] { theirs.Median, theirs.Mean, theirs.Median / ours.Median }.Select(Markdown.Number),
     ];
 
     /// <summary>What the new process does: prints the milliseconds from reading the URDF to the first verdict.</summary>

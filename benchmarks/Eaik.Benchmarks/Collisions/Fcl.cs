@@ -74,12 +74,13 @@ internal sealed unsafe class Fcl
     /// <summary>Times the making of an octree from each cloud. The one before is freed off the clock.</summary>
     public static CaseTimer Octrees(List<Vec3[]> clouds, double resolution)
     {
+        var make = (delegate* unmanaged<Vec3*, int, double, nint>)Export("fcl_octree");
         nint last = 0;
         bool Make(int i)
         {
             fixed (Vec3* points = clouds[i])
             {
-                last = ((delegate* unmanaged<Vec3*, int, double, nint>)Export("fcl_octree"))(points, clouds[i].Length, resolution);
+                last = make(points, clouds[i].Length, resolution);
                 return last != 0;
             }
         }

@@ -78,7 +78,7 @@ internal sealed class Linkage
                 LinkIndex = index,
                 BodyFrame = frame,
                 Source = source,
-                Padding = Outfit.ClearanceOf(link.Name, attached is not null),
+                Padding = Outfit.TotalPaddingOf(link.Name, attached is not null),
             };
             (parts[frame] ??= []).Add(CollisionLimits.IsPoint(Transform.ToVec3(part.Frame.Origin))
                 ? part

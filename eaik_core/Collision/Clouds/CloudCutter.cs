@@ -3,7 +3,9 @@ using Eaik.Description;
 
 namespace Eaik.Collision;
 
-/// <summary>A solid whose points are cut out of clouds, at a pose in the root link's frame, and how far around it.</summary>
+/// <summary>
+/// A solid whose points are cut out of clouds, at a pose in the root link's frame, and how far around it.
+/// </summary>
 internal sealed record Cutter(CollisionShape Shape, Transform Frame, double Margin);
 
 /// <summary>Takes the points of known solids out of an obstacle's clouds.</summary>

@@ -8,7 +8,9 @@ namespace Eaik.Collision;
 /// Builds the tree of a <see cref="PointCloud"/>: sorts the items along Morton's curve, and cuts the longest run where
 /// it leaves the largest cell, until a node has eight.
 /// </summary>
-/// <remarks>A sensor's first frame comes before the JIT would optimise this, so its hot methods ask for that at once.</remarks>
+/// <remarks>
+/// A sensor's first frame comes before the JIT would optimise this, so its hot methods ask for that at once.
+/// </remarks>
 internal readonly ref struct CloudTreeBuilder
 {
     /// <summary>So many items fill one packet of leaves.</summary>
@@ -43,7 +45,8 @@ internal readonly ref struct CloudTreeBuilder
 
         var (_, bounds) = builder.AddPacket(new(0, centers.Length));
         ArrayPool<ulong>.Shared.Return(room);
-        return ([.. builder.packets], centers.IsEmpty ? Box.Aligned(default, default) : Box.Aligned(bounds.Center, bounds.Half));
+        bounds = centers.IsEmpty ? default : bounds;
+        return ([.. builder.packets], Box.Aligned(bounds.Center, bounds.Half));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -12,7 +12,9 @@ internal sealed class PointCloud
     /// <summary>Around all items, without the radius.</summary>
     public readonly Box Bound;
 
-    /// <summary>Marks a node that is a leaf. Its other bits are the first item times eight, plus the count less one.</summary>
+    /// <summary>
+    /// Marks a node that is a leaf. Its other bits are the first item times eight, plus the count less one.
+    /// </summary>
     private const int LeafBit = 1 << 30;
 
     private readonly CloudItems items;

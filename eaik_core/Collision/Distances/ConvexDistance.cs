@@ -20,10 +20,14 @@ internal readonly record struct Gap(double Distance, Vec3 OnFirst, Vec3 OnSecond
 [SkipLocalsInit]
 internal static class ConvexDistance
 {
-    /// <summary>The search ends when its two bounds are this near, in metres. A lesser gain is not worth a search.</summary>
+    /// <summary>
+    /// The search ends when its two bounds are this near, in metres. A lesser gain is not worth a search.
+    /// </summary>
     public const double Precision = 1e-9;
 
-    /// <summary>False, with the gap left as it is, if it is no less than the cut-off. Only the second may be a plane.</summary>
+    /// <summary>
+    /// False, with the gap left as it is, if it is no less than the cut-off. Only the second may be a plane.
+    /// </summary>
     public static bool TryMeasure(in Convex a, in Convex b, double cutoff, ref Gap gap)
     {
         if (b.Kind == ShapeKind.Plane)

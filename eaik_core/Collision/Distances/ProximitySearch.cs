@@ -70,7 +70,7 @@ internal ref struct ProximitySearch
     /// <summary>The pairs that depend on the configuration.</summary>
     public int Moving(PairFilter filter = PairFilter.None)
     {
-        var tipIsFixed = filter.HasFlag(PairFilter.TipIsFixed);
+        var (tipIsFixed, obstaclesOnly) = ((filter & PairFilter.TipIsFixed) != 0, (filter & PairFilter.ObstaclesOnly) != 0);
         Span<Vector4> centers = stackalloc Vector4[frames.Length];
         centers[0] = linkage.Standing?.Bound.Center ?? default;
         foreach (var body in linkage.Moving)
@@ -78,7 +78,7 @@ internal ref struct ProximitySearch
             centers[body.Frame] = frames[body.Frame].Rounded().Move(body.Bound.Center);
         }
 
-        foreach (var pair in filter.HasFlag(PairFilter.ObstaclesOnly) ? [] : linkage.MovingPairs)
+        foreach (var pair in obstaclesOnly ? [] : linkage.MovingPairs)
         {
             var (first, second) = (pair.First, pair.Second);
             var needed = first.Radius + second.Radius + limit;
@@ -237,12 +237,20 @@ internal ref struct ProximitySearch
         {
             Measure(body, obstacles[obstacle]);
         }
-        else if (Proximity.TryMeasure(part!, frames[part!.BodyFrame], other!, frames[other!.BodyFrame], cutoff, out var found))
+        else
         {
-            Keep(found);
+            Measure(part!, other!);
         }
 
         return true;
+    }
+
+    private void Measure(Part part, Part other)
+    {
+        if (Proximity.TryMeasure(part, frames[part.BodyFrame], other, frames[other.BodyFrame], cutoff, out var found))
+        {
+            Keep(found);
+        }
     }
 
     private void Measure(RigidBody body, scoped in Obstacle obstacle)

@@ -73,7 +73,9 @@ internal struct ShapeDistance
         limit = distance > 0 ? ((float)distance + slack) * (1 + Box.Rounding) : float.NegativeInfinity;
     }
 
-    /// <summary>Tests the children of a node of one side against a node or item of the other, and opens the larger.</summary>
+    /// <summary>
+    /// Tests the children of a node of one side against a node or item of the other, and opens the larger.
+    /// </summary>
     private void Descend(ref Side near, int node, ref Side far, int other, in Box otherBox)
     {
         if (near.Mesh is not { } mesh)

@@ -41,8 +41,8 @@ internal static class MessageShapes
             return null;
         }
 
-        var resolution = map.Required("resolution").Number;
-        var voxels = OctomapTree.Decode(ReadBytes(data), map["binary"]?.IsTrue ?? false, resolution, map.Required("id").Text);
+        var (resolution, isBinary) = (map.Required("resolution").Number, map["binary"]?.IsTrue ?? false);
+        var voxels = OctomapTree.Decode(ReadBytes(data), isBinary, resolution, map.Required("id").Text);
         var pose = entry["origin"] is { } origin ? ReadPose(origin) : Pose.Identity;
         return new(Scene.OctomapId, CollisionShape.Cloud(new CloudData([], voxels, resolution), 0), pose);
     }

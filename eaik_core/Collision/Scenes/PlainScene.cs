@@ -135,12 +135,15 @@ internal sealed class PlainScene(MeshLibrary meshes, double unit = 1)
         return new(id, kind == "points" ? ReadCloud(entry) : ReadShape(kind, entry.Required(kind), entry["scale"]), pose);
     }
 
-    /// <summary>An octomap's cubes have a size of their own. Points need a radius, or anything could slip between them.</summary>
+    /// <summary>
+    /// An octomap's cubes have a size of their own. Points need a radius, or anything could slip between them.
+    /// </summary>
     private CollisionShape ReadCloud(DataNode entry)
     {
         var points = entry.Required("points");
         var file = points.Scalar is null ? null : meshes.LoadCloud(points.Text);
-        var radius = unit * (entry["radius"]?.Number ?? (file?.Resolution > 0 ? 0 : throw entry.Error("points need a 'radius'")));
+        var radius = (entry["radius"]?.Number * unit)
+            ?? (file?.Resolution > 0 ? 0 : throw entry.Error("points need a 'radius'"));
         return file is null
             ? CollisionShape.Cloud([.. points.Items.Select(point => point.Vector() * unit)], radius)
             : CollisionShape.Cloud(file, radius);
