@@ -37,12 +37,21 @@ internal sealed class CloudMonitor(NodeContext node, LiveState live)
         topic = node.Names.Topic(settings.Topic);
         whyNone = $"no point cloud has come on {topic}";
 
-        // Best effort matches a camera of either reliability.
-        node.Subscribe(settings.Topic, RosTypes.PointCloud, new Qos(1, Reliable: false), bytes =>
+        // Only best effort matches every camera, but it loses a whole cloud with any of its thousands of packets.
+        // So a camera that offers reliable delivery is taken up on it, and its second copy is passed over.
+        long reliableAt = 0;
+        foreach (var isReliable in (bool[])[true, false])
         {
-            Receive(bytes);
-            arrived();
-        });
+            node.Subscribe(settings.Topic, RosTypes.PointCloud, new Qos(1, isReliable), bytes =>
+            {
+                reliableAt = isReliable ? Stopwatch.GetTimestamp() : reliableAt;
+                if (isReliable || Stopwatch.GetElapsedTime(reliableAt) > Patience)
+                {
+                    Receive(bytes);
+                    arrived();
+                }
+            });
+        }
     }
 
     /// <summary>Takes the newest waiting cloud whose stamp the joint states and TF have reached.</summary>

@@ -4,6 +4,7 @@ import copy
 from typing import Any
 
 import pytest
+from geometry_msgs.msg import Point, Pose
 from moveit_msgs.srv import GetPlanningScene, GetStateValidity
 from rclpy.node import Node
 from sensor_msgs.msg import JointState
@@ -74,8 +75,9 @@ def test_a_held_rod_is_kept_out_of_the_table(client: Node) -> None:
             def has_rod() -> bool:
                 driver.publish(JointState(name=joints, position=[0.0, -1.5, 0.0, -1.5, 0.0, 0.0]))
                 if moveit.joint_state:
-                    moveit.add_collision_box("table", (0.4, 0.4, 0.1), position=(0.4, 0.1, 0.0), frame_id=base)
-                    moveit.add_collision_cylinder("rod", 0.3, 0.01, position=(0.0, 0.0, 0.16), frame_id=TIPS["ur5"])
+                    table, rod = Pose(position=Point(x=0.4, y=0.1)), Pose(position=Point(z=0.16))
+                    moveit.add_collision_box("table", (0.4, 0.4, 0.1), pose=table, frame_id=base)
+                    moveit.add_collision_cylinder("rod", 0.3, 0.01, pose=rod, frame_id=TIPS["ur5"])
                     moveit.attach_collision_object("rod")
                 scene = call(node, GetPlanningScene, "eaik/get_planning_scene", GetPlanningScene.Request()).scene
                 held = scene.robot_state.attached_collision_objects
@@ -107,7 +109,9 @@ def test_its_examples_allow_collisions_and_clear_the_scene(client: Node) -> None
         await_code(1)
         example("ex_allow_collisions.py", "id:=sphere", "allow:=false")
         await_code(-31)
-        assert "Successfully cleared planning scene" in example("ex_clear_planning_scene.py")
-        await_code(1)
+
+        # Some versions of this example wait for ever on their own timer after the call, whoever serves it.
+        with running("ros2", "run", "pymoveit2", "ex_clear_planning_scene.py"):
+            await_code(1)
         scene = call(client, GetPlanningScene, "get_planning_scene", GetPlanningScene.Request()).scene
         assert not scene.world.collision_objects

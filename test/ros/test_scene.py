@@ -26,22 +26,26 @@ def code(client: Node) -> int:
     return int(compute_ik(client, DOWN, avoid_collisions=True)[0])
 
 
-def table_top(height: float) -> PointCloud2:
-    """A camera's whole frame of 640 by 480 points, a tenth of them without depth."""
-    points = np.zeros((480, 640, 4), dtype=np.float32)
-    points[..., 0], points[..., 1] = np.meshgrid(np.linspace(0.3, 0.9, 640), np.linspace(-0.3, 0.3, 480))
+def table_top(height: float, columns: int) -> PointCloud2:
+    """A camera's whole frame, a tenth of it without depth."""
+    rows = 3 * columns // 4
+    points = np.zeros((rows, columns, 4), dtype=np.float32)
+    points[..., 0], points[..., 1] = np.meshgrid(np.linspace(0.3, 0.9, columns), np.linspace(-0.3, 0.3, rows))
     points[..., 2] = height
     points[::10] = np.nan
     fields = [PointField(name=name, offset=4 * i, datatype=PointField.FLOAT32, count=1) for i, name in enumerate("xyz")]
-    cloud = PointCloud2(height=480, width=640, fields=fields, point_step=16, row_step=16 * 640)
+    cloud = PointCloud2(height=rows, width=columns, fields=fields, point_step=16, row_step=16 * columns)
     cloud.header.frame_id = "base_link"
     cloud.data = array.array("B", points.tobytes())
     return cloud
 
 
+# Best effort delivers only what fits the system's socket buffer, which is 208 KiB by default.
+@pytest.mark.parametrize(
+    ("qos", "columns"), [(QoSProfile(depth=1), 640), (qos_profile_sensor_data, 80)], ids=["reliable", "best_effort"]
+)
 @pytest.mark.parametrize("ur5", [["point_cloud_topic:=points"]], indirect=True)
-@pytest.mark.parametrize("qos", [QoSProfile(depth=1), qos_profile_sensor_data], ids=["reliable", "best_effort"])
-def test_a_cameras_frames_count_until_they_stop(client: Node, ur5: Program, qos: QoSProfile) -> None:
+def test_a_cameras_frames_count_until_they_stop(client: Node, ur5: Program, qos: QoSProfile, columns: int) -> None:
     camera = client.create_publisher(PointCloud2, "points", qos)
 
     def show(cloud: PointCloud2) -> int:
@@ -50,7 +54,7 @@ def test_a_cameras_frames_count_until_they_stop(client: Node, ur5: Program, qos:
         return code(client)
 
     try:
-        low, high = table_top(0.0), table_top(0.42)
+        low, high = table_top(0.0, columns), table_top(0.42, columns)
         wait_until(client, lambda: show(low) == 1, ur5.output)
         wait_until(client, lambda: show(high) == -31 and "touches '<cloud>'" in ur5.output(), ur5.output)
         wait_until(client, lambda: show(low) == 1, ur5.output)

@@ -85,6 +85,12 @@ public sealed class CloudTests : IDisposable
     }
 
     [Fact]
+    public void A_camera_that_offers_only_best_effort_is_heard() => Repeat(
+        node.Transport.Advertise("/points", RosTypes.PointCloud, new Qos(1, Reliable: false)),
+        Cloud(100, "floor", Elbow),
+        () => Contacts() is [_]);
+
+    [Fact]
     public void A_wrist_cameras_cloud_is_placed_at_its_stamp_once_the_joint_states_have_reached_it()
     {
         double[] halfway = [-1.25, .. Bent[1..]];
