@@ -94,24 +94,24 @@ def test_a_held_rod_is_kept_out_of_the_table(client: Node) -> None:
 def test_its_examples_allow_collisions_and_clear_the_scene(client: Node) -> None:
     pytest.importorskip("trimesh", reason="the example that clears the scene imports trimesh")
 
-    def example(name: str, *parameters: str) -> str:
-        return ros2("run", "pymoveit2", name, "--ros-args", *(word for entry in parameters for word in ("-p", entry)))
+    def gives(code: int) -> bool:
+        return bool(compute_ik(client, DOWN, avoid_collisions=True)[0] == code)
 
-    def await_code(code: int) -> None:
-        wait_until(client, lambda: compute_ik(client, DOWN, avoid_collisions=True)[0] == code, program.output)
+    def run_example(name: str, *parameters: str, code: int) -> None:
+        """These send their message and exit without waiting for its delivery, so it may have to be sent again."""
+        command = ("run", "pymoveit2", name, "--ros-args", *(word for entry in parameters for word in ("-p", entry)))
+        assert not gives(code)
+        wait_until(client, lambda: ros2(*command) and gives(code), program.output)
 
     with running("ros2", "launch", "eaik_ros", "panda.launch.py", "standalone:=true") as program:
         program.await_node(client, "/eaik")
-        await_code(1)
-        example("ex_collision_primitive.py", "shape:=sphere", "position:=[0.4, 0.1, 0.4]", "dimensions:=[0.05]")
-        await_code(-31)
-        example("ex_allow_collisions.py", "id:=sphere", "allow:=true")
-        await_code(1)
-        example("ex_allow_collisions.py", "id:=sphere", "allow:=false")
-        await_code(-31)
+        sphere = ("shape:=sphere", "position:=[0.4, 0.1, 0.4]", "dimensions:=[0.05]")
+        run_example("ex_collision_primitive.py", *sphere, code=-31)
+        run_example("ex_allow_collisions.py", "id:=sphere", "allow:=true", code=1)
+        run_example("ex_allow_collisions.py", "id:=sphere", "allow:=false", code=-31)
 
         # Some versions of this example wait for ever on their own timer after the call, whoever serves it.
         with running("ros2", "run", "pymoveit2", "ex_clear_planning_scene.py"):
-            await_code(1)
+            wait_until(client, lambda: gives(1), program.output)
         scene = call(client, GetPlanningScene, "get_planning_scene", GetPlanningScene.Request()).scene
         assert not scene.world.collision_objects
