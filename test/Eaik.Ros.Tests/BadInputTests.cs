@@ -147,14 +147,22 @@ public sealed class BadInputTests : IDisposable
         using var watching = new TestNode(
             RosArgs($"robot_description:={SolidCell.Urdf}", "point_cloud_topic:=points"), TransportKind.Cyclone);
         var camera = watching.Transport.Advertise("/points", RosTypes.PointCloud, new Qos(1));
-        Peer.Eventually(() => camera.IsHeard);
-        var outcomes = new HashSet<int>();
-        ForMutationsOf(CloudTests.Cloud(0, "floor", SolidCell.Elbow, SolidCell.FarAway), 600, bytes =>
+        var cloud = CloudTests.Cloud(0, "floor", SolidCell.Elbow, SolidCell.FarAway);
+        void ShowUntilFree() => Peer.Eventually(() =>
+        {
+            camera.Publish(cloud);
+            return watching.Ik(SolidCell.Avoiding()).ErrorCode.Val == 1;
+        });
+
+        ShowUntilFree();
+        ForMutationsOf(cloud, 600, bytes =>
         {
             camera.Publish(bytes);
-            outcomes.Add(watching.Ik(SolidCell.Avoiding()).ErrorCode.Val);
+            var outcome = watching.Ik(SolidCell.Avoiding()).ErrorCode;
+            Assert.True(outcome.Val == 1 || outcome.Message.Contains("cloud", StringComparison.Ordinal), outcome.Message);
         });
-        Assert.Equal([-31, 1], outcomes.Order());
+        Assert.Contains("malformed", watching.Log, StringComparison.Ordinal);
+        ShowUntilFree();
     }
 
     [Fact]
