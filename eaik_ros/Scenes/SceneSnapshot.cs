@@ -21,7 +21,7 @@ internal sealed record SceneSnapshot
     /// <summary>The attached bodies. As in MoveIt, one may have the id of an obstacle.</summary>
     public BodySet Held { get; init; } = BodySet.Empty;
 
-    /// <summary>The message that the obstacle <see cref="Scene.OctomapId"/> was read from, if any.</summary>
+    /// <summary>The obstacle <see cref="Scene.OctomapId"/> as a message, if there is one.</summary>
     public Octomap? Octomap { get; init; }
 
     /// <summary>The camera's cloud. Only a request's scene has it, since it is no part of what clients edit.</summary>
@@ -49,6 +49,10 @@ internal sealed record SceneSnapshot
         {
             World = BodySet.Empty with { Scene = held.Aggregate(file, (scene, body) => scene.Without(body.Id)) },
             Held = BodySet.Empty with { Scene = held.Aggregate(Scene.Empty, (scene, body) => scene.With(body)) },
+            Octomap = file.Find(Scene.OctomapId)?.Shapes is [{ Shape.PointCloud: { Resolution: > 0, Radius: 0 } cubes } lone]
+                && lone.Pose == Pose.Identity
+                    ? OctomapWriter.Write(cubes)
+                    : null,
 
             // MoveIt saves a zero for every link that has no padding, which must not undo the parameters'.
             LinkPaddings = file.Outfit.LinkPaddings.Where(link => link.Value > 0).ToImmutableDictionary(),

@@ -150,6 +150,29 @@ public sealed class SceneFileTests : IDisposable
     }
 
     [Fact]
+    public void A_scene_files_octomap_is_read_back_as_one_and_outlasts_the_objects()
+    {
+        // Below the root's last child, cubes of 0.1 m and 0.2 m in several corners.
+        byte[] data = [0, 0xC0, .. Enumerable.Repeat<byte[]>([3, 0], 13).SelectMany(inner => inner), 0x23, 0x80, 0x06, 0x22];
+        var path = Write("cell.yaml", FormattableString.Invariant($$"""
+            world:
+              octomap:
+                header: {frame_id: floor}
+                origin: {position: [{{Elbow.X}}, {{Elbow.Y}}, {{Elbow.Z}}], orientation: [0, 0, 0, 1]}
+                octomap: {binary: true, id: OcTree, resolution: 0.1, data: [{{string.Join(", ", data.Select(item => (int)(sbyte)item))}}]}
+            """));
+        using var node = SolidCell.Start($"scene_file:={path}");
+        var scene = node.Fetch();
+        var map = scene.World.Octomap.Octomap;
+        Assert.Equal(
+            Collision.OctomapTree.Decode(data, isBinary: true, 0.1, "OcTree"),
+            Collision.OctomapTree.Decode(map.Data, map.Binary, map.Resolution, map.Id));
+        Assert.Empty(scene.World.CollisionObjects);
+        node.Apply(scene);
+        Assert.Equal(["<octomap> left_link3"], node.Contacts());
+    }
+
+    [Fact]
     public void The_zeros_that_MoveIt_saves_do_not_undo_the_padding_parameter()
     {
         var path = Write("cell.yaml", "link_padding: [{link_name: left_link3, padding: 0}]");
