@@ -1,4 +1,5 @@
 using Eaik.Search;
+using Eaik.Selection;
 
 namespace Eaik.Cli;
 
@@ -14,10 +15,13 @@ internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] d
     /// <summary>Of the last query; null if it was solved.</summary>
     private Diagnosis? diagnosis;
 
+    /// <summary>Set to explain each answer: it then holds the last solve's stages, and a failure gets its reason.</summary>
+    public SolveTrace? Trace { get; init; }
+
     /// <summary>The answer, which is valid until the next call.</summary>
     public IkSolutions Solve(Query query)
     {
-        solver.Solve(query.Pose, SeedOf(query), OptionsFor(query), solutions);
+        solver.Engine.Solve(query.Pose, SeedOf(query), OptionsFor(query), solutions, Trace);
         diagnosis = solutions.Diagnosis;
         return solutions;
     }
@@ -30,8 +34,9 @@ internal sealed class QuerySolver(IkSolver solver, IkOptions options, double[] d
     }
 
     /// <summary>What goes out with the last query's answer. The reason takes more solves, so it is there only if asked for.</summary>
-    public Remarks Remarks(Query query, bool explains) =>
-        diagnosis is null ? default : new(Hint(query), explains ? diagnosis.Reason : null, diagnosis.Bodies);
+    public Remarks Remarks(Query query) =>
+        new(Hint(query), Trace is null ? null : diagnosis?.Reason, diagnosis?.Bodies,
+            Trace is { Runs.Count: > 0 } ? Trace : null);
 
     /// <summary>A hint if a pose that is out of reach would be in reach in millimetres.</summary>
     public string? MillimetreHint(in Pose pose, IkGoal goal)

@@ -1,5 +1,5 @@
 using System.Collections;
-using Eaik.Search;
+using Eaik.Selection;
 
 namespace Eaik;
 

@@ -1,21 +1,5 @@
 namespace Eaik;
 
-/// <summary>Which part of a pose must be reached.</summary>
-public enum IkGoal
-{
-    /// <summary>Position and orientation.</summary>
-    Pose,
-
-    /// <summary>The position alone; the orientation is not read.</summary>
-    Position,
-
-    /// <summary>The orientation alone; the position is not read.</summary>
-    Orientation,
-
-    /// <summary>The position and the direction of the tip's z axis. The tip may turn about that axis.</summary>
-    ToolAxis,
-}
-
 /// <summary>What puts one solution before another.</summary>
 public enum IkRank
 {
@@ -128,7 +112,7 @@ public sealed record IkOptions
     /// <summary>
     /// Gives up without the long searches that follow a failure, for a caller who has many other seeds to try.
     /// </summary>
-    internal bool SkipsRescue { get; init; }
+    internal bool IsHurried { get; init; }
 
     /// <summary>Is called often during a path's search, and ends it by throwing.</summary>
     internal Action? PathCheckpoint { get; init; }
@@ -136,7 +120,7 @@ public sealed record IkOptions
     /// <summary>
     /// Whether a failure is worth a long search. The seed's neighbourhood is too small to hide a solution.
     /// </summary>
-    internal bool MayRescue => !SkipsRescue && !Local;
+    internal bool AllowsLongSearch => !IsHurried && !Local;
 
     /// <summary>Whether a pose with no exact solution needs more work.</summary>
     internal bool Relaxes => Approximate || HasTolerance;

@@ -1,7 +1,6 @@
 using System.Collections;
 using Eaik.Decomposition;
 using Eaik.Geometry;
-using Eaik.Search;
 using Eaik.Selection;
 
 namespace Eaik;
@@ -18,14 +17,17 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     private IkGoal goal;
 
     /// <summary>The last request that failed, from which <see cref="Reason"/> is worked out if it is read.</summary>
-    private (Engine? Engine, IkOptions? Options, int SeedLength) failed;
+    private (IDiagnoser? Solver, IkOptions? Options, int SeedLength) failed;
     private double[] failedSeed = new double[8];
     private Diagnosis? diagnosis;
 
     /// <summary>How the solve ended.</summary>
     public IkStatus Status { get; internal set; }
 
-    /// <summary>Whether the method finds every solution. It is false after a numerical search and for a redundant arm.</summary>
+    /// <summary>
+    /// Whether it is proved that no solution is missing, or after a failure that there is none. It is false wherever the
+    /// answer rests on a search, and for the solutions of a redundant arm.
+    /// </summary>
     public bool IsComplete { get; internal set; }
 
     /// <summary>
@@ -38,9 +40,9 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
     public int Count { get; private set; }
 
     /// <summary>Null unless the last solve failed.</summary>
-    internal Diagnosis? Diagnosis => Status == IkStatus.Solved || failed.Engine is not { } engine
+    internal Diagnosis? Diagnosis => Status == IkStatus.Solved || failed.Solver is not { } solver
         ? null
-        : diagnosis ??= new(engine, target, failedSeed[..failed.SeedLength], failed.Options!, Status);
+        : diagnosis ??= solver.Diagnose(new(target, failedSeed[..failed.SeedLength], failed.Options!, Status, IsComplete));
 
     /// <summary>Whether the lanes alone gave the answer, which they do only far from singularities.</summary>
     internal bool IsAllRegular => isAllRegular;
@@ -69,15 +71,15 @@ public sealed class IkSolutions : IReadOnlyList<IkSolution>
         target = pose;
     }
 
-    internal void KeepForReason(Engine engine, ReadOnlySpan<double> seed, IkOptions options)
+    internal void KeepForReason(IDiagnoser solver, ReadOnlySpan<double> seed, IkOptions options)
     {
         failedSeed = failedSeed.Length >= seed.Length ? failedSeed : new double[seed.Length];
         seed.CopyTo(failedSeed);
-        (failed, diagnosis) = ((engine, options, seed.Length), null);
+        (failed, diagnosis) = ((solver, options, seed.Length), null);
     }
 
     /// <summary>Leaves no solution that a caller could mistake for this solve's, should it throw.</summary>
-    internal void Clear() => (Count, isAllRegular, Status, failed.Engine) = (0, false, IkStatus.OutOfReach, null);
+    internal void Clear() => (Count, isAllRegular, Status, failed.Solver) = (0, false, IkStatus.OutOfReach, null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Span<double> RoomForEight() => rows.Length >= 8 * width ? rows : rows = new double[8 * width];

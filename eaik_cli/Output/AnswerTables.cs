@@ -1,4 +1,5 @@
 using Eaik.Decomposition;
+using Eaik.Search;
 
 namespace Eaik.Cli;
 
@@ -61,6 +62,20 @@ internal static class AnswerTables
         table.WriteTo(text);
         var count = solutions.Count == 1 ? "1 solution" : $"{solutions.Count} solutions";
         return solutions.Status == IkStatus.Solved ? text.Add($"{count}; {(solutions.IsComplete ? "the method finds every branch" : "there may be others")}.\n") : text;
+    }
+
+    /// <summary>The stages of a solve, with the exact solutions that were known after each.</summary>
+    public static Utf8Text Stages(Utf8Text text, SolveTrace trace)
+    {
+        var table = new TextTable(1..2);
+        table.Add("stage", "solutions", "");
+        foreach (var (index, run) in trace.Runs.Index())
+        {
+            string?[] notes = [index == trace.FinderRun ? "found the first answer" : null, run.Shown];
+            table.Add(run.Stage, $"{run.Solutions}", string.Join("; ", notes.OfType<string>()));
+        }
+
+        return table.WriteTo(text);
     }
 
     /// <summary>The two ends of each arc.</summary>

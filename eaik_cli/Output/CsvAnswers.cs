@@ -1,5 +1,5 @@
 using Eaik.Decomposition;
-using Eaik.Search;
+using Eaik.Selection;
 
 namespace Eaik.Cli;
 

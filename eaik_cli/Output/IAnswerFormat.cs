@@ -1,3 +1,5 @@
+using Eaik.Search;
+
 namespace Eaik.Cli;
 
 /// <summary>What a verb answers with.</summary>
@@ -16,11 +18,12 @@ internal enum AnswerKind
     Distance,
 }
 
-/// <summary>What may go out with a failure.</summary>
+/// <summary>What may go out with an answer.</summary>
 /// <param name="Hint">What to try.</param>
-/// <param name="Reason">The cause.</param>
+/// <param name="Reason">The cause of a failure.</param>
 /// <param name="Bodies">Two that collide.</param>
-internal readonly record struct Remarks(string? Hint, string? Reason, CollisionPair? Bodies = null);
+/// <param name="Trace">The stages that ran.</param>
+internal readonly record struct Remarks(string? Hint, string? Reason, CollisionPair? Bodies = null, SolveTrace? Trace = null);
 
 /// <summary>Writes answers for programs, in metres and radians, on any thread.</summary>
 internal interface IAnswerFormat

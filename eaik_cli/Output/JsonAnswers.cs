@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Eaik.Decomposition;
+using Eaik.Search;
 
 namespace Eaik.Cli;
 
@@ -93,7 +94,20 @@ internal sealed class JsonAnswers(AnswerKind kind) : IAnswerFormat
     private static Utf8Text Remark(Utf8Text text, Remarks remarks)
     {
         Field(Field(text, ",\"hint\":"u8, remarks.Hint), ",\"reason\":"u8, remarks.Reason);
-        return remarks.Bodies is null ? text : Bodies(text, remarks.Bodies);
+        text = remarks.Bodies is null ? text : Bodies(text, remarks.Bodies);
+        return remarks.Trace is null ? text : Stages(text, remarks.Trace);
+    }
+
+    private static Utf8Text Stages(Utf8Text text, SolveTrace trace)
+    {
+        text.Add(",\"stages\":["u8);
+        foreach (var (index, run) in trace.Runs.Index())
+        {
+            Field(text, index == 0 ? "{\"name\":"u8 : ",{\"name\":"u8, run.Stage).Add(",\"solutions\":"u8).Add(run.Solutions);
+            Field(text.Add(",\"improved\":"u8).Add(run.HasImproved), ",\"shows\":"u8, run.Shown).Add("}"u8);
+        }
+
+        return Field(text.Add("]"u8), ",\"found_by\":"u8, trace.Finder);
     }
 
     private static Utf8Text Bodies(Utf8Text text, CollisionPair? bodies) =>

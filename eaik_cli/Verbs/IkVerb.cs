@@ -27,7 +27,8 @@ internal sealed class IkVerb(Command verb)
     private readonly NumberOption maxMotion = new(verb, "--max-motion", "Q...", "How far each joint may be from the seed.");
     private readonly Option<bool> local = verb.AddSwitch("--local", "Stay in the seed's neighbourhood, as a jog should.");
     private readonly Option<bool> arcs = verb.AddSwitch("--arcs", "List the self-motion as its arcs inside the limits.");
-    private readonly Option<bool> explain = verb.AddSwitch("--explain", "Add the reason to each failure in JSON or CSV.");
+    private readonly Option<bool> explain =
+        verb.AddSwitch("--explain", "Show the stages of each solve, and add the reason to each failure in JSON or CSV.");
     private readonly CollisionOptions collisions = new(verb);
     private readonly StreamOptions stream = new(verb, AnswerKind.Solutions);
 
@@ -64,7 +65,10 @@ internal sealed class IkVerb(Command verb)
 
         var checker = collisions.Load(parsed, loaded, units, isImplied: options.Rank == IkRank.Clearance);
         var folders = collisions.PackagePaths(parsed);
-        QuerySolver NewSolver() => new(solver, options, defaultSeed, units, new(checker, folders, units.Length));
+        QuerySolver NewSolver() => new(solver, options, defaultSeed, units, new(checker, folders, units.Length))
+        {
+            Trace = parsed.GetValue(explain) ? new() : null,
+        };
         stream.Kind = parsed.GetValue(arcs) ? AnswerKind.Arcs : AnswerKind.Solutions;
         if (parsed.GetValue(arcs) && options is not { NearestOnly: false, AllTurns: false, Approximate: false, SelfMotionSamples: 0, Rank: IkRank.Distance })
         {
@@ -72,13 +76,13 @@ internal sealed class IkVerb(Command verb)
         }
 
         return query is null
-            ? stream.AnswerInput(parsed, form, format => Answerer(NewSolver(), format, parsed.GetValue(explain)))
+            ? stream.AnswerInput(parsed, form, format => Answerer(NewSolver(), format))
             : AnswerOne(parsed, form, query, NewSolver());
     }
 
-    private Answerer Answerer(QuerySolver solver, IAnswerFormat format, bool explains) => stream.Kind == AnswerKind.Arcs
-        ? (query, place, text) => format.Arcs(text, place, solver.SolveArcs(query), solver.Remarks(query, explains))
-        : (query, place, text) => format.Solutions(text, place, solver.Solve(query), solver.Remarks(query, explains));
+    private Answerer Answerer(QuerySolver solver, IAnswerFormat format) => stream.Kind == AnswerKind.Arcs
+        ? (query, place, text) => format.Arcs(text, place, solver.SolveArcs(query), solver.Remarks(query))
+        : (query, place, text) => format.Solutions(text, place, solver.Solve(query), solver.Remarks(query));
 
     private int AnswerOne(ParseResult parsed, QueryForm form, Query query, QuerySolver solver)
     {
@@ -86,7 +90,7 @@ internal sealed class IkVerb(Command verb)
         if (stream.Format(parsed, form.Chain) is { } format)
         {
             format.Header(text);
-            Answerer(solver, format, parsed.GetValue(explain))(query, StreamOptions.OnlyQuery, text);
+            Answerer(solver, format)(query, StreamOptions.OnlyQuery, text);
         }
         else if (stream.Kind == AnswerKind.Arcs)
         {
@@ -95,6 +99,7 @@ internal sealed class IkVerb(Command verb)
         else
         {
             AnswerTables.Solutions(text, solver.Solve(query), form.Chain, form.Units);
+            text = solver.Trace is { } trace ? AnswerTables.Stages(text, trace) : text;
         }
 
         streams.Warn(query);

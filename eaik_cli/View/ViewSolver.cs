@@ -22,24 +22,24 @@ internal sealed class ViewSolver(RobotFigure figure)
 
         // Labels tell apart the solutions of a whole pose alone.
         var postures = query.Goal == IkGoal.Pose ? planned.Engine.Facts.Postures : null;
-        ViewArm Arm(IkSolution solution) => new(
-            solution.Q.ToArray(),
-            solution.IsSingular,
-            postures is null ? null : PostureNames.Format(postures.Of(solution.Q)),
-            [.. figure.Frames(solution.Q.ToArray()).Select(ViewJson.Numbers)],
-            figure.Collisions(solution.Q));
+        ViewArm Arm(double[] joints, bool isSingular) => new(
+            joints,
+            isSingular,
+            postures is null ? null : PostureNames.Format(postures.Of(joints)),
+            [.. figure.Frames(joints).Select(ViewJson.Numbers)],
+            figure.Collisions(joints));
 
         var solutions = solver.Solve(pose, query.Q, options);
-        ViewArm[] arms = [.. solutions.Select(Arm)];
-        var (reason, miss) = solutions.Status == IkStatus.Solved ? (null, null) : FailureReason.Of(solutions.Status, solver, pose, query.Q, options);
+        ViewArm[] arms = [.. solutions.Select(solution => Arm(solution.Q.ToArray(), solution.IsSingular))];
+        var reason = solutions.Reason is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}." : null;
         if (reason is not null
             && solver != planned
             && planned.Solve(pose, query.Q, options with { NearestOnly = true }).Status == IkStatus.Solved)
         {
-            reason = FailureReason.OffTheArcs(figure.Chain, query.Held!, query.Q);
+            reason = OffTheArcs(query.Held!, query.Q);
         }
 
-        var closest = miss is { } near ? Arm(near) : null;
+        var closest = solutions.Diagnosis?.Closest is { } near ? Arm(near, isSingular: false) : null;
         double[][] meetings = (arms.FirstOrDefault() ?? closest) is { } shown ? Meetings(plan, shown.Q) : [];
         var q = arms.FirstOrDefault()?.Q ?? query.Q;
         var spare = query.Goal == IkGoal.Pose ? plan.FreeJoints : [];
@@ -53,6 +53,18 @@ internal sealed class ViewSolver(RobotFigure figure)
     {
         var held = others.Aggregate(chain, (rest, i) => rest.With(i, rest.Joints[i] with { LockedAt = q[i] }));
         return FeasibleRanges.Of(IkSolver.For(held).SolveArcs(pose, q, options), chain.Joints[joint], joint);
+    }
+
+    /// <summary>For a pose that the arm reaches, but not where the page's sliders hold its free joints.</summary>
+    private string OffTheArcs(int[] held, double[] q)
+    {
+        var places =
+            from index in held
+            let joint = figure.Chain.Joints[index]
+            let value =
+                joint.Kind == JointKind.Prismatic ? $"{q[index]:0.###} m" : $"{double.RadiansToDegrees(q[index]):0.#}°"
+            select $"{joint.Name} at {value}";
+        return $"The pose is in reach, but not with {string.Join(" and ", places)}.";
     }
 
     /// <summary>The chain with these locks in place of those that it came with.</summary>

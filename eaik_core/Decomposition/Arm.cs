@@ -59,7 +59,8 @@ internal struct Arm
     }
 
     /// <summary>With the spin that a tool-axis goal allows.</summary>
-    public readonly Arm For(IkGoal goal) => goal == IkGoal.ToolAxis ? Inserted(Count, new(Home.Position, Home.Orientation * Vec3.UnitZ), Spin) : this;
+    public readonly Arm For(IkGoal goal) =>
+        goal.FreesRoll() ? Inserted(Count, new(Home.Position, Home.Orientation * Vec3.UnitZ), Spin) : this;
 
     public readonly bool HasVirtualAxis()
     {
@@ -129,6 +130,6 @@ internal struct Arm
             Axes[i] = new(point = foot, Axes[i].Direction);
         }
 
-        Size = Math.Max(Size + (Home.Position - point).Length, 0.01);
+        Size = Precision.SizeOf(Size + (Home.Position - point).Length);
     }
 }

@@ -81,7 +81,7 @@ internal sealed class ChainFacts
                     point = segment.Axis.Nearest(point);
                 }
 
-                field = Math.Max(sum, 0.01);
+                field = Precision.SizeOf(sum);
             }
 
             return field;

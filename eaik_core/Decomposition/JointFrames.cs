@@ -66,6 +66,18 @@ internal struct JointFrames
     [UnscopedRef]
     public readonly ref readonly LinkShape Link5 => ref Links[4];
 
+    /// <summary>The chain's joints behind some of the axes, which are given as a bit each.</summary>
+    public readonly ulong JointsOf(int axes)
+    {
+        var joints = 0UL;
+        for (var axis = 0; axis < Count; axis++)
+        {
+            joints |= (axes >> axis & 1) != 0 && Joints[axis] >= 0 ? JointSet.Of(Joints[axis]) : 0;
+        }
+
+        return joints;
+    }
+
     public void Build(in Arm arm, BlockKind block, IkGoal goal, double miss)
     {
         (Joints, Count, IsReversed, Block, Goal) = (arm.Joints, arm.Count, arm.IsReversed, block, goal);

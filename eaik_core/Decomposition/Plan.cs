@@ -32,13 +32,16 @@ internal sealed class Plan
     /// <summary>
     /// Whether each branch is a chain of quadratic steps, which are as good as exact on the arm as written.
     /// </summary>
-    public bool HasQuadraticSteps => IsSquare && IsAllButExact && Placement.Shift == 0 && !Placement.Block.IsQuartic();
+    public bool HasQuadraticSteps => IsAllButExact && Placement.Shift == 0 && !Placement.Block.IsQuartic();
 
     /// <summary>Whether six real joints meet a full pose, so that a safe margin proves a solution.</summary>
     public bool IsSquare { get; private set; }
 
     /// <summary>Whether it has six axes and none is pinned, so that margins alone tell which branches exist.</summary>
     public bool MeetsAnyPoseNearby { get; private set; }
+
+    /// <summary>Whether the lanes alone can decide a regular pose.</summary>
+    public bool HasDecisiveMargins => IsExact ? MeetsAnyPoseNearby : IsSquare;
 
     /// <summary>How far an inexact arm strays from the ideal one, in the ideal frames' scale and in radians.</summary>
     public (double Position, double Rotation) Wobble { get; private set; }

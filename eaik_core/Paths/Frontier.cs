@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Eaik.Search;
+using Eaik.Numerics;
 
 namespace Eaik.Paths;
 
@@ -41,7 +41,7 @@ internal sealed class Frontier(int width)
 
         Ends[end] = (step, cost);
         to.CopyTo(At(end));
-        Rows.AddScaled(to, -1, from.IsEmpty ? to : from, LastMove(end));
+        JointVectors.AddScaled(to, -1, from.IsEmpty ? to : from, LastMove(end));
     }
 
     public void Add(Frontier other, int end)

@@ -8,7 +8,7 @@ internal sealed class IsolatedSolutions
     public IsolatedSolutions(PathRequest path)
     {
         byPose = new double[path.Poses.Length][][];
-        if (!path.Engine.MethodFor(path.Options).IsComplete)
+        if (!path.HasIsolatedSolutions)
         {
             return;
         }
@@ -25,10 +25,14 @@ internal sealed class IsolatedSolutions
                 && AreIsolated(buffer, path.Options))
             {
                 double[][] rows = [.. buffer.Select(solution => solution.Q.ToArray())];
+                AreProved &= buffer.IsComplete;
                 byPose[pose] = Array.Exists(rows, q => path.Turns.IsJustOutside(q, doubt)) ? null : rows;
             }
         }
     }
+
+    /// <summary>Whether it is proved that no pose has others than those listed.</summary>
+    public bool AreProved { get; } = true;
 
     /// <summary>All its solutions, with limits ignored; or null where they depend on a seed.</summary>
     public double[][]? Of(int pose) => byPose[pose];

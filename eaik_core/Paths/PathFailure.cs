@@ -1,4 +1,4 @@
-using Eaik.Search;
+using Eaik.Selection;
 using static System.FormattableString;
 
 namespace Eaik.Paths;
@@ -47,7 +47,7 @@ internal sealed class PathFailure(PathRequest path, int pose, double[] bounds)
     /// <summary>The move to the pose that passes its bounds by the least. Of moves within them, the cheapest path's comes first.</summary>
     private Move Smallest(Frontier ends, bool ignoreLimits)
     {
-        var isSearch = !path.Engine.MethodFor(path.Options).IsComplete;
+        var isSearch = !path.HasIsolatedSolutions;
         var options = path.Unfiltered with { IgnoreLimits = ignoreLimits, NearestOnly = isSearch };
         var best = new Move(double.PositiveInfinity, double.PositiveInfinity, path.Chain.Joints[0], ends.Cheapest, []);
         foreach (var end in ends.ByCost.Take(isSearch ? MostSearchedEnds : ends.Count))

@@ -1,4 +1,4 @@
-using Eaik.Search;
+using Eaik.Numerics;
 using Eaik.Selection;
 
 namespace Eaik.Paths;
@@ -15,11 +15,11 @@ internal sealed class PathFilter(PathRequest path)
     /// <summary>
     /// Why the last move that was rejected at this pose was, or null. A collision outranks the other causes.
     /// </summary>
-    public (IkPathStatus Status, string Reason)? Rejection { get; private set; }
+    public (IkPathStatus Status, string Reason)? Refusal { get; private set; }
 
     public void Begin(int pose)
     {
-        Rejection = null;
+        Refusal = null;
         if (path.Options.HasFilter)
         {
             known.Clear();
@@ -56,13 +56,13 @@ internal sealed class PathFilter(PathRequest path)
         }
 
         Span<double> change = stackalloc double[to.Length];
-        Rows.AddScaled(to, -1, from, change);
+        JointVectors.AddScaled(to, -1, from, change);
         var move = (path.Turns.CellOf(from, 1e-9, ignoreTurns: true) | 1, path.Turns.CellOf(change, 1e-9));
         if (!known.TryGetValue(move, out isAllowed))
         {
             known[move] = isAllowed = !checker.CollidesBetween(from, to, out var bodies);
-            Rejection = isAllowed
-                ? Rejection
+            Refusal = isAllowed
+                ? Refusal
                 : (IkPathStatus.Collision, $"on the way to the pose, {Diagnosis.Contact(bodies)}");
         }
 
@@ -71,20 +71,20 @@ internal sealed class PathFilter(PathRequest path)
 
     private bool Passes(ReadOnlySpan<double> q)
     {
-        var verdict = Judge.Vet(request, q, Judge.Weigh(request, q.ToArray()), view);
-        if (verdict.Outcome is Outcome.Collides or Outcome.GoalCollides && Rejection is not (IkPathStatus.Collision, _))
+        var rejection = Filters.Check(request, q, view);
+        if (rejection.HasFlag(Rejection.Collides) && Refusal is not (IkPathStatus.Collision, _))
         {
             path.Options.SolveChecker!.Collides(q, out var bodies);
-            Rejection = (IkPathStatus.Collision, $"every solution within a step collides: {Diagnosis.Contact(bodies)}");
+            Refusal = (IkPathStatus.Collision, $"every solution within a step collides: {Diagnosis.Contact(bodies)}");
         }
-        else if (!verdict.IsVetted)
+        else if (rejection != Rejection.None)
         {
-            var cause = verdict.Outcome == Outcome.OtherPosture
+            var cause = rejection == Rejection.OtherPosture
                 ? "another posture is all that is left"
                 : "the filter refused every solution";
-            Rejection ??= (IkPathStatus.Refused, $"{cause} within a step");
+            Refusal ??= (IkPathStatus.Refused, $"{cause} within a step");
         }
 
-        return verdict.IsVetted;
+        return rejection == Rejection.None;
     }
 }

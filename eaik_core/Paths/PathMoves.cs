@@ -1,3 +1,5 @@
+using Eaik.Curves;
+using Eaik.Numerics;
 using Eaik.Search;
 using Eaik.Selection;
 
@@ -15,7 +17,7 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
 
     private readonly IkSolutions buffer = new();
     private readonly int dimension = path.Engine.MethodFor(path.Options).Redundancy.Dimension;
-    private readonly IkOptions step = path.Unfiltered with { MaxMotion = path.Step, SkipsRescue = true };
+    private readonly IkOptions step = path.Unfiltered with { MaxMotion = path.Step, IsHurried = true };
 
     /// <summary>Solutions from all over the self-motion, for the first pose and for one after a jump.</summary>
     public List<double[]> Anywhere(int pose, double[] from, double[] bounds)
@@ -23,18 +25,12 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
         var samples = Math.Max(isThorough ? 192 : 32, path.Options.SelfMotionSamples);
         var options = path.Unfiltered with { MaxMotion = bounds, SelfMotionSamples = samples };
         var found = Solve(pose, from, options);
-        var work = path.Engine.Open(path.Poses[pose], from, options);
-        try
+        using var work = path.Engine.Open(path.Poses[pose], from, options);
+
+        // Samples of a free joint miss the continua of singular poses, and the self-motions that have no free joint.
+        foreach (var q in found.Take(isThorough ? 32 : 8).ToArray())
         {
-            // Samples of a free joint miss the continua of singular poses, and the self-motions that have no free joint.
-            foreach (var q in found.Take(isThorough ? 32 : 8).ToArray())
-            {
-                AddDrifts(work, q, found, strides: isThorough ? 16 : 4);
-            }
-        }
-        finally
-        {
-            work.Return();
+            AddDrifts(work, q, found, strides: isThorough ? 16 : 4);
         }
 
         return found;
@@ -47,43 +43,36 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
     public List<double[]> Near(int pose, double[] from, ReadOnlySpan<double> lastMove)
     {
         List<double[]> found = [];
-        var work = path.Engine.Open(path.Poses[pose], from, step);
-        try
+        using var work = path.Engine.Open(path.Poses[pose], from, step);
+        Corrector corrector = new(work.Model, work.Request.Facts.Unlocked);
+        double[] nearest = [.. work.Request.Reference], straightOn = [.. nearest];
+        if (dimension > 0 && corrector.Settle(nearest))
         {
-            Corrector corrector = new(work.Model, work.Request.Facts.Unlocked);
-            double[] nearest = [.. work.Request.Reference], straightOn = [.. nearest];
-            if (dimension > 0 && corrector.Settle(nearest))
-            {
-                found.Add(nearest);
-            }
-
-            if (found.Count == 0 || isThorough || path.Options.FreeJoint is not null)
-            {
-                found.AddRange(Solve(pose, from, step));
-            }
-
-            Rows.AddScaled(straightOn, 1, lastMove, straightOn);
-            if (found.Count > 0)
-            {
-                AddLeastMotion(work, [.. found[0]], found);
-                AddDrifts(work, found[0], found, strides: 1);
-            }
-
-            if (Rows.Largest(lastMove) > 0 && corrector.Settle(straightOn))
-            {
-                found.Add(straightOn);
-            }
+            found.Add(nearest);
         }
-        finally
+
+        if (found.Count == 0 || isThorough || path.Options.FreeJoint is not null)
         {
-            work.Return();
+            found.AddRange(Solve(pose, from, step));
+        }
+
+        JointVectors.AddScaled(straightOn, 1, lastMove, straightOn);
+        if (found.Count > 0)
+        {
+            AddLeastMotion(work, [.. found[0]], found);
+            AddDrifts(work, found[0], found, strides: 1);
+        }
+
+        if (JointVectors.Largest(lastMove) > 0 && corrector.Settle(straightOn))
+        {
+            found.Add(straightOn);
         }
 
         return found;
     }
 
     /// <summary>The solver's full effort, for when no other move is left.</summary>
-    public List<double[]> LastResort(int pose, double[] from) => Solve(pose, from, step with { SkipsRescue = false });
+    public List<double[]> LastResort(int pose, double[] from) => Solve(pose, from, step with { IsHurried = false });
 
     /// <summary>
     /// The length along a direction at which the sum of absolute differences is least: their weighted median.
@@ -115,11 +104,11 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
     {
         var (corrector, direction) = (CorrectorAt(work, q), new double[q.Length]);
         var rounds = dimension > 1 ? 2 * dimension : 1;
-        for (var round = 0; round < rounds && Tracer.TryDirection(corrector, q, round, direction); round++)
+        for (var round = 0; round < rounds && Continuation.TryDirection(corrector, q, round, direction); round++)
         {
             var length = LeastMotionAlong(work.Request, q, direction);
-            Rows.Scale(direction, Math.Sign(length));
-            Tracer.Step(corrector, q, direction, Math.Min(Math.Abs(length), LongestDrift));
+            JointVectors.Scale(direction, Math.Sign(length));
+            Continuation.Step(corrector, q, direction, Math.Min(Math.Abs(length), LongestDrift));
         }
 
         found.Add(q);
@@ -132,18 +121,19 @@ internal sealed class PathMoves(PathRequest path, bool isThorough)
 
         // Each origin takes other rays, so that together they spread over a surface.
         var first = (int)(path.Turns.CellOf(origin, 1e-9) % 64);
-        for (var ray = 0; ray < rays && Tracer.TryDirection(corrector, origin, first + ray, direction); ray++)
+        for (var ray = 0; ray < rays && Continuation.TryDirection(corrector, origin, first + ray, direction); ray++)
         {
             for (var side = 0; side < 2; side++)
             {
                 double[] q = [.. origin], heading = [.. direction];
                 var length = Math.Min(strides > 1 ? LongestDrift / 2 : 4 * path.MaxStep, LongestDrift);
-                for (var stride = 0; stride < strides && Tracer.Step(corrector, q, heading, length) == Stride.Moved; stride++)
+                for (var stride = 0;
+                    stride < strides && Continuation.Step(corrector, q, heading, length) == StepResult.Moved; stride++)
                 {
                     found.Add([.. q]);
                 }
 
-                Rows.Scale(direction, -1);
+                JointVectors.Scale(direction, -1);
             }
         }
     }

@@ -34,15 +34,12 @@ internal static class PathPlanner
             }
         }
 
-        return best!;
+        return isolated.AreProved ? best! : best!.AsSampled();
     }
 
     /// <summary>Whether it stops or jumps for a reason that another way through the poses might avoid.</summary>
     private static bool MayImprove(IkPath path) =>
         path.Jumps.Count > 0
-
-
-
             || path.Status is IkPathStatus.Jump or IkPathStatus.JumpAtLimit or IkPathStatus.Refused or IkPathStatus.Collision;
 
     private static IkPath Better(IkPath first, IkPath second) =>

@@ -35,6 +35,9 @@ internal sealed class PathRequest
 
     public Chain Chain => Engine.Facts.Chain;
 
+    /// <summary>Whether one plan lists a regular pose's solutions, whatever the seed.</summary>
+    public bool HasIsolatedSolutions => Engine.MethodFor(Options) is DirectMethod;
+
     public Pose[] Poses { get; }
 
     public bool HasStart { get; }

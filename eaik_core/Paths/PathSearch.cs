@@ -50,7 +50,7 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
                 continue;
             }
 
-            var (status, reason, end) = filter.Rejection is var (rejection, cause)
+            var (status, reason, end) = filter.Refusal is var (rejection, cause)
                 ? (rejection, cause, current.Cheapest)
                 : new PathFailure(path, pose, pose == 0 ? firstMove : path.Step).Explain(current);
             return Finish(end, status, reason);
@@ -77,7 +77,7 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
         if (solutions is null)
         {
             Sample(layer);
-            isComplete &= next.Count == 0 && path.Engine.MethodFor(path.Options).IsComplete && !path.Options.HasTolerance;
+            isComplete &= next.Count == 0 && path.HasIsolatedSolutions && !path.Options.HasTolerance;
         }
 
         if (next.Count == 0)
@@ -110,9 +110,7 @@ internal sealed class PathSearch(PathRequest path, Func<int, double[][]?> listed
         }
 
         // Whole turns multiply the paths of an arm with wide limits, and a singular pose must not cost it those.
-        var most = path.Engine.MethodFor(path.Options).IsComplete
-            ? Math.Max(width, 3 * Math.Min(current.Count, 256))
-            : width;
+        var most = path.HasIsolatedSolutions ? Math.Max(width, 3 * Math.Min(current.Count, 256)) : width;
         thinned.Clear();
         foreach (var end in next.Thin(most, end => Allows(layer, next.Ends[end].Step.Parent, next.At(end))))
         {

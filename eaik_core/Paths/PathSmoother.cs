@@ -1,4 +1,5 @@
-using Eaik.Search;
+using Eaik.Curves;
+using Eaik.Numerics;
 
 namespace Eaik.Paths;
 
@@ -42,9 +43,8 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
     {
         path.Options.PathCheckpoint?.Invoke();
         var direction = new double[q.Length];
-        var work = path.Engine.Open(path.Poses[pose], q, path.Unfiltered);
-        var exists = Tracer.TryDirection(PathMoves.CorrectorAt(work, q), q, round, direction);
-        work.Return();
+        using var work = path.Engine.Open(path.Poses[pose], q, path.Unfiltered);
+        var exists = Continuation.TryDirection(PathMoves.CorrectorAt(work, q), q, round, direction);
         return exists ? direction : new double[q.Length];
     }
 
@@ -52,18 +52,18 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
     {
         path.Options.PathCheckpoint?.Invoke();
         List<double[]> choices = [q];
-        var work = path.Engine.Open(path.Poses[pose], q, path.Unfiltered);
+        using var work = path.Engine.Open(path.Poses[pose], q, path.Unfiltered);
         foreach (var multiple in Math.Abs(shift) > 1e-9 ? Multiples : [])
         {
             double[] moved = [.. q], heading = [.. direction];
-            Rows.Scale(heading, Math.Sign(shift));
-            if (Tracer.Step(PathMoves.CorrectorAt(work, q), moved, heading, multiple * Math.Abs(shift)) == Stride.Moved)
+            JointVectors.Scale(heading, Math.Sign(shift));
+            if (Continuation.Step(PathMoves.CorrectorAt(work, q), moved, heading, multiple * Math.Abs(shift))
+                == StepResult.Moved)
             {
                 choices.Add(moved);
             }
         }
 
-        work.Return();
         return [.. choices];
     }
 
@@ -94,7 +94,7 @@ internal sealed class PathSmoother(PathRequest path, double[] firstMove)
         }
 
         SolveTridiagonal(diagonal, before, shifts);
-        Rows.Scale(shifts, Math.Min(1, LongestShift / Rows.Largest(shifts)));
+        JointVectors.Scale(shifts, Math.Min(1, LongestShift / JointVectors.Largest(shifts)));
         return shifts;
     }
 

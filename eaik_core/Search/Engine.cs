@@ -5,8 +5,10 @@ using Eaik.Solvers;
 namespace Eaik.Search;
 
 /// <summary>One chain's methods, and the way that a request takes through them. Immutable and thread-safe.</summary>
-internal sealed class Engine
+internal sealed class Engine : IDiagnoser
 {
+    private const int Kinds = (int)IkGoal.ToolAxis + 1;
+
     /// <summary>The methods for other goals and for named free joints, derived on first use.</summary>
     private Method?[]? otherMethods;
 
@@ -30,13 +32,20 @@ internal sealed class Engine
 
     public FastPath? FastPath { get; }
 
+    /// <summary>A trace, if one is given, takes a record of the stages.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public IkStatus Solve(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions)
+    public IkStatus Solve(
+        in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions, SolveTrace? trace = null)
     {
         Begin(pose, seed, options, solutions);
+        trace?.Clear();
         if (FastPath is null || !options.IsPlain || !FastPath.TrySolve(pose, seed, options, solutions))
         {
-            SolveInFull(pose, seed, options, solutions);
+            SolveByStages(pose, seed, options, solutions, FastPath is not null && options.IsPlain, trace);
+        }
+        else
+        {
+            trace?.NoteFastPath(solutions);
         }
 
         if (solutions.Status != IkStatus.Solved)
@@ -51,18 +60,15 @@ internal sealed class Engine
     public IkStatus SolveWithoutShortcut(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions)
     {
         Begin(pose, seed, options, solutions);
-        SolveInFull(pose, seed, options, solutions);
+        SolveByStages(pose, seed, options, solutions, isPastFastPath: false, trace: null);
         return solutions.Status;
     }
 
-    /// <summary>Takes this thread's buffers for a request whose arguments are valid. The caller returns them.</summary>
-    public Workspace Open(in Pose pose, ReadOnlySpan<double> seed, IkOptions options)
-    {
-        var redundancy = MethodFor(options).Redundancy;
-        var work = Workspace.Take(Kernels);
-        work.Begin(Facts, redundancy, pose, seed, options);
-        return work;
-    }
+    /// <summary>Takes this thread's buffers for a request whose arguments are valid and whose filters are not asked.</summary>
+    public Workspace Open(in Pose pose, ReadOnlySpan<double> seed, IkOptions options) =>
+        Workspace.Open(this, MethodFor(options), pose, seed, options, view: null!);
+
+    public Diagnosis Diagnose(Failure failure) => new FailureAnalysis(this, failure);
 
     public Method MethodFor(IkOptions options)
     {
@@ -73,8 +79,9 @@ internal sealed class Engine
         }
 
         // Two threads may both derive a method; they get equal ones.
-        var methods = otherMethods ??= new Method?[4 * (Facts.Count + 1)];
-        return methods[(4 * (free + 1)) + (int)options.Goal] ??= Method.For(Facts, options.Goal, free < 0 ? 0 : JointSet.Of(free) & Facts.Unlocked);
+        var methods = otherMethods ??= new Method?[Kinds * (Facts.Count + 1)];
+        return methods[(Kinds * (free + 1)) + (int)options.Goal] ??=
+            Method.For(Facts, options.Goal, free < 0 ? 0 : JointSet.Of(free) & Facts.Unlocked);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,22 +97,23 @@ internal sealed class Engine
         solutions.Begin(Facts, pose, options.Goal);
     }
 
-    private void SolveInFull(in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions)
+    private void SolveByStages(
+        in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions solutions,
+        bool isPastFastPath, SolveTrace? trace)
     {
         Validation.CheckOptions(Facts, seed, options);
-        var work = Open(pose, seed, options);
+        using var work = Workspace.Open(this, MethodFor(options), pose, seed, options, solutions);
+
+        // With tolerances, the fast path leaves an inexact arm to the stages untried.
+        (work.IsPastFastPath, work.Trace) = (isPastFastPath && (!options.HasTolerance || PoseMethod.Plan!.IsExact), trace);
         try
         {
-            new Inquiry(MethodFor(options), work, solutions).Run();
+            new Schedule(work).Solve(solutions);
         }
         catch
         {
             solutions.Clear();
             throw;
-        }
-        finally
-        {
-            work.Return();
         }
     }
 }

@@ -1,74 +1,93 @@
+using Eaik.Curves;
 using Eaik.Decomposition;
+using Eaik.Numerics;
 using Eaik.Selection;
 using Eaik.Solvers;
 
 namespace Eaik.Search;
 
 /// <summary>
-/// The buffers of one solve off the fast path. They hold no decision: the request and the verdicts have those.
+/// What a stage works with: the request, the judge, and buffers that last from solve to solve and hold no decision.
 /// </summary>
-internal sealed class Workspace
+internal sealed class Workspace : IDisposable
 {
     [ThreadStatic]
     private static Workspace? spare;
 
-    /// <summary>The next that is free on this thread, which a solve from within a callback takes.</summary>
+    /// <summary>The next that is free on this thread, which a solve from within a solve takes.</summary>
     private Workspace? next;
 
     private Workspace()
     {
-        Verdicts = new(Request);
-        Model = new(Request);
-        Swarm = new(Request);
-        Sweep = new(Request, Starts);
-        LaneSweep = new(Request, Starts);
+        (Judge, Model, Sweep) = (new(Request), new(Request), new(Request));
+        Screen = StartScreen.For(Request, LaneKernels.Widest.Lanes);
     }
+
+    public Engine Engine { get; private set; } = null!;
+
+    public Method Method { get; private set; } = null!;
 
     public Request Request { get; } = new();
 
-    public Verdicts Verdicts { get; }
+    public Judge Judge { get; }
+
+    /// <summary>The buffer through which the caller's own filter sees solutions.</summary>
+    public IkSolutions View { get; private set; } = null!;
+
+    /// <summary>Null unless the solve is traced.</summary>
+    public SolveTrace? Trace { get; set; }
+
+    /// <summary>Whether the fast path has run the closed form's lanes, and has left the request to the stages.</summary>
+    public bool IsPastFastPath { get; set; }
 
     public LocalModel Model { get; }
 
-    public Swarm Swarm { get; }
+    public StartScreen Screen { get; }
 
-    public Starts Starts { get; } = new();
+    public BranchSweep Sweep { get; }
 
-    public Sweep Sweep { get; }
+    /// <summary>The places that a stage has yet to iterate from, each with its error.</summary>
+    public SortedRows<double> Pending { get; } = new();
 
-    public LaneSweep LaneSweep { get; }
+    public SortedRows<PointKind> Points { get; } = new();
 
-    public Walkers Walkers { get; } = new();
-
-    /// <summary>For a copy of a list that changes while it is read.</summary>
-    public VerdictList ScratchList { get; } = new();
-
-    /// <summary>A second one, for the places that a walk or a descent starts from or ends at.</summary>
-    public VerdictList ScratchOrigins { get; } = new();
-
-    /// <summary>The general solver's candidates that wait for the careful path.</summary>
-    public VerdictList Doubtful { get; } = new();
-
-    public Slice Slice { get; } = new();
+    public SortedRows Walkers { get; } = new();
 
     /// <summary>For an arm with a lock in mid-chain to derive into.</summary>
     public Plan ScratchPlan { get; } = new();
 
-    public LaneKernels Kernels { get; private set; } = null!;
+    /// <summary>Takes this thread's buffers for a request whose arguments are valid, until it is disposed of.</summary>
+    public static Workspace Open(
+        Engine engine, Method method, in Pose pose, ReadOnlySpan<double> seed, IkOptions options, IkSolutions view)
+    {
+        var work = Take(engine, method, view);
+        work.Request.Fill(engine.Facts, method.Redundancy, pose, seed, options);
+        return work.Begin();
+    }
 
-    public static Workspace Take(LaneKernels kernels)
+    /// <summary>A solve of the same request, with the same budget, whose candidates this one's judge does not see.</summary>
+    public Workspace OpenInner(Method method, IkGoal kind, bool isFiltered)
+    {
+        var work = Take(Engine, method, View);
+        work.Request.FillLike(Request, method.Redundancy, kind, isFiltered);
+        return work.Begin();
+    }
+
+    /// <summary>Leaves the buffers to the thread's next solve.</summary>
+    public void Dispose() => (next, spare) = (spare, this);
+
+    private static Workspace Take(Engine engine, Method method, IkSolutions view)
     {
         var work = spare ?? new();
-        (spare, work.Kernels) = (work.next, kernels);
+        spare = work.next;
+        (work.Engine, work.Method, work.View, work.Trace, work.IsPastFastPath) = (engine, method, view, null, false);
         return work;
     }
 
-    public void Begin(ChainFacts facts, Redundancy redundancy, in Pose pose, ReadOnlySpan<double> seed, IkOptions options)
+    private Workspace Begin()
     {
-        Request.Fill(facts, redundancy, pose, seed, options);
-        Verdicts.Reset();
+        Judge.Reset();
         Model.Begin();
+        return this;
     }
-
-    public void Return() => (next, spare) = (spare, this);
 }

@@ -1,5 +1,6 @@
 using Eaik.Decomposition;
 using Eaik.Geometry;
+using Eaik.Goals;
 
 namespace Eaik.Selection;
 

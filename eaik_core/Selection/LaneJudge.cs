@@ -1,5 +1,6 @@
 using Eaik.Decomposition;
 using Eaik.Geometry;
+using Eaik.Goals;
 using Eaik.Solvers;
 
 namespace Eaik.Selection;

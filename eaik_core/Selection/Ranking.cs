@@ -10,29 +10,18 @@ internal static class Ranking
 
     private const double TieBreak = 1e-9;
 
-    public static void Apply(Request request, VerdictList solutions)
+    /// <summary>The key by which a solution is listed, least first.</summary>
+    public static double CostOf(Request request, ReadOnlySpan<double> q, Outcome outcome)
     {
-        if (request.Options.Rank == IkRank.Distance)
+        var options = request.Options;
+        var merit = options.Rank switch
         {
-            return;
-        }
-
-        for (var rank = 0; rank < solutions.Count; rank++)
-        {
-            var (verdict, distance) = (solutions.VerdictOf(rank), request.Distance(solutions[rank]));
-            var merit = request.Options.Rank switch
-            {
-                IkRank.Manipulability => Mobility.LogManipulability(request.Facts, solutions[rank], request.Goal),
-                IkRank.Limits => RoomToLimits(request.Facts, solutions[rank]),
-                _ => (request.Options.RankedBy ?? request.Options.SolveChecker!).ClearanceMerit(
-                    solutions[rank], tipIsFixed: request.Options.Goal == IkGoal.Pose && verdict.Outcome == Outcome.Exact),
-            };
-            solutions.Revise(
-                rank,
-                verdict with { Cost = (verdict.Outcome == Outcome.Exact ? 0 : Inexact) - merit + (TieBreak * distance) });
-        }
-
-        solutions.Sort();
+            IkRank.Manipulability => Mobility.LogManipulability(request.Facts, q, request.Goal.Kind),
+            IkRank.Limits => RoomToLimits(request.Facts, q),
+            _ => (options.RankedBy ?? options.SolveChecker!)
+                .ClearanceMerit(q, tipIsFixed: request.Goal.IsWholePose && outcome == Outcome.Exact),
+        };
+        return (outcome == Outcome.Exact ? 0 : Inexact) - merit + (TieBreak * request.Distance(q));
     }
 
     /// <summary>How far the joint that is nearest a limit is from it, as a share of its range.</summary>

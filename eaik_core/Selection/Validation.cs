@@ -1,4 +1,5 @@
 using Eaik.Decomposition;
+using Eaik.Geometry;
 
 namespace Eaik.Selection;
 
@@ -8,8 +9,9 @@ internal static class Validation
     /// <summary>NaN fails every comparison.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsValid(in Pose pose, IkGoal goal) =>
-        (pose.Position.Dot(pose.Position) < Precision.LargestSquaredPosition || goal == IkGoal.Orientation)
-        && (pose.Orientation.LengthSquared is > Precision.SmallestSquaredQuaternion and < Precision.LargestSquaredPosition || goal == IkGoal.Position);
+        (pose.Position.Dot(pose.Position) < Precision.LargestSquaredPosition || !goal.FixesPosition())
+        && (pose.Orientation.LengthSquared is > Precision.SmallestSquaredQuaternion and < Precision.LargestSquaredPosition
+            || !goal.FixesRotation());
 
     public static EaikException BadPose(in Pose pose, IkGoal goal) => new(
         IsValid(pose with { Orientation = Quat.Identity }, goal)

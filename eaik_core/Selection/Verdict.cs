@@ -1,37 +1,38 @@
 namespace Eaik.Selection;
 
-/// <summary>What the judge finds of a candidate.</summary>
+/// <summary>How well a configuration inside the limits meets the goal.</summary>
 internal enum Outcome : byte
 {
     Exact,
     WithinTolerances,
-    Misses,
 
-    /// <summary>It meets the goal, but a joint is outside its window.</summary>
-    OutsideLimits,
-
-    // It meets the goal inside the limits, and one of the request's filters rejects it.
-    OtherPosture,
-    Collides,
-
-    /// <summary>The goal alone puts two bodies in collision, so every other solution collides too.</summary>
-    GoalCollides,
-    Refused,
+    /// <summary>It only comes as near as it can.</summary>
+    Approximate,
 }
 
-/// <summary>The judge's finding on one candidate.</summary>
-/// <param name="Outcome">The finding.</param>
-/// <param name="Cost">Orders verdicts of a kind: a solution's distance, a miss's error, or the excess over a limit.</param>
-/// <param name="IsProved">
-/// Whether a margin shows it exact and far from singular, with no need of forward kinematics.
-/// </param>
-/// <param name="IsVetted">Whether the request's filters have seen it.</param>
-/// <param name="IsSingular">Whether the way that it was found shows it singular. Otherwise it may be or not.</param>
-internal readonly record struct Verdict(
-    Outcome Outcome, double Cost, bool IsProved = false, bool IsVetted = false, bool IsSingular = false)
+/// <summary>What the way that a solution was found shows of it.</summary>
+internal enum Regularity : byte
 {
-    /// <summary>Below every distance, so that a seed that reaches the goal comes first.</summary>
-    public const double SeedCost = -1;
+    /// <summary>Only the Jacobian can tell.</summary>
+    Unknown,
 
-    public bool MeetsGoal => Outcome is Outcome.Exact or Outcome.WithinTolerances;
+    /// <summary>A margin shows it far from singular.</summary>
+    Regular,
+    Singular,
+}
+
+/// <summary>The judge's finding on a candidate for the answer.</summary>
+/// <param name="Outcome">How well it meets the goal.</param>
+/// <param name="Regularity">Whether it is singular.</param>
+/// <param name="Step">The place in the schedule of the stage that offered it.</param>
+internal readonly record struct Verdict(Outcome Outcome, Regularity Regularity, byte Step)
+{
+    /// <summary>Whether it is the seed, which must come back unchanged.</summary>
+    public bool IsSeed { get; init; }
+
+    /// <summary>Whether its whole turns have been listed, and its place is by the request's rank.</summary>
+    public bool IsRanked { get; init; }
+
+    /// <summary>Whether it has passed the request's filters.</summary>
+    public bool IsVetted { get; init; }
 }

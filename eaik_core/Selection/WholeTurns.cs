@@ -1,4 +1,5 @@
 using Eaik.Decomposition;
+using Eaik.Numerics;
 
 namespace Eaik.Selection;
 
@@ -8,19 +9,16 @@ internal static class WholeTurns
 {
     private const int MostEquivalents = 20_000;
 
-    /// <summary>Adds the equivalents of every solution, if the request asks for them.</summary>
-    /// <param name="request">The request.</param>
-    /// <param name="solutions">No two of them may be equivalents yet.</param>
-    /// <param name="originals">Scratch space.</param>
-    public static void Add(Request request, VerdictList solutions, VerdictList originals)
+    /// <summary>Adds the equivalents of every solution that is not ranked yet.</summary>
+    public static void Add(Request request, SortedRows<Verdict> solutions)
     {
         var facts = request.Facts;
-        for (var joint = 0; joint < request.Count && request.Options.AllTurns; joint++)
+        for (var rest = facts.Periodic; rest != 0; rest &= rest - 1)
         {
+            var joint = rest.First();
             var lower = Math.Max(facts.Lower[joint], request.Windows[joint].Lower);
             var upper = Math.Min(facts.Upper[joint], request.Windows[joint].Upper);
-            if (!facts.Periodic.Has(joint) || double.IsInfinity(facts.Upper[joint] - facts.Lower[joint])
-                || upper - lower < Math.Tau)
+            if (double.IsInfinity(facts.Upper[joint] - facts.Lower[joint]) || upper - lower < Math.Tau)
             {
                 continue;
             }
@@ -32,30 +30,29 @@ internal static class WholeTurns
                     + $"narrow the limits of '{facts.Chain.Joints[joint].Name}'");
             }
 
-            originals.Reset(request.Count);
-            for (var rank = 0; rank < solutions.Count; rank++)
+            // An equivalent is no nearer than its original, so it goes in after it, and the ranks before stay.
+            for (var rank = solutions.Count - 1; rank >= 0; rank--)
             {
-                originals.Add(solutions[rank], solutions.VerdictOf(rank));
-            }
-
-            for (var rank = 0; rank < originals.Count; rank++)
-            {
-                AddTurns(request, solutions, originals[rank], originals.VerdictOf(rank), joint, lower, upper);
+                AddTurns(request, solutions, rank, joint, lower, upper);
             }
         }
     }
 
     private static void AddTurns(
-        Request request, VerdictList solutions, Span<double> q, Verdict verdict, int joint, double lower, double upper)
+        Request request, SortedRows<Verdict> solutions, int rank, int joint, double lower, double upper)
     {
-        var nearest = q[joint];
+        Span<double> q = stackalloc double[request.Count];
+        solutions[rank].CopyTo(q);
+        var (verdict, nearest, least) = (solutions.TagOf(rank) with { IsSeed = false }, q[joint], solutions.KeyOf(rank));
         var first = Math.Ceiling((lower - Precision.LimitSlack - nearest) / Math.Tau);
-        for (var turns = first; nearest + (turns * Math.Tau) <= upper + Precision.LimitSlack; turns++)
+        for (var turns = first; !verdict.IsRanked && nearest + (turns * Math.Tau) <= upper + Precision.LimitSlack; turns++)
         {
             q[joint] = Math.Clamp(nearest + (turns * Math.Tau), lower, upper);
             if (turns != 0)
             {
-                solutions.Add(q, verdict with { Cost = Judge.Solution(request, q, verdict.Outcome).Cost });
+                var distance = request.Distance(q);
+                var cost = verdict.Outcome == Outcome.Exact ? distance : Preference.InexactCost(request, distance);
+                solutions.Add(q, Math.Max(cost, least), verdict with { IsVetted = false });
             }
         }
     }

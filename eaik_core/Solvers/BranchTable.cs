@@ -44,6 +44,27 @@ internal struct BranchTable
         return table;
     }
 
+    /// <summary>Whether an earlier branch has the same tag, and the same angles on some axes, given as a bit each.</summary>
+    public readonly bool Repeats(int branch, int axes)
+    {
+        for (var earlier = 0; earlier < branch; earlier++)
+        {
+            var isSame = Tag[earlier] == Tag[branch];
+            for (var rest = axes; rest != 0 && isSame; rest &= rest - 1)
+            {
+                ref readonly var angles = ref Angles[int.TrailingZeroCount(rest)];
+                isSame = angles[earlier] == angles[branch];
+            }
+
+            if (isSame)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Copies a branch into a joint vector, and returns how far its pinned axis is from zero.</summary>
     public readonly double CopyTo(int branch, in JointFrames arm, Span<double> q)
     {

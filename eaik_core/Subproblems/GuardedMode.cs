@@ -32,7 +32,9 @@ internal struct GuardedMode(GuardSettings settings) : IMode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Root(Lane discriminant, Lane squaredRadius)
     {
-        var radius = Simd.Sqrt(Simd.Max(squaredRadius, Lane.Zero));
+        // Where a circle shrinks to a point, rounding can leave its squared radius negative.
+        squaredRadius = Simd.Max(squaredRadius, Lane.Zero);
+        var radius = Simd.Sqrt(squaredRadius);
         var reach = Simd.Sqrt(Simd.Max(squaredRadius - discriminant, Lane.Zero));
         var clearance = discriminant / (radius + reach + Simd.Create(1e-30));
         var isDouble = Simd.LessThanOrEqual(Simd.Abs(clearance), Simd.Create(Noise));

@@ -2,7 +2,7 @@ using Eaik.Geometry;
 
 namespace Eaik.Wide;
 
-/// <summary>Points along a curve of solutions: least-squares answers, with the angles of some joints given.</summary>
+/// <summary>Points along a curve of solutions: least-squares answers, and the margin of each stage.</summary>
 internal struct SweptMode : IMode
 {
     /// <summary>Added to a vector that may have no length, it gives a free joint some angle in place of NaN.</summary>
@@ -12,15 +12,6 @@ internal struct SweptMode : IMode
     /// The least since it was last set. Each stage has its own, which stays smooth where an earlier one fails.
     /// </summary>
     public Lane Margin;
-
-    /// <summary>A bit per axis that takes its entry of <see cref="Turns"/>.</summary>
-    public int Given;
-
-    public Six<TurnWide> Turns;
-
-    /// <summary>A stage whose angles are given has no margin of its own.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Lane MarginUnlessGiven(int axes) => (Given & axes) != 0 ? Lane.One : Margin;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lane Root(Lane discriminant, Lane squaredRadius)
@@ -32,11 +23,6 @@ internal struct SweptMode : IMode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly TurnWide Align(in TurnWide from, in TurnWide to, Lane lengths, int joint)
     {
-        if ((Given >> joint & 1) != 0)
-        {
-            return Turns[joint];
-        }
-
         var turn = to - from;
         turn = new(turn.Cos + Simd.Create(Speck), turn.Sin);
         return turn * (Lane.One / Simd.Sqrt(turn.LengthSquared));

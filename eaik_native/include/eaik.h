@@ -187,7 +187,7 @@ eaik_status eaik_missed_branches(const eaik_solver* solver, const eaik_pose* pos
 /* Describes the first `count` solutions of this thread's latest eaik_solve. */
 eaik_status eaik_last_details(eaik_details* details, size_t count);
 
-/* Whether this thread's latest solve of a pose, of a path or of arcs used a method that misses no solution. */
+/* Whether this thread's latest solve of a pose, of a path or of arcs has shown that no solution is missing. */
 int eaik_last_is_complete(void);
 
 /* Why this thread's latest solve, other than a batch, gave a positive status, in one line of UTF-8; otherwise "".

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Eaik.Decomposition;
+using Eaik.Search;
 
 namespace Eaik.Native;
 
@@ -69,7 +70,7 @@ internal static unsafe class DetailExports
             }
 
             var goal = Boundary.RequiredPose(pose, "pose");
-            *count = (nuint)MissedBranches.Write(solver.Engine, goal, Workspace.OfThisCall().Scratch, output);
+            *count = (nuint)MissedBranches.Write(solver.Engine, goal, output);
             return Status.Ok;
         }
         catch (Exception error)

@@ -33,9 +33,6 @@ internal sealed unsafe class Workspace
 
     public IkSolutions Solutions { get; } = new();
 
-    /// <summary>For a solve that must leave the latest answer as it is.</summary>
-    public IkSolutions Scratch => field ??= new();
-
     public ref Explanation Explanation => ref explanation;
 
     /// <summary>An accept callback may itself solve, and must not disturb the solve that called it.</summary>

@@ -71,7 +71,7 @@ class Answer:
 
     @property
     def is_complete(self) -> bool:
-        """Whether the method finds every solution."""
+        """Whether the solve has shown that no solution is missing, or that there is none."""
         return self._explained()[1]
 
     @property

@@ -91,7 +91,7 @@ viewerTest('frames: values are typed, copied and reset', FRAMED, async (viewer, 
 viewerTest('irb6640: a failure has its reason', ['irb6640'], async (viewer, page) => {
   const joints = await viewer.joints();
   await viewer.set('x (m)', 6);
-  assert.match(await viewer.text('#status'), /^Out of reach: .* misses by [\d.]+ mm/);
+  assert.match(await viewer.text('#status'), /^The goal is out of reach .* misses it by [\d.]+ m/);
   const far = await viewer.scene();
   assert.deepEqual([far.ghosts, far.miss], [0, true]);
   assert.deepEqual(await viewer.joints(), joints);
@@ -99,7 +99,7 @@ viewerTest('irb6640: a failure has its reason', ['irb6640'], async (viewer, page
   for (const [label, value] of [['y (m)', 0.05], ['z (m)', -0.7], ['x (m)', 0.3]]) {
     await viewer.set(label, value);
   }
-  assert.match(await viewer.text('#status'), /^Reached only outside the joint limits: joint_\d would be at/);
+  assert.match(await viewer.text('#status'), /^The goal is reached only outside the joint limits: joint 'joint_\d'/);
   await viewer.click(page.getByLabel('Ignore limits'));
   assert.match(await viewer.text('#status'), /^\d solutions/);
   await viewer.click(page.getByLabel('Ignore limits'));

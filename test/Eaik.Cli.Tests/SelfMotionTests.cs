@@ -23,7 +23,7 @@ public sealed class SelfMotionTests
         Assert.Equal(1 + arcs.Sum(), Run.Eaik($"ik {PandaGoal} --arcs --csv").Succeeded().Lines.Length);
         Assert.Equal($"{arcs.Count} arcs; none is missing.", Run.Eaik($"ik {PandaGoal} --arcs").Succeeded().Lines[^1]);
         Run.Eaik($"ik {PandaGoal} --arcs --nearest").Failed("--arcs lists every solution");
-        Run.Eaik("ik panda --position 0.4 0 0.4 --arcs").Failed("4 dimensions");
+        Run.Eaik("ik panda --position 0.4 0 0.4 --arcs").Failed("3 dimensions");
     }
 
     [Fact]

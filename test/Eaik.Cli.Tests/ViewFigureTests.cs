@@ -91,7 +91,7 @@ public sealed class ViewFigureTests : IDisposable
         var figure = new RobotFigure(new(published.Path, Robot.FromUrdf(published.Path), published.Chain()), finder);
         var (solver, opening) = (new ViewSolver(figure), new ViewQuery(figure.Description.Start, Goal: figure.Description.Goal));
         Assert.Equal(opening.Q, solver.Answer(opening).Solutions[0].Q);
-        Assert.StartsWith("Out of reach", solver.Answer(opening with { Pose = [30, 0, 0, 0, 0, 0, 1] }).Reason);
+        Assert.StartsWith("The goal is out of reach", solver.Answer(opening with { Pose = [30, 0, 0, 0, 0, 0, 1] }).Reason);
     });
 
     private string At(string relative) => folder.PathOf($"mes pièces/{relative}");

@@ -1,5 +1,6 @@
 using Eaik.Decomposition;
 using Eaik.Description;
+using Eaik.Geometry;
 
 namespace Eaik.Search;
 
@@ -20,7 +21,8 @@ internal sealed class LockedArm
     {
         // The spin of a tool-axis goal comes after every joint, so nothing is at that end.
         var first = Array.FindIndex(chain.Segments, segment => moving.Has(segment.Joint));
-        var end = goal == IkGoal.ToolAxis ? chain.Segments.Length : Array.FindLastIndex(chain.Segments, segment => moving.Has(segment.Joint)) + 1;
+        var last = Array.FindLastIndex(chain.Segments, segment => moving.Has(segment.Joint));
+        var end = goal.FreesRoll() ? chain.Segments.Length : last + 1;
         core = new(chain.BaseLink, chain.TipLink, chain.Joints, chain.Segments[first..end], chain.Home);
         before = [.. chain.Segments[..first].Select(segment => Backward(segment, Pose.Identity))];
         after = [.. chain.Segments[end..].Reverse().Select(segment => Backward(segment, chain.Home.Inverse()))];
@@ -32,24 +34,21 @@ internal sealed class LockedArm
     public Plan Plan { get; } = new();
 
     /// <summary>
-    /// Whether a branch keeps its index from one lock value to the next, which the roots of a polynomial do not.
+    /// Whether the locks only move the target of six axes whose branches have margins. The roots of a polynomial do not
+    /// keep their order from one lock value to the next.
     /// </summary>
-    public bool KeepsBranches =>
-        !hasInnerLock && Plan.Placement is { Shift: 0, Block: not BlockKind.General } && !Plan.Placement.Block.IsQuartic();
+    public bool CanBeSwept =>
+        !hasInnerLock && Plan is { MeetsAnyPoseNearby: true, Placement: { Shift: 0, Block: not BlockKind.General } }
+        && !Plan.Placement.Block.IsQuartic();
 
-    /// <summary>Proposes the solutions that have the free joints at their entries of <paramref name="values"/>.</summary>
-    public void Propose(Workspace work, ReadOnlySpan<double> values)
-    {
-        if (TryLock(work, values, out var part))
-        {
-            PlanBranches.ProposeQuickly(work, part);
-        }
-    }
+    /// <summary>Offers the solutions that have the free joints at their entries of <paramref name="values"/>.</summary>
+    public Coverage Offer(Workspace work, ReadOnlySpan<double> values) =>
+        TryLock(work, values, out var part) ? ClosedForm.OfferOnce(work, part) : Coverage.None;
 
     /// <summary>Returns false if no block fits the arm at these values. The result lasts until the next call.</summary>
     public bool TryLock(Workspace work, ReadOnlySpan<double> values, out Subchain part)
     {
-        part = new(hasInnerLock ? work.ScratchPlan : Plan, TargetAt(work.Request.Target, values), moving, values);
+        part = new(hasInnerLock ? work.ScratchPlan : Plan, TargetAt(work.Request.Goal.Target, values), moving, values);
         return !hasInnerLock || work.ScratchPlan.Derive(Arm.From(core, moving, values).For(goal), goal, Plan);
     }
 
@@ -69,5 +68,6 @@ internal sealed class LockedArm
         return target;
     }
 
-    private static ChainSegment Backward(in ChainSegment segment, in Pose frame) => segment with { Axis = (frame * segment.Axis).Reversed() };
+    private static ChainSegment Backward(in ChainSegment segment, in Pose frame) =>
+        segment with { Axis = (frame * segment.Axis).Reversed() };
 }

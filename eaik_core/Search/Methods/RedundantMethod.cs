@@ -1,62 +1,34 @@
 using Eaik.Decomposition;
-using Eaik.Selection;
+using Eaik.Goals;
 
 namespace Eaik.Search;
 
 /// <summary>An arm with joints to spare, which has a plan once its free joints are locked.</summary>
-[SkipLocalsInit]
-internal sealed class RedundantMethod(
-    ChainFacts facts, ulong moving, ulong free, IkGoal goal, double[] plannedValues, ulong named) : Method
+internal sealed class RedundantMethod : Method
 {
-    /// <summary>The self-motion's samples among which another measure than distance chooses.</summary>
-    private const int RankedSamples = 64;
+    /// <summary>It derives its plan at lock values that are special for no arm. A named free joint leads.</summary>
+    public RedundantMethod(ChainFacts facts, ulong solved, ulong free, IkGoal goal, double[] values, ulong named)
+    {
+        Redundancy = new(solved | free, free.Size(), free);
+        LeadingJoint = (named != 0 ? named : free).First();
+        Arm = new(facts.Chain, solved, free, goal, values);
+        Swept = free.Size() == 1 ? SweptArm.For(facts, Redundancy, Arm, goal, values) : null;
+    }
 
-    /// <summary>The joint that is stepped and sampled.</summary>
-    private readonly int leading = named != 0 ? named.First() : free.First();
+    public override Redundancy Redundancy { get; }
 
-    public LockedArm Arm { get; } = new(facts.Chain, moving, free, goal, plannedValues);
-
-    public override Redundancy Redundancy => new(free.Size(), free);
+    public override Stage[] Stages => Swept is null ? StageLists.RedundantArm : StageLists.SweptArm;
 
     public override Plan Plan => Arm.Plan;
 
-    public override void Propose(Workspace work, Scope scope)
-    {
-        var request = work.Request;
-        if (!request.MayBeInReach)
-        {
-            return;
-        }
+    /// <summary>The free joint that is stepped and sampled.</summary>
+    public int LeadingJoint { get; }
 
-        if (!request.HoldsFreeJoints || !new LockSearch(work, Arm, leading).Propose())
-        {
-            new SelfMotion(work, Arm).Propose(scope);
-        }
+    public LockedArm Arm { get; }
 
-        Sample(
-            work, Math.Max(request.Options.SelfMotionSamples, request.Options.Rank == IkRank.Distance ? 0 : RankedSamples));
-    }
+    /// <summary>Null unless the self-motion is a curve that a closed form with margins can follow.</summary>
+    public SweptArm? Swept { get; }
 
-    public override void ProposeMisses(Workspace work)
-    {
-        if (Arm.TryLock(work, work.Request.Reference, out var part))
-        {
-            PlanBranches.ProposeMisses(work, part);
-        }
-    }
-
-    public override void ProposeWithJointsFreed(Workspace work) => new SelfMotion(work, Arm).Propose(Scope.All);
-
-    private void Sample(Workspace work, int count)
-    {
-        var (request, solutions) = (work.Request, work.Verdicts.Solutions);
-        Span<double> values = stackalloc double[request.Count];
-        (solutions.Count > 0 ? solutions[0] : request.Reference).CopyTo(values);
-        var (lower, upper) = request.SearchRange(leading);
-        for (var sample = 0; sample < count && !work.Verdicts.IsOutOfTime(); sample++)
-        {
-            values[leading] = double.Lerp(lower, upper, (sample + 0.5) / count);
-            Arm.Propose(work, values);
-        }
-    }
+    public override bool TrySubchain(Workspace work, Span<double> values, out Subchain part) =>
+        Arm.TryLock(work, work.Request.Reference, out part);
 }

@@ -1,4 +1,5 @@
 using Eaik.Geometry;
+using Eaik.Goals;
 using Eaik.Selection;
 using Eaik.Solvers;
 

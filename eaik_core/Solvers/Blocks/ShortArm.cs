@@ -1,4 +1,5 @@
 using Eaik.Decomposition;
+using Eaik.Geometry;
 
 namespace Eaik.Wide;
 
@@ -23,12 +24,12 @@ internal static class ShortArm
             target = target.Beyond(branch.Turns[i], arm.Links[i]);
         }
 
-        if (arm.Goal != IkGoal.Orientation)
+        if (arm.Goal.FixesPosition())
         {
             mode.Miss(Simd.Sqrt(target.Origin.Dot(target.Origin)));
         }
 
-        switch (arm.Goal == IkGoal.Position ? 0 : arm.Count - placed)
+        switch (arm.Goal.FixesRotation() ? arm.Count - placed : 0)
         {
             case 1:
                 var tilt = target.Z - Vec3.UnitZ;

@@ -13,6 +13,9 @@ internal static class NewtonKernel
     /// <summary>A squared pivot below this marks a solution too near a singularity to be taken without care.</summary>
     private const double LeastPivot = 1e-9;
 
+    /// <summary>The same for the product of the pivots, which is that of the squared singular values.</summary>
+    private const double LeastDeterminant = 1e-11;
+
     public static void Refine(in JointFrames real, in Pose pose, ref BranchTable table)
     {
         FrameMapping.ToTarget(real, pose, out var target);
@@ -48,6 +51,7 @@ internal static class NewtonKernel
         Unsafe.SkipInit(out Aligned<TwistWide> residualRoom);
         ref var residual = ref residualRoom.Value;
         var tolerance = Math.Min(1e-12, 1e-10 / real.Lever);
+        ColumnGram gram = new(in columns);
         var regular = 0;
         for (var step = 0; wanted != 0; step++)
         {
@@ -58,7 +62,9 @@ internal static class NewtonKernel
             // Close to the solution the last factors still gain all the digits that are missing.
             if (step == 0 || (wanted & (int)Simd.GreaterThan(squaredError, Simd.Create(1e-17)).ExtractMostSignificantBits()) != 0)
             {
-                regular = (int)Simd.GreaterThan(equations.Factor(columns), Simd.Create(LeastPivot)).ExtractMostSignificantBits();
+                var isRegular = Simd.GreaterThan(equations.Factor(gram), Simd.Create(LeastPivot))
+                    & Simd.GreaterThan(equations.Determinant, Simd.Create(LeastDeterminant));
+                regular = (int)isRegular.ExtractMostSignificantBits();
             }
 
             if (arrived == wanted || step == MaxSteps)
@@ -66,7 +72,8 @@ internal static class NewtonKernel
                 return arrived & regular;
             }
 
-            equations.Solve(columns, residual, ref steps);
+            gram.Products(residual, 6, ref steps);
+            equations.Solve(ref steps);
             for (var axis = 0; axis < 6; axis++)
             {
                 turns[axis] = turns[axis].Nudged(steps[axis]);

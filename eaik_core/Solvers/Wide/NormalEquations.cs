@@ -2,8 +2,36 @@ using Eaik.Geometry;
 
 namespace Eaik.Wide;
 
+/// <summary>A symmetric matrix of six rows, which is worked out as it is factored.</summary>
+internal interface IGram
+{
+    /// <summary>Writes a row, at least as far as the diagonal.</summary>
+    void FillRow(int row, ref Six<Lane> entries);
+}
+
+/// <summary>JᵀJ for six columns.</summary>
+internal readonly ref struct ColumnGram(ref readonly Six<TwistWide> columns) : IGram
+{
+    private readonly ref readonly Six<TwistWide> columns = ref columns;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void FillRow(int row, ref Six<Lane> entries) => Products(columns[row], row + 1, ref entries);
+
+    /// <summary>Of the first columns with another.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Products(in TwistWide other, int count, ref Six<Lane> products)
+    {
+        Vec3Wide linear = other.Linear, angular = other.Angular;
+        ref var column = ref Unsafe.AsRef(in columns[0]);
+        for (var i = 0; i < count; i++, column = ref Unsafe.Add(ref column, 1))
+        {
+            Unsafe.Add(ref products[0], i) = linear.Dot(column.Linear) + angular.Dot(column.Angular);
+        }
+    }
+}
+
 /// <summary>
-/// JᵀJ as L D Lᵀ. It squares the condition number, but needs no pivoting, which lanes could not agree on.
+/// A Gram matrix as L D Lᵀ. It squares the condition number, but needs no pivoting, which lanes could not agree on.
 /// The triangle is written out, since its loops would cost more than its arithmetic.
 /// </summary>
 [SkipLocalsInit]
@@ -14,24 +42,29 @@ internal struct NormalEquations
     /// <summary>One over D.</summary>
     private Six<Lane> inverse;
 
+    /// <summary>The product of D. Rounding lifts a zero pivot after small ones, but hardly this.</summary>
+    public readonly Lane Determinant =>
+        Lane.One / (inverse[0] * inverse[1] * inverse[2] * inverse[3] * inverse[4] * inverse[5]);
+
     /// <summary>Returns the least entry of D.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public Lane Factor(in Six<TwistWide> columns)
+    public Lane Factor<TGram>(TGram gram)
+        where TGram : IGram, allows ref struct
     {
         // Row by row. Each u is an entry of L D, and the products of the next row fill the wait for a division.
         Unsafe.SkipInit(out Aligned<Six<Lane>> productsRoom);
         ref var products = ref productsRoom.Value;
-        Products(columns, columns[0], 1, ref products);
+        gram.FillRow(0, ref products);
         Lane least = Simd.MinNative(Lane.One, products[0]), u0, u1, u2, u3, u4, pivot;
         inverse[0] = Lane.One / products[0];
 
-        Products(columns, columns[1], 2, ref products);
+        gram.FillRow(1, ref products);
         u0 = products[0];
         l10 = u0 * inverse[0];
         pivot = Less(l10, u0, products[1]);
         (least, inverse[1]) = (Simd.MinNative(least, pivot), Lane.One / pivot);
 
-        Products(columns, columns[2], 3, ref products);
+        gram.FillRow(2, ref products);
         u0 = products[0];
         u1 = Less(l10, u0, products[1]);
         l20 = u0 * inverse[0];
@@ -39,7 +72,7 @@ internal struct NormalEquations
         pivot = Less(l21, u1, Less(l20, u0, products[2]));
         (least, inverse[2]) = (Simd.MinNative(least, pivot), Lane.One / pivot);
 
-        Products(columns, columns[3], 4, ref products);
+        gram.FillRow(3, ref products);
         u0 = products[0];
         u1 = Less(l10, u0, products[1]);
         u2 = Less(l21, u1, Less(l20, u0, products[2]));
@@ -49,7 +82,7 @@ internal struct NormalEquations
         pivot = Less(l32, u2, Less(l31, u1, Less(l30, u0, products[3])));
         (least, inverse[3]) = (Simd.MinNative(least, pivot), Lane.One / pivot);
 
-        Products(columns, columns[4], 5, ref products);
+        gram.FillRow(4, ref products);
         u0 = products[0];
         u1 = Less(l10, u0, products[1]);
         u2 = Less(l21, u1, Less(l20, u0, products[2]));
@@ -61,7 +94,7 @@ internal struct NormalEquations
         pivot = Less(l43, u3, Less(l42, u2, Less(l41, u1, Less(l40, u0, products[4]))));
         (least, inverse[4]) = (Simd.MinNative(least, pivot), Lane.One / pivot);
 
-        Products(columns, columns[5], 6, ref products);
+        gram.FillRow(5, ref products);
         u0 = products[0];
         u1 = Less(l10, u0, products[1]);
         u2 = Less(l21, u1, Less(l20, u0, products[2]));
@@ -78,10 +111,10 @@ internal struct NormalEquations
         return least;
     }
 
+    /// <summary>The right side becomes the solution.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public readonly void Solve(in Six<TwistWide> columns, in TwistWide residual, ref Six<Lane> steps)
+    public readonly void Solve(ref Six<Lane> steps)
     {
-        Products(columns, residual, 6, ref steps);
         var y0 = steps[0];
         var y1 = Less(l10, y0, steps[1]);
         var y2 = Less(l21, y1, Less(l20, y0, steps[2]));
@@ -94,18 +127,6 @@ internal struct NormalEquations
         steps[2] = y2 = Less(l32, y3, Less(l42, y4, Less(l52, y5, y2 * inverse[2])));
         steps[1] = y1 = Less(l21, y2, Less(l31, y3, Less(l41, y4, Less(l51, y5, y1 * inverse[1]))));
         steps[0] = Less(l10, y1, Less(l20, y2, Less(l30, y3, Less(l40, y4, Less(l50, y5, y0 * inverse[0])))));
-    }
-
-    /// <summary>Of the first columns with another.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void Products(in Six<TwistWide> columns, in TwistWide other, int count, ref Six<Lane> products)
-    {
-        Vec3Wide linear = other.Linear, angular = other.Angular;
-        ref var column = ref Unsafe.AsRef(in columns[0]);
-        for (var i = 0; i < count; i++, column = ref Unsafe.Add(ref column, 1))
-        {
-            Unsafe.Add(ref products[0], i) = linear.Dot(column.Linear) + angular.Dot(column.Angular);
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,9 +28,7 @@ internal abstract class Stages(int firstJoints, int thirdAxis) : RegularSolver
     public int FirstAxis => firstJoints == 0b100 ? 2 : 0;
 
     /// <summary>A bit per axis that the second stage fixes.</summary>
-    public int SecondAxes => 0b111111 & ~firstJoints & ~ThirdAxes;
-
-    public int ThirdAxes => 0b111 << thirdAxis;
+    public int SecondAxes => 0b111111 & ~firstJoints & ~(0b111 << thirdAxis);
 
     public abstract void RegularPoses(
         in JointFrames arm, double safe, ref BranchWide branch, ref Six<Eight<Lane>> angles, ref Eight<Lane> margins);

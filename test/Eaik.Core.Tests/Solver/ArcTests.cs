@@ -83,7 +83,7 @@ public class ArcTests
         Assert.Equal((IkStatus.OutOfReach, 0, true), (none.Status, none.Count, none.IsComplete));
         Assert.Contains("out of reach", none.Reason);
         Assert.Contains(
-            "lock 3 more",
+            "lock 2 more",
             Assert.Throws<EaikException>(() => solver.SolveArcs(Arms.FreePanda.Forward(Bent), options: new() { Goal = IkGoal.Position })).Message);
     }
 

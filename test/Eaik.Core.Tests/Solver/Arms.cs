@@ -113,6 +113,35 @@ internal static class Arms
         [.. q.Zip(chain.Joints, (value, joint) =>
             joint.LockedAt ?? Math.Clamp(value + (distance * ((2 * random.NextDouble()) - 1)), joint.Lower, joint.Upper))];
 
+    /// <summary>A configuration with about a share of its joints at multiples of 90°, where the limits allow.</summary>
+    public static double[] Rounded(this Chain chain, double share, Random random) =>
+        [.. RandomArms.Configuration(chain, random).Zip(chain.Joints, (value, joint) =>
+            Math.Round(value / Right) * Right is var round && random.NextDouble() < share
+            && joint.LockedAt is null && round >= joint.Lower && round <= joint.Upper ? round : value)];
+
+    /// <summary>A pose with what a goal leaves open changed or spoilt, so that it gives the solver no hint.</summary>
+    public static Pose OnlyFor(this Pose pose, IkGoal goal, Random random) => goal switch
+    {
+        IkGoal.Position => pose with { Orientation = default },
+        IkGoal.Orientation => pose with { Position = new(double.NaN, 0, 0) },
+        IkGoal.ToolAxis => pose * new Pose(default, Quat.FromRollPitchYaw(0, 0, 6 * random.NextDouble())),
+        _ => pose,
+    };
+
+    public static Chain Scaled(this Chain chain, double scale) => new(
+        chain.BaseLink,
+        chain.TipLink,
+        chain.Joints,
+        [.. chain.Segments.Select(segment => segment with { Axis = segment.Axis with { Point = segment.Axis.Point * scale } })],
+        chain.Home with { Position = chain.Home.Position * scale });
+
+    /// <summary>Links of 5 cm, with axes that cross by turns and half a radian to either side.</summary>
+    public static Chain Snake(int joints) => Chain.FromDh(
+        [.. Enumerable.Range(0, joints).Select(joint => joint % 2 == 0 ? Right : -Right)],
+        [.. Enumerable.Repeat(0.05, joints)],
+        new double[joints])
+        .Within([.. Enumerable.Repeat(0.5, joints)]);
+
     public static double[] Middle(this Chain chain) =>
         [.. chain.Joints.Select(joint => joint.LockedAt ?? (double.IsFinite(joint.Lower) ? (joint.Lower + joint.Upper) / 2 : 0))];
 

@@ -28,12 +28,7 @@ public class GoalTests
         {
             var q = RandomArms.Configuration(solver.Chain, random);
             var pose = solver.Chain.Forward(q);
-            pose = goal switch
-            {
-                IkGoal.Position => pose with { Orientation = default },
-                IkGoal.Orientation => pose with { Position = new(double.NaN, 0, 0) },
-                _ => pose * new Pose(default, Quat.FromRollPitchYaw(0, 0, 6 * random.NextDouble())),
-            };
+            pose = pose.OnlyFor(goal, random);
             Expect.InsideLimits(solver.Chain, Expect.Exact(solver.Chain, pose, solver.Solve(pose, solver.Chain.Middle(), new() { Goal = goal }), goal));
             Assert.Equal(q, solver.Solve(pose, q, new() { Goal = goal })[0].Q);
         });

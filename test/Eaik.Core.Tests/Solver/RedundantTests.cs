@@ -73,12 +73,14 @@ public class RedundantTests
     }
 
     [Fact]
-    public void With_no_time_only_the_seeds_lock_value_is_tried()
+    public void With_no_time_the_first_sweep_still_runs_and_nothing_after_it()
     {
         double[] seed = [.. Ready[..6], -2.8];
-        Assert.Equal(IkStatus.Solved, Panda.Solve(Ahead, seed).Status);
-        Assert.Equal(IkStatus.TimedOut, Panda.Solve(Ahead, seed, new() { Timeout = TimeSpan.Zero }).Status);
-        Assert.Equal(IkStatus.Solved, Panda.Solve(Ahead, Ready, new() { Timeout = TimeSpan.Zero }).Status);
+        IkOptions late = new() { Timeout = TimeSpan.Zero };
+        var inward = new Pose(new(0.85, 0, 0.33), Quat.FromRollPitchYaw(0, -Math.PI / 2, 0));
+        Assert.Equal(IkStatus.Solved, Panda.Solve(Ahead, seed, late).Status);
+        Assert.Equal(IkStatus.OutOfReach, Panda.Solve(inward, seed).Status);
+        Assert.Equal(IkStatus.TimedOut, Panda.Solve(inward, seed, late).Status);
         Assert.Equal(IkStatus.OutsideLimits, Panda.Solve(Ahead, seed, new() { HoldFreeJoints = true }).Status);
     }
 

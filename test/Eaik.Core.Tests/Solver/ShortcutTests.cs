@@ -19,15 +19,15 @@ public class ShortcutTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void It_agrees_with_the_general_path(string name) => Compare(ArmOf(name), 60);
+    public void It_agrees_with_the_general_path(string name) => Assert.InRange(Compare(ArmOf(name), 60), 15, 60);
 
     [SkippableFact]
     public void It_agrees_with_the_general_path_on_published_short_arms()
     {
-        foreach (var chain in Repository.PublishedRobots().Select(robot => robot.Chain()).Where(chain => chain.Joints.Length < 6))
-        {
-            Compare(chain, 200);
-        }
+        var chains = Repository.PublishedRobots().Select(robot => robot.Chain())
+            .Where(chain => chain.Joints.Length < 6 && IkSolver.For(chain).Engine.FastPath is not null).ToList();
+        Assert.InRange(chains.Count, 3, int.MaxValue);
+        Assert.All(chains, chain => Assert.InRange(Compare(chain, 200), 50, 200));
     }
 
     [Theory]
@@ -76,9 +76,10 @@ public class ShortcutTests
     private static Pose Tilted(Pose pose, double angle) =>
         pose with { Orientation = Quat.FromAxisAngle(Vec3.UnitX, angle) * pose.Orientation };
 
-    private static void Compare(Chain chain, int count)
+    /// <summary>Returns how many of the requests took the fast path, and so were compared.</summary>
+    private static int Compare(Chain chain, int count)
     {
-        var random = new Random(1);
+        var (random, compared) = (new Random(1), 0);
         IkSolver[] solvers = [IkSolver.For(chain, 128), IkSolver.For(chain, 256), IkSolver.For(chain, 512)];
         for (var i = 0; i < count; i++)
         {
@@ -94,8 +95,11 @@ public class ShortcutTests
                 engine.SolveWithoutShortcut(pose, seed, options, full);
                 AssertSame(
                     chain, full, quick, seed.Length > 0 ? seed : engine.Facts.Rest.ToArray(), seed.Length > 0 || !options.IgnoreLimits);
+                compared++;
             }
         }
+
+        return compared;
     }
 
     /// <summary>Now and then a right angle, a limit, or a hair to either side of one.</summary>
