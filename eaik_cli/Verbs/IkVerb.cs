@@ -1,12 +1,9 @@
 using System.CommandLine;
-using Eaik.Selection;
 
 namespace Eaik.Cli;
 
 internal sealed class IkVerb(Command verb)
 {
-    private const int MostSamples = 10_000;
-
     private readonly RobotOptions robot = new(verb);
     private readonly NumberOption position = new(verb, "--position", "X Y Z", "The tip's position in the base frame.");
     private readonly NumberOption orientation = new(verb, "--orientation", "X Y Z W", "The tip's orientation as a quaternion.");
@@ -14,18 +11,7 @@ internal sealed class IkVerb(Command verb)
     private readonly NumberOption rotationVector = new(verb, "--rotvec", "X Y Z", "The tip's orientation as an axis times an angle, as on UR's pendant.");
     private readonly NumberOption matrix = new(verb, "--matrix", "M...", "The tip's pose as a 4×4 or 3×4 matrix, row after row.");
     private readonly NumberOption seed = new(verb, "--seed", "Q...", "List the solution nearest to these joint values first. With --input, for lines without a seed.");
-    private readonly GoalOptions goal = new(verb);
-    private readonly Option<bool> nearest = verb.AddSwitch("--nearest", "List the first solution alone: the nearest, unless --rank says otherwise.");
-    private readonly Option<string> rank = verb.AddWord(
-        "--rank",
-        "distance|manipulability|limits|clearance",
-        "What comes first: the least distance from the seed, the greatest manipulability, the most room to the limits, "
-            + "or the most clearance, which implies --avoid-collisions.");
-    private readonly Option<bool> allTurns = verb.AddSwitch("--all-turns", "List every whole-turn equivalent inside the limits.");
-    private readonly Option<bool> approximate = verb.AddSwitch("--approximate", "Out of reach, list the least-squares configurations with their errors.");
-    private readonly NumberOption samples = new(verb, "--samples", "N", "For a redundant arm, also list the solutions at N values along the self-motion.");
-    private readonly NumberOption maxMotion = new(verb, "--max-motion", "Q...", "How far each joint may be from the seed.");
-    private readonly Option<bool> local = verb.AddSwitch("--local", "Stay in the seed's neighbourhood, as a jog should.");
+    private readonly SolveFlags flags = new(verb, isPath: false);
     private readonly Option<bool> arcs = verb.AddSwitch("--arcs", "List the self-motion as its arcs inside the limits.");
     private readonly Option<bool> explain =
         verb.AddSwitch("--explain", "Show the stages of each solve, and add the reason to each failure in JSON or CSV.");
@@ -35,9 +21,7 @@ internal sealed class IkVerb(Command verb)
     public static Command Create()
     {
         var verb = new Command("ik", "Print every joint solution for a pose of the tip.");
-        var ik = new IkVerb(verb);
-        ik.rank.CompletionSources.Add("distance", "manipulability", "limits", "clearance");
-        verb.SetAction(ik.Run);
+        verb.SetAction(new IkVerb(verb).Run);
         return verb;
     }
 
@@ -46,17 +30,8 @@ internal sealed class IkVerb(Command verb)
         var units = stream.Units(parsed);
         var loaded = robot.Load(parsed, units);
         var chain = loaded.Chain;
-        var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
-        var options = goal.Read(parsed, chain, units) with
-        {
-            NearestOnly = parsed.GetValue(nearest),
-            Rank = ChoiceNames.Rank(parsed.GetValue(rank) ?? "distance"),
-            AllTurns = parsed.GetValue(allTurns),
-            Local = parsed.GetValue(local),
-            Approximate = parsed.GetValue(approximate),
-            SelfMotionSamples = samples.Count(parsed, 0, MostSamples) ?? 0,
-            MaxMotion = maxMotion.Joints(parsed, form),
-        };
+        var form = new QueryForm(chain, units, WantsPose: true, flags.Goal(parsed));
+        var options = flags.Read(parsed, form);
         var (solver, defaultSeed, query) = (IkSolver.For(chain), seed.Joints(parsed, form), FromFlags(parsed, form));
         if (query is null != stream.HasInput(parsed))
         {

@@ -10,9 +10,8 @@ internal sealed class PathVerb(Command verb)
     private readonly RobotOptions robot = new(verb);
     private readonly NumberOption start = new(verb, "--start", "Q...", "Where the arm is. Default: the first line's seed, or else wherever the path is shortest.");
     private readonly NumberOption maxStep = new(verb, "--max-step", "RADIANS", $"The most that a joint may move between two poses; more is a jump. Default: {IkSolver.DefaultMaxStep} rad.");
-    private readonly NumberOption maxMotion = new(verb, "--max-motion", "Q...", "How far each joint may move from the start to the first pose.");
     private readonly Option<bool> split = verb.AddSwitch("--split", "Go on after a jump, and mark it. The path has the fewest jumps.");
-    private readonly GoalOptions goal = new(verb);
+    private readonly SolveFlags flags = new(verb, isPath: true);
     private readonly CollisionOptions collisions = new(verb);
     private readonly StreamOptions stream = new(verb, AnswerKind.PathPoint);
 
@@ -71,8 +70,8 @@ internal sealed class PathVerb(Command verb)
         var units = stream.Units(parsed);
         var loaded = robot.Load(parsed, units);
         var chain = loaded.Chain;
-        var form = new QueryForm(chain, units, WantsPose: true, goal.Goal(parsed));
-        var (options, from) = (goal.Read(parsed, chain, units) with { MaxMotion = maxMotion.Joints(parsed, form) }, start.Joints(parsed, form));
+        var form = new QueryForm(chain, units, WantsPose: true, flags.Goal(parsed));
+        var (options, from) = (flags.Read(parsed, form), start.Joints(parsed, form));
         var step = maxStep.Amount(parsed) is { } typed ? units.Angle.ToSi(typed) : IkSolver.DefaultMaxStep;
         var obstacles = new LineObstacles(collisions.Load(parsed, loaded, units), collisions.PackagePaths(parsed), units.Length);
         stream.Kind = parsed.GetValue(split) ? AnswerKind.SplitPathPoint : AnswerKind.PathPoint;

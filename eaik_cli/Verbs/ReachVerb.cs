@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Eaik.Description;
+using Eaik.Selection;
 
 namespace Eaik.Cli;
 
@@ -99,9 +100,7 @@ internal sealed class ReachVerb
 
     private IkGoal Goal(ParseResult parsed, Chain chain) => parsed.GetValue(goal) switch
     {
-        "pose" => IkGoal.Pose,
-        "tool-axis" => IkGoal.ToolAxis,
-        "position" => IkGoal.Position,
+        { } name => ChoiceNames.Goal(name),
         _ when chain.FullestGoal() == IkGoal.Position && single.List(parsed) is not null => IkGoal.Pose,
         _ => chain.FullestGoal(),
     };

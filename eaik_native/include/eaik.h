@@ -62,7 +62,8 @@ enum {
   EAIK_APPROXIMATE = 8 /* least-squares answers, best first, when the status is not EAIK_OK */
 };
 
-/* All zeros is the default. */
+/* The options of one call. A field or flag that is zero, as EAIK_GOAL_POSE is, leaves the option as the solver has it:
+ * the default, unless it was set by name. */
 typedef struct eaik_options {
   eaik_goal goal;
   uint32_t flags;
@@ -127,6 +128,16 @@ eaik_solver* eaik_with_limits(const eaik_solver* solver, const char* joint, doub
  * joint vector. */
 eaik_solver* eaik_with_path_stop(const eaik_solver* solver, int (*should_stop)(void* context), void* context);
 
+/* A new solver with an option set by its name, for every solve. The value is copied.
+ *   text:                 goal, rank, posture, free_joint
+ *   one number:           position_tolerance, rotation_tolerance, timeout (0 is no time), self_motion_samples
+ *   one number, 1 or 0:   nearest_only, ignore_limits, all_turns, approximate, local
+ *   one number per joint: weights, max_motion
+ * A goal is "pose", "position", "orientation" or "tool_axis". */
+eaik_solver* eaik_with_option_text(const eaik_solver* solver, const char* name, const char* text);
+eaik_solver* eaik_with_option_numbers(const eaik_solver* solver, const char* name, const double* numbers,
+                                      size_t length);
+
 /* Call it once, after the solver's last use. NULL is allowed. */
 void eaik_destroy(eaik_solver* solver);
 
@@ -154,7 +165,7 @@ eaik_status eaik_solve(const eaik_solver* solver, const eaik_pose* pose, const d
                        const eaik_options* options, double* solutions, size_t solutions_length, size_t* count);
 
 /* Solves on the calling thread, with an outcome per pose. The poses share `solutions` evenly, and each keeps the
- * nearest that fit. A share needs room for eaik_max_solutions, or for one with EAIK_NEAREST_ONLY. */
+ * nearest that fit. A share needs room for eaik_max_solutions, or for one with nearest_only. */
 eaik_status eaik_solve_batch(const eaik_solver* solver, const eaik_pose* poses, size_t pose_count, const double* seed,
                              size_t seed_length, const eaik_options* options, double* solutions,
                              size_t solutions_length, eaik_outcome* outcomes);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Eaik.Selection;
 
 namespace Eaik.Native;
 
@@ -47,13 +48,14 @@ internal static unsafe class DerivationExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_with_posture")]
-    public static nint WithPosture(nint solver, byte* posture)
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_with_option_text")]
+    public static nint WithOptionText(nint solver, byte* name, byte* text)
     {
         try
         {
-            var setup = NativeSolver.From(solver).Setup;
-            return NativeSolver.Create(setup.WithPosture(Boundary.RequiredText(posture, "posture")));
+            var option = OptionTable.Named(Boundary.RequiredText(name, "name"));
+            var value = Boundary.RequiredText(text, option.Name);
+            return NativeSolver.Create(NativeSolver.From(solver).Setup.With(option, value));
         }
         catch (Exception error)
         {
@@ -61,26 +63,14 @@ internal static unsafe class DerivationExports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_with_rank")]
-    public static nint WithRank(nint solver, byte* rank)
+    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_with_option_numbers")]
+    public static nint WithOptionNumbers(nint solver, byte* name, double* numbers, nuint length)
     {
         try
         {
-            var setup = NativeSolver.From(solver).Setup;
-            return NativeSolver.Create(setup.WithRank(Boundary.RequiredText(rank, "rank")));
-        }
-        catch (Exception error)
-        {
-            return Boundary.Nothing(error);
-        }
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "eaik_backend_with_local_steps")]
-    public static nint WithLocalSteps(nint solver)
-    {
-        try
-        {
-            return NativeSolver.Create(NativeSolver.From(solver).Setup.WithLocalSteps());
+            var option = OptionTable.Named(Boundary.RequiredText(name, "name"));
+            var values = Boundary.Buffer(numbers, length, option.Name);
+            return NativeSolver.Create(NativeSolver.From(solver).Setup.With(option, values));
         }
         catch (Exception error)
         {

@@ -8,7 +8,7 @@ internal sealed record SolverSetup(IkSolver Solver)
     /// <summary>Null for a solver from a list of joints.</summary>
     public Robot? Robot { get; init; }
 
-    /// <summary>The options that eaik_options, which is frozen, has no field for. Null where none is set.</summary>
+    /// <summary>The options that every solve starts from. Null where none is set.</summary>
     public IkOptions? Preset { get; private init; }
 
     public string[] PackagePaths { get; private init; } = [];
@@ -30,11 +30,10 @@ internal sealed record SolverSetup(IkSolver Solver)
 
     public SolverSetup For(Chain chain) => this with { Solver = IkSolver.For(chain) };
 
-    public SolverSetup WithPosture(string posture) => this with { Preset = Options.WithPosture(posture) };
+    public SolverSetup With(SolveOption option, string text) => this with { Preset = option.With(Options, text) };
 
-    public SolverSetup WithRank(string rank) => this with { Preset = Options with { Rank = ChoiceNames.Rank(rank) } };
-
-    public SolverSetup WithLocalSteps() => this with { Preset = Options with { Local = true } };
+    public SolverSetup With(SolveOption option, ReadOnlySpan<double> numbers) =>
+        this with { Preset = option.With(Options, numbers, Chain) };
 
     public SolverSetup WithPathCheckpoint(Action check) => this with { Preset = Options with { PathCheckpoint = check } };
 

@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Eaik.Selection;
 
 namespace Eaik.Native;
 
 /// <summary>A thread's buffers and translated options, kept between calls so that a solve allocates nothing.</summary>
 internal sealed unsafe class Workspace
 {
-    /// <summary>Longer than any search, and short enough for a TimeSpan and the clock's ticks.</summary>
-    private const double LongestTimeoutSeconds = 1e6;
+    /// <summary>A TimeSpan would round much less down to no time at all.</summary>
+    private const double ShortestTimeoutSeconds = 1e-6;
 
     /// <summary>A caller that alternates between a few kinds of request finds each of them translated.</summary>
     private const int RememberedOptions = 4;
@@ -148,20 +149,25 @@ internal sealed unsafe class Workspace
             throw new EaikException(FormattableString.Invariant($"the timeout is {key.Timeout}; it must be 0 or more"));
         }
 
-        var options = (key.Preset ?? IkOptions.Default) with
+        // A field that is zero leaves the solver's own option.
+        var own = key.Preset ?? IkOptions.Default;
+        var options = own with
         {
-            Goal = key.Goal,
-            NearestOnly = key.Flags.HasFlag(SolveFlags.NearestOnly),
-            IgnoreLimits = key.Flags.HasFlag(SolveFlags.IgnoreLimits),
-            AllTurns = key.Flags.HasFlag(SolveFlags.AllTurns),
-            Approximate = key.Flags.HasFlag(SolveFlags.Approximate),
-            PositionTolerance = key.PositionTolerance,
-            RotationTolerance = key.OrientationTolerance,
-            Timeout = key.Timeout > 0 ? TimeSpan.FromSeconds(Math.Clamp(key.Timeout, 1e-6, LongestTimeoutSeconds)) : null,
-            Weights = weights.AsMemory(0, key.WeightCount),
-            MaxMotion = maxMotion.AsMemory(0, key.MaxMotionCount),
-            FreeJoint = key.FreeJoint,
-            SelfMotionSamples = int.CreateSaturating(key.SelfMotionSamples),
+            Goal = key.Goal == IkGoal.Pose ? own.Goal : key.Goal,
+            NearestOnly = own.NearestOnly || key.Flags.HasFlag(SolveFlags.NearestOnly),
+            IgnoreLimits = own.IgnoreLimits || key.Flags.HasFlag(SolveFlags.IgnoreLimits),
+            AllTurns = own.AllTurns || key.Flags.HasFlag(SolveFlags.AllTurns),
+            Approximate = own.Approximate || key.Flags.HasFlag(SolveFlags.Approximate),
+            PositionTolerance = key.PositionTolerance == 0 ? own.PositionTolerance : key.PositionTolerance,
+            RotationTolerance = key.OrientationTolerance == 0 ? own.RotationTolerance : key.OrientationTolerance,
+            Timeout = key.Timeout == 0
+                ? own.Timeout
+                : OptionTable.Timeout(Math.Max(key.Timeout, ShortestTimeoutSeconds)),
+            Weights = key.WeightCount == 0 ? own.Weights : weights.AsMemory(0, key.WeightCount),
+            MaxMotion = key.MaxMotionCount == 0 ? own.MaxMotion : maxMotion.AsMemory(0, key.MaxMotionCount),
+            FreeJoint = key.FreeJoint ?? own.FreeJoint,
+            SelfMotionSamples =
+                key.SelfMotionSamples == 0 ? own.SelfMotionSamples : int.CreateSaturating(key.SelfMotionSamples),
             Accept = key.HasAccept ? Offer : null,
         };
         remembered[oldest] = (key, options);

@@ -22,9 +22,8 @@
   X(create_from_file)             \
   X(with_tool)                    \
   X(in_frame)                     \
-  X(with_posture)                 \
-  X(with_rank)                    \
-  X(with_local_steps)             \
+  X(with_option_text)             \
+  X(with_option_numbers)          \
   X(warning_count)                \
   X(warning)                      \
   X(posture)                      \

@@ -42,16 +42,26 @@ eaik_solver* eaik_in_frame(const eaik_solver* solver, const eaik_pose* frame) {
   return exists(solver) ? backend.in_frame(solver, frame) : NULL;
 }
 
+eaik_solver* eaik_with_option_text(const eaik_solver* solver, const char* name, const char* text) {
+  return exists(solver) ? backend.with_option_text(solver, name, text) : NULL;
+}
+
+eaik_solver* eaik_with_option_numbers(const eaik_solver* solver, const char* name, const double* numbers,
+                                      size_t length) {
+  return exists(solver) ? backend.with_option_numbers(solver, name, numbers, length) : NULL;
+}
+
 eaik_solver* eaik_with_posture(const eaik_solver* solver, const char* posture) {
-  return exists(solver) ? backend.with_posture(solver, posture) : NULL;
+  return eaik_with_option_text(solver, "posture", posture);
 }
 
 eaik_solver* eaik_with_rank(const eaik_solver* solver, const char* rank) {
-  return exists(solver) ? backend.with_rank(solver, rank) : NULL;
+  return eaik_with_option_text(solver, "rank", rank);
 }
 
 eaik_solver* eaik_with_local_steps(const eaik_solver* solver) {
-  return exists(solver) ? backend.with_local_steps(solver) : NULL;
+  const double on = 1;
+  return eaik_with_option_numbers(solver, "local", &on, 1);
 }
 
 void eaik_destroy(eaik_solver* solver) {

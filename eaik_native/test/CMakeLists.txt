@@ -18,7 +18,7 @@ endfunction()
 
 add_library(eaik_test_arms STATIC arms.c)
 target_link_libraries(eaik_test_arms PUBLIC eaik eaik_test_support)
-foreach(topic solve choice files details collisions errors host load)
+foreach(topic solve choice options files details collisions errors host load)
   add_c_tests(${topic} eaik_test_arms)
 endforeach()
 

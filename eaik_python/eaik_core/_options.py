@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Callable, Mapping
-from typing import Any, Literal, NamedTuple, TypedDict
+from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict, get_args, get_origin, get_type_hints
 
 from numpy.typing import ArrayLike
 
-from ._values import Array, as_count, as_joints, as_number, as_optional_text, check_keywords
+from ._values import Array, as_array, as_count, as_joints, as_number, as_text, check_keywords
 
 
 class Options(TypedDict, total=False):
@@ -49,44 +50,46 @@ class Options(TypedDict, total=False):
     accept: Callable[[Array], object] | None
 
 
-class Choice(NamedTuple):
-    """The options that the C library sets on a solver, not on a call."""
-
-    posture: str | None
-    rank: str | None
-    is_local: bool
+Choice: TypeAlias = tuple[tuple[str, str | bytes], ...]
+"""The options that the C library sets on a solver by their names, each as text or as packed doubles."""
 
 
 class Request(NamedTuple):
-    """Checked options. extension/request.c reads them in this order."""
+    """Checked options. extension/request.c reads them in this order.
 
-    goal: int
-    flags: int
+    Those with a field of their own may change with each call, so they go into eaik_options and make no new solver.
+    """
+
     position_tolerance: float
     rotation_tolerance: float
     timeout: float
     weights: bytes | None
     max_motion: bytes | None
-    free_joint: str | None
-    self_motion_samples: int
     accept: Callable[[Array], object] | None
     choice: Choice
 
 
-# In the order of eaik_goal, and of the flags' bits.
-_GOALS = ("pose", "position", "orientation", "tool_axis")
-_FLAGS = ("nearest_only", "ignore_limits", "all_turns", "approximate")
+def _reader(hint: Any) -> Callable[[Any, str], str | bytes]:
+    """What an option's annotation says about its value."""
+    kind = hint if get_origin(hint) in (None, Literal) else get_args(hint)[0]
+    if kind is str or get_origin(kind) is Literal:
+        return as_text
+    if kind is bool:
+        return lambda value, _: struct.pack("d", bool(value))
+    if kind is int:
+        return lambda value, name: struct.pack("d", as_count(value, name, 0))
+    return lambda value, name: as_array(value, name).tobytes()
+
+
+_READERS = {name: _reader(hint) for name, hint in get_type_hints(Options).items() if name not in Request._fields}
 
 
 def is_position_goal(request: Request | None) -> bool:
-    return request is not None and _GOALS[request.goal] == "position"
+    return request is not None and ("goal", "position") in request.choice
 
 
 def read_options(options: Mapping[str, Any], joint_count: int) -> Request:
     check_keywords(options, Options.__annotations__)
-    goal = options.get("goal", "pose")
-    if not isinstance(goal, str) or goal not in _GOALS:
-        raise ValueError(f"goal is {goal!r}; choose from {', '.join(_GOALS)}")
     accept = options.get("accept")
     if accept is not None and not callable(accept):
         raise ValueError(f"accept must be a function, but is {accept!r}")
@@ -97,21 +100,15 @@ def read_options(options: Mapping[str, Any], joint_count: int) -> Request:
     def tolerance(name: str) -> float:
         return as_number(options[name], name) if name in options else 0.0
 
-    def text(name: str) -> str | None:
-        return as_optional_text(options.get(name), name)
-
+    chosen = [(name, value) for name, value in options.items() if name in _READERS and value is not None]
     return Request(
-        goal=_GOALS.index(goal),
-        flags=sum(1 << bit for bit, name in enumerate(_FLAGS) if options.get(name)),
         position_tolerance=tolerance("position_tolerance"),
         rotation_tolerance=tolerance("rotation_tolerance"),
         timeout=_timeout(options.get("timeout")),
         weights=per_joint("weights"),
         max_motion=per_joint("max_motion"),
-        free_joint=text("free_joint"),
-        self_motion_samples=as_count(options.get("self_motion_samples", 0), "self_motion_samples", 0),
         accept=accept,
-        choice=Choice(text("posture"), text("rank"), bool(options.get("local"))),
+        choice=tuple((name, _READERS[name](value, name)) for name, value in chosen),
     )
 
 

@@ -305,12 +305,8 @@ class Solver:
         handle = self._chosen.get(choice)
         if not handle:
             handle = self._live()
-            if choice.posture is not None:
-                handle = _native.with_posture(handle, choice.posture)
-            if choice.rank is not None:
-                handle = _native.with_rank(handle, choice.rank)
-            if choice.is_local:
-                handle = _native.with_local_steps(handle)
+            for name, value in choice:
+                handle = _native.with_option(handle, name, value)
             _remember(self._chosen, choice, handle)
         return handle
 

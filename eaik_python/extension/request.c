@@ -42,15 +42,16 @@ bool read_request(PyObject* object, const eaik_solver* solver, Request* request)
   Py_ssize_t weights_size = 0;
   Py_ssize_t motion_size = 0;
   PyObject* choice = NULL;
-  if (!PyArg_ParseTuple(object, "IIdddz#z#znOO", &options->goal, &options->flags, &options->position_tolerance,
-                        &options->orientation_tolerance, &options->timeout, &options->weights, &weights_size,
-                        &options->max_motion, &motion_size, &options->free_joint, &options->self_motion_samples,
+  if (!PyArg_ParseTuple(object, "dddz#z#OO", &options->position_tolerance, &options->orientation_tolerance,
+                        &options->timeout, &options->weights, &weights_size, &options->max_motion, &motion_size,
                         &request->accept, &choice)) {
     return false;
   }
-  request->given = options;
   options->accept = request->accept == Py_None ? NULL : offer;
   options->context = request;
+  const bool has_any = options->position_tolerance != 0 || options->orientation_tolerance != 0 ||
+                       options->timeout != 0 || options->weights || options->max_motion || options->accept;
+  request->given = has_any ? options : NULL;
   const size_t size = request->width * sizeof(double);
   return (!options->weights || has_size(weights_size, size)) && (!options->max_motion || has_size(motion_size, size));
 }

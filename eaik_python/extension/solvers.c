@@ -96,25 +96,24 @@ static PyObject* derive_by_pose(PyObject* args, eaik_solver* (*derive)(const eai
   return PyArg_ParseTuple(args, "O&O&", to_solver, &solver, to_pose, &pose) ? own_solver(derive(solver, &pose)) : NULL;
 }
 
-static PyObject* derive_by_text(PyObject* args, eaik_solver* (*derive)(const eaik_solver*, const char*)) {
-  eaik_solver* solver = NULL;
-  const char* text = NULL;
-  return PyArg_ParseTuple(args, "O&s", to_solver, &solver, &text) ? own_solver(derive(solver, text)) : NULL;
-}
-
 static PyObject* with_tool(PyObject* Py_UNUSED(module), PyObject* args) { return derive_by_pose(args, eaik_with_tool); }
 
 static PyObject* in_frame(PyObject* Py_UNUSED(module), PyObject* args) { return derive_by_pose(args, eaik_in_frame); }
 
-static PyObject* with_posture(PyObject* Py_UNUSED(module), PyObject* args) {
-  return derive_by_text(args, eaik_with_posture);
-}
-
-static PyObject* with_rank(PyObject* Py_UNUSED(module), PyObject* args) { return derive_by_text(args, eaik_with_rank); }
-
-static PyObject* with_local_steps(PyObject* Py_UNUSED(module), PyObject* handle) {
+/* The value is text, or bytes that hold doubles. */
+static PyObject* with_option(PyObject* Py_UNUSED(module), PyObject* args) {
   eaik_solver* solver = NULL;
-  return to_solver(handle, &solver) ? own_solver(eaik_with_local_steps(solver)) : NULL;
+  const char* name = NULL;
+  PyObject* value = NULL;
+  if (!PyArg_ParseTuple(args, "O&sO", to_solver, &solver, &name, &value)) {
+    return NULL;
+  }
+  if (PyBytes_Check(value)) {
+    const size_t length = PyBytes_GET_SIZE(value) / sizeof(double);
+    return own_solver(eaik_with_option_numbers(solver, name, (const double*)PyBytes_AS_STRING(value), length));
+  }
+  const char* text = NULL;
+  return PyArg_Parse(value, "s", &text) ? own_solver(eaik_with_option_text(solver, name, text)) : NULL;
 }
 
 static PyObject* joint_at(const eaik_solver* solver, size_t index) {
@@ -172,9 +171,7 @@ PyMethodDef solver_functions[] = {
     {"with_limits", with_limits, METH_VARARGS, NULL},
     {"with_tool", with_tool, METH_VARARGS, NULL},
     {"in_frame", in_frame, METH_VARARGS, NULL},
-    {"with_posture", with_posture, METH_VARARGS, NULL},
-    {"with_rank", with_rank, METH_VARARGS, NULL},
-    {"with_local_steps", with_local_steps, METH_O, NULL},
+    {"with_option", with_option, METH_VARARGS, NULL},
     {"facts", facts, METH_O, NULL},
     {"posture", posture, METH_VARARGS, NULL},
     {0},
