@@ -94,10 +94,23 @@ internal sealed class FailureAnalysis(Engine engine, Failure failure) : Diagnosi
         static double Shown(double error) => error < Noise ? 0 : error;
     }
 
-    /// <summary>Null unless the goal has solutions inside the joint limits, which the request keeps the arm from.</summary>
+    /// <summary>Null unless the request's limit on the motion is part of the cause.</summary>
     private Finding? BeyondMotion()
     {
-        if (Options is { MaxMotion.IsEmpty: true, Local: false, HoldFreeJoints: false } || Solve(Roaming) != IkStatus.Solved)
+        if (Options is { MaxMotion.IsEmpty: true, Local: false, HoldFreeJoints: false })
+        {
+            return null;
+        }
+
+        // A joint limit that stops a short move is the cause, even if a swing would get round it.
+        if (Solve(Unfiltered with { IgnoreLimits = true }) == IkStatus.Solved
+            && LeastOutside(Filled(Roaming), mayTurn: false) is var (near, stopped))
+        {
+            var past = PastLimit(Chain.Joints[stopped], near[stopped]);
+            return new($"within the motion that is allowed, the goal is reached only outside the joint limits: {past}", near);
+        }
+
+        if (Solve(Roaming) != IkStatus.Solved)
         {
             return null;
         }

@@ -109,6 +109,16 @@ public class ScheduleTests
     }
 
     [Fact]
+    public void A_joint_limit_that_stops_a_short_move_is_named_though_a_swing_would_get_round_it()
+    {
+        var chain = Arms.Irb6640.With(4, Arms.Irb6640.Joints[4] with { Upper = 0.81 });
+        double[] seed = [0.4, 0.3, -0.2, 0.5, 0.8, -0.6];
+        var (solver, pose) = (IkSolver.For(chain), chain.Forward([.. seed[..4], 0.82, seed[5]]));
+        Assert.Equal(IkStatus.Solved, solver.Solve(pose, seed).Status);
+        Assert.Contains("would be 0.01 rad past its upper limit", solver.Solve(pose, seed, new() { Local = true }).Reason);
+    }
+
+    [Fact]
     public void A_spent_budget_leaves_only_the_first_tries_on_a_long_chain()
     {
         var (chain, turned) = (Arms.Snake(64), new Pose(new(3.19, 0, 0), new(0, 1, 0, 0)));
