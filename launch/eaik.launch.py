@@ -61,10 +61,11 @@ PARAMETERS = {
     "joint_state_rate": "Also repeats the last solution at this rate, in hertz.",
     "use_sim_time": "Takes stamps from /clock.",
 }
-# These have a parameter per joint or link, so they cannot be declared.
+# These have a parameter per joint, link or group, so they cannot be declared.
 FAMILIES = (
     "locked_joints.",
     "joint_weights.",
+    "groups.",
     "robot_description_planning.joint_limits.",
     "robot_description_planning.default_robot_link_padding.",
     "robot_description_planning.default_robot_link_scale.",

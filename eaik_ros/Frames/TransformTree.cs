@@ -61,6 +61,28 @@ internal sealed class TransformTree(Timeline timeline)
         }
     }
 
+    /// <summary>The frame's first ancestor of some kind, and its pose there; null if a stamped transform comes first.</summary>
+    public (string Ancestor, Pose Pose)? Mount(string frame, Func<string, bool> isWanted)
+    {
+        var pose = Pose.Identity;
+        for (var depth = 0; depth < MaxDepth; depth++)
+        {
+            if (isWanted(frame))
+            {
+                return (frame, pose);
+            }
+
+            if (frames.GetValueOrDefault(frame) is not { KnownUntil: null, Latest: { Parent: { } parent } edge })
+            {
+                break;
+            }
+
+            (frame, pose) = (parent, edge.Pose * pose);
+        }
+
+        return null;
+    }
+
     /// <summary>The pose of a frame in one of its ancestors.</summary>
     public Pose InAncestor(string frame, string ancestor, Instant instant) => Ancestry(frame, instant)
         .TakeWhile(step => step != ancestor)

@@ -42,7 +42,7 @@ internal sealed class PoseResult : IMessage
     public const byte OutsideLimits = 2;
     public const byte BadInput = 3;
 
-    /// <summary>Sent only under the parameter that asks for it, since the released message has no name for it.</summary>
+    /// <summary>Sent only under the parameter that asks for it, since the first release had no name for it.</summary>
     public const byte Collision = 4;
 
     public byte Status;

@@ -16,9 +16,7 @@ internal sealed class Kinematics
 {
     private readonly Dictionary<string, double> locks = [];
     private readonly Dictionary<string, double> weights = [];
-    private readonly IkOptions options = new();
     private readonly PlannerLimits limits;
-    private readonly Pose? tool;
     private readonly string defaultGroup;
 
     /// <exception cref="EaikException">A parameter does not fit the robot.</exception>
@@ -27,19 +25,17 @@ internal sealed class Kinematics
     {
         locks = settings.Members(NodeParameters.LockedJoints);
         weights = settings.Members(NodeParameters.JointWeights);
-        options = new IkOptions
+        var options = OptionsOf(settings);
+        if (settings.Groups.FirstOrDefault(name => model.Srdf?.Joints.ContainsKey(name) != true) is { } unknown)
         {
-            Goal = NodeParameters.Goals[settings.Text(NodeParameters.Goal)],
-            PositionTolerance = settings.Number(NodeParameters.PositionTolerance),
-            RotationTolerance = settings.Number(NodeParameters.OrientationTolerance),
-            FreeJoint = settings.TextOrNull(NodeParameters.FreeJoint),
-            Local = settings.Flag(NodeParameters.LocalStep),
-            Rank = ChoiceNames.Rank(settings.Text(NodeParameters.Rank)),
-        }.WithPosture(settings.Text(NodeParameters.Posture));
+            throw new EaikException(model.Srdf is null
+                ? $"the settings of the group '{unknown}' need an SRDF"
+                : $"no group '{unknown}' has settings to take{NearName.Hint(unknown, model.Srdf.Joints.Keys)}");
+        }
 
         Groups = model.Srdf is null
-            ? [new Group("", MakeArm(Fitted(OnlyChain(settings))), null)]
-            : [.. model.Srdf.Groups.Select(MakeGroup)];
+            ? [new Group("", MakeArm(Fitted(OnlyChain(settings)), settings), null)]
+            : [.. model.Srdf.Groups.Select(group => MakeGroup(group, settings.For(group.Name)))];
         if (defaultGroup.Length > 0 && Model.Srdf?.Joints.ContainsKey(defaultGroup) == false)
         {
             throw new EaikException(UnknownGroup(defaultGroup).Message);
@@ -56,6 +52,11 @@ internal sealed class Kinematics
         {
             throw new EaikException($"no joint '{stray}' on a chain that the node solves{NearName.Hint(stray, onChains)}");
         }
+
+        foreach (var group in Groups.IntersectBy(settings.Groups, group => group.Name))
+        {
+            CheckOwnSettings(group, OptionsOf(settings.For(group.Name)), options);
+        }
     }
 
     /// <summary>What does not depend on the robot's joints and links.</summary>
@@ -71,8 +72,6 @@ internal sealed class Kinematics
         KeepsAttachedBodies = settings.Flag(NodeParameters.KeepAttachedBodies);
         SolveAvoidsCollisions = settings.Flag(NodeParameters.SolveAvoidsCollisions);
         defaultGroup = settings.Text(NodeParameters.DefaultGroup);
-        WorkFrame = settings.Offset(NodeParameters.WorkFrame);
-        tool = settings.Offset(NodeParameters.Tool);
         limits = new PlannerLimits(settings);
     }
 
@@ -82,9 +81,6 @@ internal sealed class Kinematics
     public string? Misfit { get; }
 
     public IReadOnlyList<Group> Groups { get; } = [];
-
-    /// <summary>Where a goal that names no frame is given, in the model frame. Null for that frame itself.</summary>
-    public Pose? WorkFrame { get; }
 
     /// <summary>What is wrong with the descriptions or the parameters without keeping them from use.</summary>
     public IEnumerable<string> Warnings =>
@@ -103,8 +99,6 @@ internal sealed class Kinematics
     public Paddings Paddings { get; }
 
     public CloudSettings Cloud { get; }
-
-    public bool RanksByClearance => options.Rank == IkRank.Clearance;
 
     public bool KeepsAttachedBodies { get; }
 
@@ -159,10 +153,36 @@ internal sealed class Kinematics
         return state;
     }
 
+    private static IkOptions OptionsOf(Settings settings) => new IkOptions
+    {
+        Goal = ChoiceNames.Goal(settings.Text(NodeParameters.Goal)),
+        PositionTolerance = settings.Number(NodeParameters.PositionTolerance),
+        RotationTolerance = settings.Number(NodeParameters.OrientationTolerance),
+        FreeJoint = settings.TextOrNull(NodeParameters.FreeJoint),
+        Local = settings.Flag(NodeParameters.LocalStep),
+        Rank = ChoiceNames.Rank(settings.Text(NodeParameters.Rank)),
+    }.WithPosture(settings.Text(NodeParameters.Posture));
+
+    /// <summary>A shared setting passes over the groups that it does not fit. A group's own must fit it.</summary>
+    private static void CheckOwnSettings(Group group, IkOptions own, IkOptions shared)
+    {
+        var arm = group.Arm ?? throw new EaikException($"the group '{group.Name}' cannot take settings: {group.Problem}");
+        if (own.FreeJoint is { } free && free != shared.FreeJoint && !arm.Chain.Joints.Any(joint => joint.Name == free))
+        {
+            throw new EaikException($"no joint '{free}' in the group '{group.Name}'");
+        }
+
+        var wanted = (own.Posture, own.KeepPosture);
+        if (!arm.HasPostures && wanted != default && wanted != (shared.Posture, shared.KeepPosture))
+        {
+            throw new EaikException($"the postures of the group '{group.Name}' have no labels");
+        }
+    }
+
     private RequestFailedException UnknownGroup(string name) =>
         new(MoveItErrorCodes.InvalidGroupName, $"no group '{name}'; the SRDF has {string.Join(", ", Groups.Select(group => group.Name))}");
 
-    private Group MakeGroup(SrdfGroup group)
+    private Group MakeGroup(SrdfGroup group, Settings settings)
     {
         if (group.Problem is not null)
         {
@@ -173,7 +193,7 @@ internal sealed class Kinematics
         var chain = Fitted(Model.Robot.Chain(group.BaseLink, group.TipLink, safeLimits: true));
         try
         {
-            return new Group(group.Name, MakeArm(chain), null);
+            return new Group(group.Name, MakeArm(chain, settings), null);
         }
         catch (EaikException error)
         {
@@ -189,13 +209,14 @@ internal sealed class Kinematics
         .Where(joint => locks.ContainsKey(joint.Name))
         .Aggregate(limits.ApplyTo(chain), (result, joint) => result.Lock(joint.Name, locks[joint.Name]));
 
-    private ServedArm MakeArm(Chain chain)
+    private ServedArm MakeArm(Chain chain, Settings settings)
     {
         if (Model.JointsMoving(chain.BaseLink).Intersect(chain.Joints.Select(joint => Model.IndexOf(joint.Name))).Any())
         {
             throw new EaikException($"the chain's own joints move its base '{chain.BaseLink}'; a goal in the model frame needs a base that stays put");
         }
 
+        var (options, workFrame) = (OptionsOf(settings), settings.Offset(NodeParameters.WorkFrame));
         var own = options with
         {
             FreeJoint = chain.Joints.Any(joint => joint.Name == options.FreeJoint && joint.LockedAt is null) ? options.FreeJoint : null,
@@ -203,7 +224,8 @@ internal sealed class Kinematics
         };
         return new ServedArm(Model, chain, own)
         {
-            WithTool = tool is { } offset ? new ServedArm(Model, chain.WithTool(offset), own) : null,
+            WorkFrame = workFrame,
+            WithTool = settings.Offset(NodeParameters.Tool) is { } offset ? new ServedArm(Model, chain.WithTool(offset), own) : null,
         };
     }
 }

@@ -35,6 +35,17 @@ internal sealed class ServedArm
     /// <summary>Whether a solve can take milliseconds, which would hold up other requests.</summary>
     public bool MaySearch { get; }
 
+    /// <summary>Where a goal that names no frame is given, in the model frame. Null for that frame itself.</summary>
+    public Pose? WorkFrame { get; init; }
+
+    /// <summary>For a reply, where the parameters ask for less than the pose that the request gave; otherwise null.</summary>
+    public string? Shortfall => Options.Goal == IkGoal.Pose ? null : $"only the {Options.Goal switch
+    {
+        IkGoal.Position => "position",
+        IkGoal.Orientation => "orientation",
+        _ => "position and the z axis",
+    }} of the goal for '{Chain.TipLink}' counts, as the parameter goal has it";
+
     /// <summary>The same arm with the tool that the parameters give it, if they give one.</summary>
     public ServedArm? WithTool { get; init; }
 

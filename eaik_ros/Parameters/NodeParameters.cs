@@ -1,4 +1,5 @@
 using Eaik.Description;
+using Eaik.Selection;
 
 namespace Eaik.Ros.Parameters;
 
@@ -12,14 +13,6 @@ internal static class NodeParameters
     /// Where MoveIt's launch files put <c>joint_limits.yaml</c> and the paddings. Its speeds are nothing to the node.
     /// </summary>
     public const string Planning = "robot_description_planning.";
-
-    public static readonly IReadOnlyDictionary<string, IkGoal> Goals = new Dictionary<string, IkGoal>
-    {
-        ["pose"] = IkGoal.Pose,
-        ["position"] = IkGoal.Position,
-        ["orientation"] = IkGoal.Orientation,
-        ["tool_axis"] = IkGoal.ToolAxis,
-    };
 
     public static readonly IReadOnlyDictionary<string, CollisionJudge> Judges = new Dictionary<string, CollisionJudge>
     {
@@ -77,7 +70,7 @@ internal static class NodeParameters
     };
 
     public static readonly ParameterSpec Goal = Choice(
-        "goal", Goals.Keys, "Which part of a pose must be reached. tool_axis leaves the link free about its z axis.");
+        "goal", ChoiceNames.Goals, "Which part of a pose must be reached. tool_axis leaves the link free about its z axis.");
 
     public static readonly ParameterSpec PositionTolerance = Number(
         "position_tolerance", 0, 1,
@@ -106,7 +99,7 @@ internal static class NodeParameters
         "The labels that a solution must have: front or back, up or down, noflip or flip; seed keeps the seed's.");
 
     public static readonly ParameterSpec Rank = Choice(
-        "rank", ["distance", "manipulability", "limits", "clearance"],
+        "rank", ChoiceNames.Ranks,
         "Which solution is best: the nearest to the seed, or the farthest from singularities, limits or collisions.");
 
     public static readonly ParameterSpec DefaultTimeout = new("default_timeout", 1.0, "The seconds that a request with no timeout of its own may take.")
@@ -203,6 +196,19 @@ internal static class NodeParameters
 
     public static readonly ParameterSpec UseSimTime = new("use_sim_time", false, "Takes stamps from /clock.");
 
+    /// <summary>The settings that a group may have its own value for, each with the family of those values.</summary>
+    public static readonly IReadOnlyList<(ParameterSpec Shared, ParameterSpec Family)> PerGroup =
+    [
+        .. ((ParameterSpec[])[Tool, WorkFrame, Goal, PositionTolerance, OrientationTolerance, FreeJoint, LocalStep, Posture, Rank])
+            .Select(spec => (spec, spec with
+            {
+                Name = "groups.",
+                Suffix = $".{spec.Name}",
+                Member = "group",
+                Description = $"Replaces {spec.Name} for the group.",
+            })),
+    ];
+
     public static readonly IReadOnlyList<ParameterSpec> All =
     [
         Urdf, UrdfFile, Srdf, SrdfFile, DefaultGroup, BaseLink, TipLink, Tool, WorkFrame,
@@ -213,6 +219,7 @@ internal static class NodeParameters
         RobotPadding, LinkPaddings, RobotScale, LinkScales, AttachedPadding, ObjectPadding,
         SceneFile, PackagePath, Standalone, CloudTopic, CloudRadius, CloudMargin, CloudMaxAge,
         JointStateTopic, JointStateRate, UseSimTime,
+        .. PerGroup.Select(setting => setting.Family),
     ];
 
     public static ParameterSpec? Find(string name) => All.FirstOrDefault(spec => spec.Covers(name));
@@ -227,8 +234,9 @@ internal static class NodeParameters
     public static string Hint(string name)
     {
         var member = name[(name.IndexOf('.', StringComparison.Ordinal) + 1)..];
-        return NearName.Hint(
-            name, All.Select(spec => spec.NameFor(member == name ? spec.Member.ToUpperInvariant() : member)));
+        var group = member[..Math.Max(0, member.LastIndexOf('.'))];
+        return NearName.Hint(name, All.Select(spec => spec.NameFor(
+            member == name ? spec.Member.ToUpperInvariant() : spec.Member == "group" ? group : member)));
     }
 
     /// <summary>The first of the words is the default.</summary>

@@ -3,7 +3,7 @@ using Eaik.Ros.Messages;
 
 namespace Eaik.Ros.Parameters;
 
-/// <summary>One parameter, or with a name that ends in a dot, a family with a member per joint or link.</summary>
+/// <summary>One parameter, or with a name that ends in a dot, a family with a member per joint, link or group.</summary>
 /// <param name="Default">A bool, double, string or <see cref="Placement"/>, which is also the parameter's type.</param>
 internal sealed record ParameterSpec(string Name, object Default, string Description)
 {
@@ -27,6 +27,9 @@ internal sealed record ParameterSpec(string Name, object Default, string Descrip
 
     /// <summary>The name of the family's member for a joint, or the parameter's own name.</summary>
     public string NameFor(string joint) => IsFamily ? Name + joint + Suffix : Name;
+
+    /// <summary>The joint, link or group of a family's member.</summary>
+    public string MemberOf(string name) => name[Name.Length..^Suffix.Length];
 
     public static ParameterValue ToMessage(object? value) => value switch
     {
@@ -62,10 +65,10 @@ internal sealed record ParameterSpec(string Name, object Default, string Descrip
     /// <inheritdoc cref="Read(string, ParameterValue)"/>
     public object? Read(string name, string? text, bool isList = false) => (text, Default) switch
     {
+        (Release, _) when IsFamily && !isList => null,
         (not null, Placement) when Placement.Parse(text) is { } pose => pose,
         (not null, Placement) => throw WrongType(name, $"'{text}'"),
         _ when isList || text is null => throw WrongType(name, "a list"),
-        (Release, _) when IsFamily => null,
         (_, string) => Checked(name, text),
         (_, double) when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => Checked(name, number),
         (_, bool) when text.ToUpperInvariant() is "TRUE" or "YES" or "ON" or "Y" => true,

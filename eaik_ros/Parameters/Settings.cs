@@ -72,7 +72,18 @@ internal sealed class Settings
     /// <summary>A family's values by the name of the joint or link.</summary>
     public Dictionary<string, double> Members(ParameterSpec family) =>
         Values.Where(entry => family.Covers(entry.Key))
-            .ToDictionary(entry => entry.Key[family.Name.Length..^family.Suffix.Length], entry => (double)entry.Value);
+            .ToDictionary(entry => family.MemberOf(entry.Key), entry => (double)entry.Value);
+
+    /// <summary>The groups that have a setting of their own.</summary>
+    public IEnumerable<string> Groups =>
+        from name in Values.Keys
+        from setting in NodeParameters.PerGroup
+        where setting.Family.Covers(name)
+        select setting.Family.MemberOf(name);
+
+    /// <summary>The settings that hold for a group: its own, and otherwise the shared ones.</summary>
+    public Settings For(string group) => NodeParameters.PerGroup.Aggregate(this, (settings, setting) =>
+        Values.TryGetValue(setting.Family.NameFor(group), out var own) ? settings.With(setting.Shared.Name, own) : settings);
 
     /// <exception cref="EaikException">The parameter is unknown or the value is not allowed.</exception>
     public Settings With(Parameter change)

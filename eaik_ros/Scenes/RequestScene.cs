@@ -54,8 +54,30 @@ internal sealed class RequestScene
     /// <summary>What was wrong with the request without failing it, or null.</summary>
     public string? Warning { get; private set; }
 
-    /// <summary>Where a frame last was, in the model frame. As in MoveIt, the request's state does not move it.</summary>
+    /// <summary>Where a frame last was, in the model frame, whatever the request's state.</summary>
     public Pose? Locate(string frame) => live.Locate(Model, TransformTree.Plain(frame), out _);
+
+    /// <summary>A link, or a frame that is fixed to one, where the request's state has it; any other where it last was.</summary>
+    public Pose? LocateInState(string frame) => MountOf(frame)?.In(State) ?? Locate(frame);
+
+    /// <summary>
+    /// The frame of a goal. It is where the request's state has it, if that state places it and the arm does not move it.
+    /// A goal in the arm's own tool frame is meant from where the tool is, and not from the seed.
+    /// </summary>
+    public Pose? LocateGoal(string frame, Chain arm)
+    {
+        if (MountOf(frame) is not { } mount)
+        {
+            return Locate(frame);
+        }
+
+        string[] moving = [.. Model.JointsMoving(mount.Link).Select(joint => Model.JointNames[joint])];
+        var mobile = Model.MultiDofJointsMoving(mount.Link).Select(joint => Model.MultiDofJoints[joint].Name);
+        var stated = Warning is null ? Given.JointState.Name : [];
+        var isStated = moving.Intersect(stated).Any() || mobile.Intersect(Given.MultiDofJointState.JointNames).Any();
+        var isKnown = Array.TrueForAll(moving, joint => stated.Contains(joint) || live.HasValue(joint));
+        return isStated && isKnown && !arm.Joints.Any(joint => moving.Contains(joint.Name)) ? mount.In(State) : Locate(frame);
+    }
 
     public RequestFailedException UnknownFrame(string frame)
     {
@@ -142,6 +164,10 @@ internal sealed class RequestScene
             return scene with { Gaps = scene.Gaps.With(SceneGaps.Unknown, gap) };
         }
     }
+
+    /// <summary>A stamped transform is a measurement, such as a camera's of a part, which no joint of a request moves.</summary>
+    private BodyFrame? MountOf(string frame) =>
+        live.Transforms.Mount(TransformTree.Plain(frame), Model.HasLink) is var (link, pose) ? new(link, pose) : null;
 
     /// <summary>The frame of a body's message in the link that it is attached to, or null if either is unknown.</summary>
     private Pose? FrameInLink(AttachedCollisionObject body)

@@ -14,16 +14,16 @@ internal sealed record ArmGoal(ServedArm Arm, Pose FrameInBase)
         link.Length == 0 || (scene.FindBody(link) is { } body && scene.Model.RigidOffset(arm.Chain.TipLink, body.Link) is not null);
 
     /// <exception cref="RequestFailedException">The frame is unknown, or the link is not fixed to the arm's tip.</exception>
-    public static ArmGoal For(RequestScene scene, ServedArm arm, string link, string frame, Pose? workFrame)
+    public static ArmGoal For(RequestScene scene, ServedArm arm, string link, string frame)
     {
         var (baseLink, tip) = (arm.Chain.BaseLink, arm.Chain.TipLink);
         var plain = TransformTree.Plain(frame);
 
         // With no driver, a frame that is fixed to the arm's base still means something: the base is where the request puts it.
         var frameInBase = plain == baseLink && scene.Model.FixedLinks.ContainsKey(plain) ? Pose.Identity
-            : scene.Locate(frame) is { } located ? scene.State.PoseOf(baseLink).Inverse() * located
+            : scene.LocateGoal(frame, arm.Chain) is { } located ? scene.State.PoseOf(baseLink).Inverse() * located
             : (scene.Model.HasLink(plain) ? scene.Model.RigidOffset(baseLink, plain) : null) ?? throw scene.UnknownFrame(frame);
-        if (frame.Length == 0 && workFrame is { } work)
+        if (frame.Length == 0 && arm.WorkFrame is { } work)
         {
             frameInBase *= work;
         }

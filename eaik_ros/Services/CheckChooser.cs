@@ -20,9 +20,10 @@ internal sealed class CheckChooser(NodeContext node)
     /// <summary>
     /// Reads the scene on the transport's thread, and leaves whatever may wait to the function that it returns.
     /// </summary>
-    /// <returns>Null if the request needs the scene neither for a check nor for ranking.</returns>
-    public Func<Deadline, ChosenCheck>? Prepare(Kinematics kinematics, RequestScene scene, string group, bool avoidsCollisions) =>
-        avoidsCollisions || kinematics.RanksByClearance ? Choose(kinematics, scene, group, avoidsCollisions) : null;
+    /// <returns>Null if the request needs the scene neither for a check nor for ranking by clearance.</returns>
+    public Func<Deadline, ChosenCheck>? Prepare(
+        Kinematics kinematics, RequestScene scene, string group, bool avoidsCollisions, bool ranks) =>
+        avoidsCollisions || ranks ? Choose(kinematics, scene, group, avoidsCollisions, ranks) : null;
 
     private static string? LeftOut(RequestScene scene) => scene.BodyLeftOut is { } body
         ? $"the attached body '{body}' was not checked, since the request's state is no diff and lacks it"
@@ -50,7 +51,8 @@ internal sealed class CheckChooser(NodeContext node)
     private static bool NeedsMoveGroup(Kinematics kinematics) => !kinematics.MayWaiveCollisions
         && (kinematics.CollisionJudge == CollisionJudge.MoveGroup || kinematics.Model.Shapes.Problem is not null);
 
-    private Func<Deadline, ChosenCheck> Choose(Kinematics kinematics, RequestScene scene, string group, bool avoidsCollisions)
+    private Func<Deadline, ChosenCheck> Choose(
+        Kinematics kinematics, RequestScene scene, string group, bool avoidsCollisions, bool ranks)
     {
         var planning = scene.WithRequestsBodies();
         return deadline => WithRanker(avoidsCollisions ? Judge(deadline) : ChosenCheck.None);
@@ -67,7 +69,7 @@ internal sealed class CheckChooser(NodeContext node)
             : new BothChecks(new OwnCheck(kinematics, planning().WithOnlyTheCloud(), scene.State), check);
 
         // Nor does it tell distances, so the node's own scene ranks whoever checks.
-        ChosenCheck WithRanker(ChosenCheck chosen) => kinematics.RanksByClearance
+        ChosenCheck WithRanker(ChosenCheck chosen) => ranks
             ? chosen with { Ranker = chosen.Check as OwnCheck ?? RankerOf(kinematics, planning(), scene.State) }
             : chosen;
     }

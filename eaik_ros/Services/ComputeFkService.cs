@@ -23,7 +23,7 @@ internal sealed class ComputeFkService(NodeContext node, SceneMonitor scenes)
 
         var scene = scenes.For(kinematics, request.RobotState);
         var frame = request.Header.FrameId;
-        var origin = scene.Locate(frame);
+        var origin = scene.LocateInState(frame);
         var header = new Header { Stamp = Node.Clock.Now, FrameId = origin is null || frame.Length == 0 ? scene.Model.Frame : frame };
         var toFrame = origin?.Inverse() ?? Pose.Identity;
 

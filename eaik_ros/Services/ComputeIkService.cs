@@ -21,7 +21,7 @@ internal sealed class ComputeIkService(NodeContext node, SceneMonitor scenes, Ch
         (ServedArm, Pose) Goal(ServedArm? arm, string link, PoseStamped pose)
         {
             // An unknown frame outranks a group with no solver.
-            var goal = arm is not null ? ArmGoal.For(scene, arm, link, pose.Header.FrameId, kinematics.WorkFrame)
+            var goal = arm is not null ? ArmGoal.For(scene, arm, link, pose.Header.FrameId)
                 : throw (scene.Locate(pose.Header.FrameId) is null ? scene.UnknownFrame(pose.Header.FrameId) : group.NoSolver());
             return (constraints.Narrow(goal.Arm), goal.Target(pose.Pose)
                 ?? throw new RequestFailedException(MoveItErrorCodes.NoIkSolution, "the pose has a number that is not finite, or a zero quaternion"));
@@ -35,7 +35,8 @@ internal sealed class ComputeIkService(NodeContext node, SceneMonitor scenes, Ch
         };
         var deadline = new Deadline(startedAt, Timeout(request.Timeout, kinematics.DefaultTimeout));
         var choose = checks.Prepare(
-            kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name, request.AvoidCollisions);
+            kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name, request.AvoidCollisions,
+            ranks: Array.Exists(goals, goal => goal.Arm.Options.Rank == IkRank.Clearance));
         return new Job(Search, MayWait: choose is not null || goals.Length > 1 || goals[0].Arm.MaySearch);
 
         Answer Search()

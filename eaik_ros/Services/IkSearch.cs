@@ -66,6 +66,7 @@ internal sealed class IkSearch(
 
         var solution = solutions[0];
         arm.Place(solution.Q, state);
+        Note(arm.Shortfall);
         if (!solution.IsExact)
         {
             Note(FormattableString.Invariant(
@@ -145,5 +146,5 @@ internal sealed class IkSearch(
         };
     }
 
-    private void Note(string remark) => Remark = Remarks.Join(Remark, remark);
+    private void Note(string? remark) => Remark = Remarks.Join(Remark, remark);
 }

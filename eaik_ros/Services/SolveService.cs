@@ -24,17 +24,17 @@ internal sealed class SolveService(NodeContext node, SceneMonitor scenes, CheckC
 
         var group = kinematics.Find(request.GroupName);
         var scene = scenes.For(kinematics, new RobotStateMsg { JointState = request.Seed, IsDiff = true });
-        var goal = ArmGoal.For(
-            scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId, kinematics.WorkFrame);
+        var goal = ArmGoal.For(scene, group.Arm ?? throw group.NoSolver(), request.IkLinkName, request.FrameId);
         var deadline = new Deadline(startedAt, TimeSpan.FromSeconds(NodeParameters.MaxTimeout));
         var choose = checks.Prepare(
-            kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name, kinematics.SolveAvoidsCollisions);
+            kinematics, scene, kinematics.Model.Srdf is null ? request.GroupName : group.Name, kinematics.SolveAvoidsCollisions,
+            ranks: goal.Arm.Options.Rank == IkRank.Clearance);
         return new Job(Finish, MayWait: choose is not null || goal.Arm.MaySearch || request.Poses.Length > QuickPoses);
 
         Answer Finish()
         {
             var chosen = choose?.Invoke(deadline) ?? ChosenCheck.None;
-            var warning = Remarks.Join(chosen.Remark, scene.Warning);
+            var warning = Remarks.Join(goal.Arm.Shortfall, chosen.Remark, scene.Warning);
             var reply = new SolveResponse
             {
                 ErrorCode = MoveItErrorCodes.Success,

@@ -113,6 +113,10 @@ public sealed class ParameterTests
         var manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "node.md"));
         Assert.All(
             Parameters.NodeParameters.All,
-            spec => Assert.Contains($"| `{spec.NameFor($"<{spec.Member}>")}` |", manual, StringComparison.Ordinal));
+            spec => Assert.Matches(
+                spec.Member == "group"
+                    ? $@"\| `groups.<group>.<setting>` \|.*`{spec.Suffix[1..]}`"
+                    : $@"\| `{spec.NameFor($"<{spec.Member}>")}` \|",
+                manual));
     }
 }

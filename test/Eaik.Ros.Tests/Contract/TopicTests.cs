@@ -39,16 +39,6 @@ public sealed class TopicTests
     }
 
     [Fact]
-    public void A_frame_on_the_robot_is_where_the_driver_has_it_whatever_the_request_says()
-    {
-        using var node = Start();
-        var request = In("table", Workcell.Robot.Chain("floor", "table").Forward([1]));
-        request.IkRequest.RobotState.JointState = new() { Name = ["table_joint"], Position = [2] };
-        node.PublishUntil("/joint_states", RosTypes.JointState, new JointState { Name = ["table_joint"], Position = [1] }, () => node.Ik(request).ErrorCode.Val != -21);
-        Expect.Joints(Bent, Left, node.Ik(request));
-    }
-
-    [Fact]
     public void A_joint_that_a_driver_publishes_and_the_robot_lacks_is_passed_over()
     {
         using var node = Start();
