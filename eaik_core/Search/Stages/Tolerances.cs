@@ -72,14 +72,21 @@ internal static class Tolerances
         starts.Reset(request.Count);
         starts.AddAll(judge.Misses);
         starts.AddAll(judge.Outsiders);
-        Span<double> q = stackalloc double[request.Count];
+        Span<double> q = stackalloc double[request.Count], leastOutside = stackalloc double[request.Count];
         for (var count = 0; starts.Count > 0 && !(count > 0 && request.Budget.IsSpent()); count++)
         {
             var isNear = starts.TakeFirst(q) < near;
-            request.Fit(q, slack: Math.Min(near, 1));
+            q.CopyTo(leastOutside);
+            var hasOtherTurn = request.Fit(leastOutside) < request.Fit(q, slack: Math.Min(near, 1));
             if (!judge.HasCandidate || (isNear && request.Distance(q) < costToBeat + MostGain))
             {
                 FitFrom(work, q, isDirect: false);
+            }
+
+            // The whole turn nearest the seed comes first, but may be too far past its limit.
+            if (hasOtherTurn && !judge.HasCandidate)
+            {
+                FitFrom(work, leastOutside, isDirect: false);
             }
         }
 
@@ -145,8 +152,8 @@ internal static class Tolerances
 
         judge.OfferMiss(q, request.SizeOf(request.Residual(q)));
 
-        // This tells a limit in the way from a goal out of reach.
-        if (!judge.IsReached && judge.Outsiders.Count == 0 && (fit with { IsBounded = false }).Enter(unbounded))
+        // A limit may bar only the way there. If not, this tells a limit in the way from a goal out of reach.
+        if (!judge.IsReached && (fit with { IsBounded = false }).Enter(unbounded))
         {
             Offer(work, unbounded);
         }

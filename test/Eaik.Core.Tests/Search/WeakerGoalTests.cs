@@ -27,6 +27,25 @@ public class WeakerGoalTests
     }
 
     [Fact]
+    public void A_fit_is_found_where_a_limit_bars_only_the_way_to_it()
+    {
+        // The wrist is beside the first axis, so the closed form's misses have the waist on the wrong side of its limit.
+        var chain = Repository.PublishedRobots().Single(robot => robot.Name == "interbotix_wx200").Chain();
+        Pose pose = new(new(0.147265, 0.059628, 0.086846), chain.Forward([-2.7163, 1.6458, 1.4971, 0.2413, 1.5621]).Orientation);
+        Assert.Equal(IkStatus.Solved, IkSolver.For(chain).Solve(pose, options: new() { PositionTolerance = 0.01 }).Status);
+    }
+
+    [Fact]
+    public void A_fit_is_found_just_inside_the_limit_that_is_the_long_way_round()
+    {
+        var chain = Arms.FiveJoints.With(0, Arms.FiveJoints.Joints[0] with { Lower = -1.4, Upper = 4.2 });
+        chain = chain.With(1, chain.Joints[1] with { Lower = 0.2, Upper = 0.6 });
+        var pose = chain.Forward([4.205, 0.4, -0.3, 0.5, 0.2]);
+        IkOptions options = new() { PositionTolerance = 0.01, RotationTolerance = 0.01 };
+        Assert.InRange(IkSolver.For(chain).Solve(pose, options: options)[0].Q[0], 4.1, 4.2);
+    }
+
+    [Fact]
     public void A_tool_axis_is_solved_where_the_whole_pose_is_singular()
     {
         Pose pose = new(new(0.9, 0.19145, 0.1), Quat.FromRollPitchYaw(-Math.PI / 2, 0, 0));
