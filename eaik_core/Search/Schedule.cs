@@ -103,15 +103,14 @@ internal struct Schedule(Workspace work)
             return false;
         }
 
-        // The listed points of a self-motion are never all of it.
-        if (status == IkStatus.Solved)
-        {
-            var needed = judge.WantsNearest ? Coverage.Nearest : Coverage.InsideLimits;
-            return coverage.HasFlag(needed) && request.Redundancy.Dimension == 0 && answer[0].IsExact;
-        }
+        var needed = status == IkStatus.OutOfReach ? Coverage.Anywhere
+            : status == IkStatus.Solved && judge.WantsNearest ? Coverage.Nearest
+            : Coverage.InsideLimits;
 
-        return coverage.HasFlag(status == IkStatus.OutOfReach ? Coverage.Anywhere : Coverage.InsideLimits)
-            && (!request.Goal.HasTolerance || (coverage.HasFlag(Coverage.Tolerances) && !judge.IsReached));
+        // The listed points of a self-motion are never all of it.
+        return coverage.HasFlag(needed) && (status == IkStatus.Solved
+            ? request.Redundancy.Dimension == 0 && answer[0].IsExact
+            : !request.Goal.HasTolerance || (coverage.HasFlag(Coverage.Tolerances) && !judge.IsReached));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,6 +15,8 @@ internal sealed partial class Judge(Request request)
     /// <summary>Of failures this near each other only the best is kept: iteration from them ends in one place.</summary>
     private const double NeighbouringFailure = 0.4;
 
+    private static readonly double[] Slacks = [Precision.SingularLimitDoubt, Precision.LimitDoubt, 0];
+
     /// <summary>The candidates for the answer, by their distance from the seed until they are ranked.</summary>
     private readonly SortedRows<Verdict> solutions = new();
 
@@ -101,7 +103,7 @@ internal sealed partial class Judge(Request request)
         var tried = double.NaN;
 
         // Where limits nearly meet, the nearer turn can be just outside one while the solution rests on the other.
-        foreach (var slack in (ReadOnlySpan<double>)[Precision.SingularLimitDoubt, Precision.LimitDoubt, 0])
+        foreach (var slack in Slacks)
         {
             var excess = request.Fit(q, slack);
             if (excess <= 0)

@@ -21,6 +21,9 @@ internal static class GuardedBranches
     /// <summary>A squared lever that is shorter may hide a free joint.</summary>
     private const double ShortLever = 1e-6;
 
+    /// <summary>Rounding moves an angle by itself over the roots of a margin and a lever. Above this, that is under 1e-5.</summary>
+    private const double SureAngles = 1e-22;
+
     /// <summary>With a squared lever this short, the least error in the geometry decides a joint's value.</summary>
     private const double AllButFree = 1e-15;
 
@@ -74,7 +77,7 @@ internal static class GuardedBranches
     {
         var (request, judge, plan) = (work.Request, work.Judge, part.Plan);
         var (isDelicate, hasLevers) = (!(steps.Margin > frames.Safe), plan.IsAllButExact && steps.Lever > ShortLever);
-        var isSound = !isDelicate || hasLevers;
+        var isSound = !isDelicate || hasLevers || (plan.HasQuadraticSteps && steps.Margin * steps.Lever > SureAngles);
         var isPlain = hasLevers && plan.HasQuadraticSteps;
         if (plan is { IsExact: true, IsSquare: true })
         {

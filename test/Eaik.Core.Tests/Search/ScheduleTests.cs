@@ -118,6 +118,38 @@ public class ScheduleTests
         Assert.Contains("would be 0.01 rad past its upper limit", solver.Solve(pose, seed, new() { Local = true }).Reason);
     }
 
+    [Theory]
+    [InlineData(5e-4)]
+    [InlineData(1e-4)]
+    public void A_wrist_that_is_all_but_straight_is_still_proved_by_the_closed_form(double bend) => Expect.ForSeeds(20, random =>
+    {
+        var q = RandomArms.Configuration(Arms.Ur5, random);
+        q[4] = bend;
+        Assert.True(Expect.Recovered(IkSolver.For(Arms.Ur5), q).IsComplete);
+    });
+
+    [Fact]
+    public void A_failure_that_nothing_proves_allocates_nothing()
+    {
+        var (solver, solutions, random) = (IkSolver.For(Arms.FreePanda), new IkSolutions(), new Random(1));
+        Pose Draw() => solver.Chain.Forward(RandomArms.Configuration(solver.Chain, random));
+        Pose[] poses = [.. Enumerable.Range(0, 3000).Select(_ => Draw() with { Orientation = Draw().Orientation })];
+        IkOptions options = new() { NearestOnly = true };
+        long Run()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            foreach (var pose in poses)
+            {
+                solver.Solve(pose, [], options, solutions);
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Run();
+        Assert.Equal(0, Run());
+    }
+
     [Fact]
     public void A_spent_budget_leaves_only_the_first_tries_on_a_long_chain()
     {
