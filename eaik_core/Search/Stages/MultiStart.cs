@@ -153,7 +153,7 @@ internal static class MultiStart
     {
         // In a valley, polishing can stall beside a solution that it reaches from another start.
         var misses = work.Judge.Misses;
-        if (misses.LeastKey < ValleySearch.Shallow && !work.Judge.IsReached)
+        if (misses.LeastKey < ValleySearch.Shallow)
         {
             return failures < MostFailuresInValleys;
         }
@@ -172,8 +172,11 @@ internal static class MultiStart
             var error = pending.TagOf(0);
             var toGo = request.Distance(pending[0]) - pending.TakeFirst(start);
             var isPromising = IsWorthPolishing(work, start, error, failures);
-            if (judge.Solutions.FindNear(request, start, Precision.SameMinimum + Math.Min(toGo, FirstSpread)) >= 0
-                || !(isPromising || judge.IsReached))
+
+            // Beside a fold, an isolated solution has a twin close by, which a list must have too.
+            var listsTwins = work.Method.Plan is null && request.Redundancy.Dimension == 0 && !judge.WantsNearest;
+            var same = listsTwins ? Precision.Distinct : Precision.SameMinimum + Math.Min(toGo, FirstSpread);
+            if (judge.Solutions.FindNear(request, start, same) >= 0 || !(isPromising || judge.IsReached))
             {
                 continue;
             }

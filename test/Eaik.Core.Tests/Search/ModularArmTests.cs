@@ -86,6 +86,19 @@ public class ModularArmTests
     });
 
     [SkippableFact]
+    public void A_coupled_wrist_lists_the_solutions_on_its_elbows_limit()
+    {
+        var chain = Repository.PublishedRobots().Single(robot => robot.Name == "abb_irb5400").Chain();
+        var solver = IkSolver.For(chain);
+        Expect.ForSeeds(200, random =>
+        {
+            var q = RandomArms.Configuration(chain, random);
+            q[2] = chain.Joints[2].Lower;
+            Assert.Contains(solver.Solve(chain.Forward(q)), solution => Expect.Gap(chain, solution.Q, q) < 1e-4);
+        });
+    }
+
+    [SkippableFact]
     public void A_jaco_with_its_wrist_locked_straight_lists_all_four_solutions()
     {
         var chain = Repository.PublishedRobots().Single(robot => robot.Name == "kinova_jaco2_j2n6s300").Chain();

@@ -26,7 +26,7 @@ public class WeakerGoalTests
         });
     }
 
-    [Fact]
+    [SkippableFact]
     public void A_fit_is_found_where_a_limit_bars_only_the_way_to_it()
     {
         // The wrist is beside the first axis, so the closed form's misses have the waist on the wrong side of its limit.
