@@ -70,10 +70,13 @@ internal static class MultiStart
     /// <summary>Searches ever farther from the seed, within the best distance so far; then everywhere, for a list.</summary>
     public static Coverage InsideLimits(Workspace work)
     {
-        var (request, first, failures) = (work.Request, 0, 0);
+        // Where the starts that ignore the limits have only missed, those inside them end along the same miss.
+        var (request, judge, first) = (work.Request, work.Judge, 0);
+        var hasOnlyMissed = request.Redundancy.Dimension > 0 && !judge.IsReached && judge.Outsiders.Count == 0;
+        var failures = hasOnlyMissed && request.Options.AllowsLongSearch ? MostFailures : 0;
         do
         {
-            TryGroup(work, first, BoxPerRadius * work.Judge.BestRadius, ref failures);
+            TryGroup(work, first, BoxPerRadius * judge.BestRadius, ref failures);
             first += StartScreen.Size;
         }
         while (first < StartsAroundSeed(work) && !request.Budget.IsSpent());
