@@ -6,7 +6,7 @@ namespace Eaik.Goals;
 internal sealed class Budget
 {
     /// <summary>Eleven days. A longer timeout would overflow the clock's count.</summary>
-    private const double MostSeconds = 1e6;
+    public const double MostSeconds = 1e6;
 
     private long deadline;
 

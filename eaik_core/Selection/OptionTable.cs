@@ -1,14 +1,12 @@
 using Eaik.Decomposition;
 using Eaik.Description;
+using Eaik.Goals;
 
 namespace Eaik.Selection;
 
 /// <summary>The options that users set by name. A new row reaches the command line and the C library.</summary>
 internal static class OptionTable
 {
-    /// <summary>Longer than any search, and short enough for a TimeSpan and the clock's ticks.</summary>
-    private const double LongestTimeoutSeconds = 1e6;
-
     public static IReadOnlyList<SolveOption> All { get; } =
     [
         new("goal", OptionKind.Choice, "What to reach. The tool axis leaves the tip free to turn about its z axis.")
@@ -85,7 +83,7 @@ internal static class OptionTable
             "For a redundant arm, also list the solutions at this many values along the self-motion.")
         {
             IsForSinglePoses = true,
-            Most = 10_000,
+            Most = Validation.MostSamples,
             SetNumbers = (options, count) => options with { SelfMotionSamples = (int)count[0] },
         },
         new("local", OptionKind.Switch, "Stay in the seed's neighbourhood, as a jog should.")
@@ -100,5 +98,5 @@ internal static class OptionTable
         ?? throw new EaikException(
             $"there is no option {Wording.Quote(name)}{NearName.Hint(name, All.Select(option => option.Name))}");
 
-    public static TimeSpan Timeout(double seconds) => TimeSpan.FromSeconds(Math.Min(seconds, LongestTimeoutSeconds));
+    public static TimeSpan Timeout(double seconds) => TimeSpan.FromSeconds(Math.Min(seconds, Budget.MostSeconds));
 }

@@ -6,6 +6,8 @@ namespace Eaik.Selection;
 /// <summary>Checks a solve's arguments against a chain. The checks are cheap; the messages are made out of line.</summary>
 internal static class Validation
 {
+    public const int MostSamples = 10_000;
+
     /// <summary>NaN fails every comparison.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsValid(in Pose pose, IkGoal goal) =>
@@ -38,7 +40,11 @@ internal static class Validation
         Require(options.Goal is >= IkGoal.Pose and <= IkGoal.ToolAxis, "the goal is not one of Pose, Position, Orientation and ToolAxis");
         Require(options.PositionTolerance is >= 0 and < double.PositiveInfinity, "the position tolerance must be a finite number, zero or more");
         Require(options.RotationTolerance is >= 0 and < double.PositiveInfinity, "the rotation tolerance must be a finite number, zero or more");
-        Require(options.SelfMotionSamples is >= 0 and <= 10_000, "the number of self-motion samples must be from 0 to 10000");
+        if (options.SelfMotionSamples is < 0 or > MostSamples)
+        {
+            throw new EaikException($"the number of self-motion samples must be from 0 to {MostSamples}");
+        }
+
         Require(!(options.Timeout < TimeSpan.Zero), "the timeout must not be negative");
         Require(options.MaxMotion.IsEmpty || !seed.IsEmpty, "a limit on the motion needs a seed to measure it from");
         Require(

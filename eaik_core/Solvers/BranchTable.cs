@@ -16,7 +16,7 @@ internal struct BranchTable
     public Eight<long> Tag;
 
     /// <summary>
-    /// Guarded and clamped: how far the branch is from a singularity, squared. Each mode gives the sign a meaning.
+    /// Guarded: how far the branch is from a singularity, squared. Each mode gives the sign a meaning.
     /// </summary>
     public Eight<double> Margin;
 

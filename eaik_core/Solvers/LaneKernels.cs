@@ -29,9 +29,6 @@ internal abstract class LaneKernels
     /// <summary>The same for an exact arm of fewer than six joints, with each solved branch's residual as its cost.</summary>
     public abstract bool Short(in JointFrames arm, in Pose target, double safe, ref BranchTable table);
 
-    /// <summary>Every branch with its margin. Where that is negative, the angles are the least-squares answer.</summary>
-    public abstract void Clamped(in JointFrames arm, in Pose target, ref BranchTable table);
-
     /// <summary>All branches of an inexact arm. Returns false if it may have solutions that the ideal arm lacks.</summary>
     public abstract bool Refined(Plan plan, in Pose target, ref BranchTable table);
 

@@ -30,8 +30,7 @@ internal static class OctomapWriter
             data.Add((byte)children.Sum(child => 1 << child.Key));
             foreach (var child in children.OrderBy(child => child.Key))
             {
-                var side = new Vec3((child.Key & 1) - 0.5, ((child.Key >> 1) & 1) - 0.5, (child.Key >> 2) - 0.5);
-                WriteNode(new(node.Center + (side * (node.Edge / 2)), node.Edge / 2), [.. child]);
+                WriteNode(node.Child(child.Key), [.. child]);
             }
         }
     }

@@ -61,14 +61,6 @@ internal ref struct OctomapTree
             : throw new EaikException($"the octomap's data goes on for {tree.rest.Length} bytes after its tree");
     }
 
-    /// <summary>Bits 0, 1 and 2 of the index choose the upper half in x, y and z.</summary>
-    private static Voxel Child(in Voxel parent, int index)
-    {
-        var edge = parent.Edge / 2;
-        var side = new Vec3((index & 1) - 0.5, ((index >> 1) & 1) - 0.5, (index >> 2) - 0.5);
-        return new(parent.Center + (side * edge), edge);
-    }
-
     private static void CheckHasRoomBelow(int depth)
     {
         if (depth == Levels)
@@ -89,11 +81,11 @@ internal ref struct OctomapTree
             nodes += state is Unknown or Inner ? 0 : 1;
             if (state == Occupied)
             {
-                Add(Child(cube, index));
+                Add(cube.Child(index));
             }
             else if (state == Inner)
             {
-                ReadBinary(Child(cube, index), depth + 1);
+                ReadBinary(cube.Child(index), depth + 1);
             }
         }
     }
@@ -120,7 +112,7 @@ internal ref struct OctomapTree
         {
             if (((children >> index) & 1) != 0)
             {
-                ReadFull(Child(cube, index), depth + 1);
+                ReadFull(cube.Child(index), depth + 1);
             }
         }
     }

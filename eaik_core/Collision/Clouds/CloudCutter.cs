@@ -43,7 +43,7 @@ internal static class CloudCutter
                 }
                 else if (cloud.Edge(i) > 1.5 * cloud.Resolution)
                 {
-                    Split(cloud.Center(i), cloud.Edge(i), splitCenters, splitEdges);
+                    Split(new(cloud.Center(i), cloud.Edge(i)), splitCenters, splitEdges);
                 }
             }
 
@@ -71,13 +71,14 @@ internal static class CloudCutter
         return marker.IsTouched;
     }
 
-    private static void Split(Vec3 center, double edge, List<Vec3> centers, List<double> edges)
+    private static void Split(Voxel cube, List<Vec3> centers, List<double> edges)
     {
         CollisionLimits.CheckPoints(centers.Count + 8);
         for (var i = 0; i < 8; i++)
         {
-            centers.Add(center + (new Vec3((i & 1) - 0.5, ((i >> 1) & 1) - 0.5, (i >> 2) - 0.5) * (edge / 2)));
-            edges.Add(edge / 2);
+            var (center, edge) = cube.Child(i);
+            centers.Add(center);
+            edges.Add(edge);
         }
     }
 

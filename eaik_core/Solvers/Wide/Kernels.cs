@@ -14,8 +14,6 @@ internal sealed class Kernels : LaneKernels
     public override bool Short(in JointFrames arm, in Pose target, double safe, ref BranchTable table) =>
         ShortKernel.Solve(arm, target, safe, ref table);
 
-    public override void Clamped(in JointFrames arm, in Pose target, ref BranchTable table) => ClampedKernel.Solve(arm, target, ref table);
-
     public override bool Refined(Plan plan, in Pose target, ref BranchTable table) => RefinedKernel.Solve(plan, target, ref table);
 
     public override void Newton(in JointFrames real, in Pose target, ref BranchTable table) => NewtonKernel.Refine(real, target, ref table);
